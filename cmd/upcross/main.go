@@ -1,0 +1,71 @@
+// Command upcross answers how often, and how hard, waves hit a point that moves through a random sea.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// Exit statuses.
+const (
+	exitFailedCheck = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// commands holds the constructor of every subcommand; each command's file adds its own.
+var commands []func() *cobra.Command
+
+// failedCheck marks an error as a check that ran and failed, as opposed to bad input.
+type failedCheck struct{ error }
+
+func (f failedCheck) Unwrap() error { return f.error }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	// A second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// execute runs one command line and returns its exit status.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return 0
+	}
+	if ctx.Err() != nil {
+		_, _ = fmt.Fprintln(stderr, "upcross: interrupted")
+		return exitInterrupted
+	}
+	_, _ = fmt.Fprintln(stderr, "upcross:", err)
+	if errors.As(err, &failedCheck{}) {
+		return exitFailedCheck
+	}
+	return exitBadInput
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "upcross",
+		Short:         "Statistics of waves hitting ships and structures",
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.CompletionOptions.HiddenDefaultCmd = true
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
