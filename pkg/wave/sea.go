@@ -1,0 +1,105 @@
+// Package wave states the problem that every other package answers: a [Sea], a [Point] that
+// moves through it, and each [Variable] of interest there.
+//
+// A wave component is Re{A exp(i(ωt − kx cosθ − ky sinθ))}, with z up. Directions are in radians,
+// anticlockwise from +x, and say where waves and points travel to. Units are SI.
+package wave
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/pkg/spectrum"
+)
+
+const (
+	// Gravity is the acceleration of gravity, m/s².
+	Gravity = 9.81
+	// Deep is the depth of water so deep that no wave feels the bottom.
+	Deep = math.MaxFloat64
+)
+
+// Degrees converts an angle in degrees to radians.
+func Degrees(angle float64) float64 { return angle / 180 * math.Pi }
+
+// Knots converts a speed in knots to m/s.
+func Knots(speed float64) float64 { return speed * 1852 / 3600 }
+
+// Sea is a stationary random sea.
+type Sea struct {
+	Spectrum  spectrum.Spectrum
+	Spreading spectrum.Spreading // nil for a long-crested sea
+	Direction float64            // where the waves travel to, rad; the spreading's angles count from it
+	Depth     float64            // m, or Deep
+}
+
+// IsDeep tells whether the depth is [Deep] or infinite.
+func (s Sea) IsDeep() bool { return s.Depth >= Deep }
+
+// Validate reports a part of the sea that is missing or out of range.
+func (s Sea) Validate() error {
+	if _, err := spectrum.Moment(s.Spectrum, 0); err != nil {
+		return err
+	}
+	if !(s.Depth > 0) {
+		return fmt.Errorf("the depth is %g m: give a depth above 0, or wave.Deep for deep water", s.Depth)
+	}
+	return check.First(check.Finite("the wave direction", s.Direction, "rad"), validateSpreading(s.Spreading))
+}
+
+func validateSpreading(d spectrum.Spreading) error {
+	if d == nil {
+		return nil
+	}
+	if err := d.Validate(); err != nil {
+		return err
+	}
+	breaks := d.Breaks()
+	ok := len(breaks) >= 2 && breaks[len(breaks)-1]-breaks[0] <= 2*math.Pi+1e-9
+	for i := 1; i < len(breaks); i++ {
+		ok = ok && breaks[i] > breaks[i-1]
+	}
+	if !ok {
+		return errors.New("the spreading's Breaks must be two or more ascending angles, in radians, that span at most 2π")
+	}
+	return nil
+}
+
+// Point is the place whose crossings are counted. The zero value rests on the mean surface.
+type Point struct {
+	Level   float64 // mean height above the still surface, m; negative for a keel
+	Speed   float64 // m/s; may be negative
+	Heading float64 // where the point travels to, rad; π from the sea's direction is head seas
+	// Motion is the point's upward displacement in m as the waves move it, such as a ship's bow has.
+	// Nil keeps the point at its level.
+	Motion Variable
+}
+
+// Validate reports a field that is out of range.
+func (p Point) Validate() error {
+	return check.First(
+		check.Finite("the level", p.Level, "m"),
+		check.Between("the speed", p.Speed, "m/s", -1e4, 1e4),
+		check.Finite("the heading", p.Heading, "rad"),
+	)
+}
+
+// RelativeMotion is the elevation less the point's Motion, in m. The point enters
+// the water when this rises through the point's Level: that is an up-crossing.
+func (p Point) RelativeMotion() Variable {
+	return Combine("relative_motion", "m", p.relativeTerms()...)
+}
+
+// RelativeVelocity is the rate of change of [Point.RelativeMotion], in m/s: at a crossing, the speed of entry.
+func (p Point) RelativeVelocity() Variable {
+	return Combine("relative_velocity", "m/s", Term{1, Derivative(p.RelativeMotion())})
+}
+
+func (p Point) relativeTerms() []Term {
+	if p.Motion == nil {
+		return []Term{{1, Eta}}
+	}
+	return []Term{{1, Eta}, {-1, p.Motion}}
+}

@@ -1,0 +1,125 @@
+package wave
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Variable is any quantity that responds linearly to the waves. Theory and simulation both
+// take it through its transfer function, so one of your own (see [Func]) works everywhere.
+//
+// A variable may also have either of these methods:
+//
+//	Breaks() []float64        frequencies in rad/s at which the transfer function has a kink or a jump
+//	Check(Sea, Point) error   why it cannot be evaluated in this sea, at this speed and heading
+type Variable interface {
+	// Name is the variable's key in tables and results, such as "eta_x".
+	Name() string
+	// Unit is its unit, such as "m/s", or "" for a pure number.
+	Unit() string
+	// Transfer returns H such that the elevation Re{exp(iωe t)} at the point gives the response Re{H exp(iωe t)}.
+	Transfer(Component) complex128
+}
+
+// Func returns the variable with the given transfer function, which must be safe to call concurrently.
+func Func(name, unit string, transfer func(Component) complex128) Variable {
+	return derived{name: name, unit: unit, transfer: transfer}
+}
+
+// Derivative returns the rate of change of v as the moving point sees it, with transfer function iωe H.
+func Derivative(v Variable) Variable {
+	d := derived{name: "derivative", parts: []Variable{v}}
+	if v != nil {
+		d.name, d.unit = "d("+v.Name()+")/dt", perSecond(v.Unit())
+	}
+	d.transfer = func(c Component) complex128 { return complex(0, c.Encounter) * v.Transfer(c) }
+	return d
+}
+
+func perSecond(unit string) string {
+	switch {
+	case unit == "":
+		return "1/s"
+	case len(unit) > 2 && unit[len(unit)-2:] == "/s":
+		return unit + "²"
+	}
+	return unit + "/s"
+}
+
+// Term is one part of a linear combination of variables.
+type Term struct {
+	Weight   float64
+	Variable Variable
+}
+
+// Combine returns the weighted sum of variables.
+func Combine(name, unit string, terms ...Term) Variable {
+	terms = slices.Clone(terms)
+	d := derived{name: name, unit: unit}
+	for _, term := range terms {
+		d.parts = append(d.parts, term.Variable)
+	}
+	d.transfer = func(c Component) (sum complex128) {
+		for _, term := range terms {
+			sum += complex(term.Weight, 0) * term.Variable.Transfer(c)
+		}
+		return sum
+	}
+	return d
+}
+
+// derived passes on the breaks and checks of the variables that it is made from.
+type derived struct {
+	name, unit string
+	transfer   func(Component) complex128
+	parts      []Variable
+}
+
+func (d derived) Name() string                    { return d.name }
+func (d derived) Unit() string                    { return d.unit }
+func (d derived) Transfer(c Component) complex128 { return d.transfer(c) }
+func (d derived) Breaks() []float64               { return Breaks(d.parts...) }
+
+func (d derived) Check(sea Sea, point Point) error {
+	if d.transfer == nil {
+		return fmt.Errorf("variable %q has no transfer function: give one", d.name)
+	}
+	return checkVariables(sea, point, d.parts)
+}
+
+// Breaks gathers the frequencies, in rad/s and in no order, at which the variables declare a kink or a jump.
+func Breaks(variables ...Variable) []float64 {
+	var breaks []float64
+	for _, v := range variables {
+		if kinked, ok := v.(interface{ Breaks() []float64 }); ok {
+			breaks = append(breaks, kinked.Breaks()...)
+		}
+	}
+	return breaks
+}
+
+// Validate reports the first thing wrong with a sea, a point in it, or the variables wanted there.
+func Validate(sea Sea, point Point, variables ...Variable) error {
+	if err := sea.Validate(); err != nil {
+		return err
+	}
+	if err := point.Validate(); err != nil {
+		return err
+	}
+	return checkVariables(sea, point, append([]Variable{point.RelativeMotion()}, variables...))
+}
+
+func checkVariables(sea Sea, point Point, variables []Variable) error {
+	for _, v := range variables {
+		if v == nil {
+			return errors.New("a variable is nil: give one such as wave.W, or make one with wave.Func")
+		}
+		if limited, ok := v.(interface{ Check(Sea, Point) error }); ok {
+			if err := limited.Check(sea, point); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
