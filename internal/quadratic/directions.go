@@ -1,0 +1,123 @@
+package quadratic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// ErrCalm is returned for a sea with no energy, which has no Gauss grid.
+var ErrCalm = errors.New("the sea is calm")
+
+const (
+	firstDirections  = 8
+	finestDirections = 128
+	// directionTolerance is the change in the extrapolated standard cumulants, as a share of the largest,
+	// at which doubling stops. The error that is left is about a tenth of it.
+	directionTolerance = 3e-3
+	// skewnessTolerance is how far a sampled sea's skewness may be from that with continuous spreading.
+	skewnessTolerance = 0.01
+	choiceFrequencies = 24
+)
+
+// Leading is [Grid.Leading] on a Gauss grid. With 0 directions it gives the limit of continuous spreading: it doubles
+// them, and extrapolates an error that falls as 1/Q². It returns the most directions that it used, and any warning.
+func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, frequencies, directions int) (c Cumulants, used int, warnings []string, err error) {
+	on := func(directions int) (Cumulants, error) {
+		grid, err := NewGaussGrid(sea, point, frequencies, directions)
+		if err != nil {
+			return Cumulants{}, err
+		}
+		used = grid.Q
+		return grid.Leading(ctx, variables)
+	}
+	if directions > 0 || sea.Spreading == nil {
+		c, err = on(directions)
+		return c, used, nil, err
+	}
+	var coarse Cumulants
+	change := math.Inf(1)
+	for q := firstDirections; q <= finestDirections && change > directionTolerance; q *= 2 {
+		fine, err := on(q)
+		if err != nil && (q >= finestDirections/2 || ctx.Err() != nil) {
+			return Cumulants{}, 0, nil, err
+		}
+		if err == nil && coarse.N > 0 { // a narrow lobe may fall between few directions
+			limit := extrapolate(coarse, fine)
+			if c.N > 0 {
+				change = distance(c, limit)
+			}
+			c = limit
+		}
+		coarse = fine
+	}
+	if change > skewnessTolerance {
+		warnings = append(warnings, fmt.Sprintf("the cumulants have not converged at %d directions: the last doubling moved them by %.2g%%", used, 100*min(change, 1)))
+	}
+	return c, used, warnings, nil
+}
+
+func extrapolate(coarse, fine Cumulants) Cumulants {
+	limit := NewCumulants(fine.N)
+	floats.AddScaled(floats.ScaleTo(limit.Second, 4.0/3, fine.Second), -1.0/3, coarse.Second)
+	floats.AddScaled(floats.ScaleTo(limit.Third, 4.0/3, fine.Third), -1.0/3, coarse.Third)
+	return limit
+}
+
+// distance is the largest change in a variance, as a share of itself, or in a standard third cumulant, as a share of the largest.
+func distance(a, b Cumulants) float64 {
+	variance, third, largest := 0.0, 0.0, math.SmallestNonzeroFloat64
+	for x := range b.N {
+		if b.Covariance(x, x) > 0 {
+			variance = max(variance, math.Abs(a.Covariance(x, x)/b.Covariance(x, x)-1))
+		}
+		for y := range x + 1 {
+			for z := range y + 1 {
+				third, largest = max(third, math.Abs(a.Standard(x, y, z)-b.Standard(x, y, z))), max(largest, math.Abs(b.Standard(x, y, z)))
+			}
+		}
+	}
+	return max(variance, third/largest)
+}
+
+// ChooseDirections returns the directions on which to sample a valid sea: those asked for, or for 0 the
+// fewest of 8, 12, 16, 24 and 32 whose skewness is within 1% of that with continuous spreading.
+// The warnings say if it is not, and if the sea is too steep or too shallow for second-order theory.
+func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions int, warnings []string, err error) {
+	nonlinearity, err := sea.Nonlinearity()
+	if err != nil {
+		return 0, nil, err
+	}
+	warnings = nonlinearity.Warnings()
+	if sea.Spreading == nil {
+		return 1, warnings, nil
+	}
+	if asked > 0 || nonlinearity.Steepness == 0 {
+		return max(asked, 1), warnings, nil
+	}
+	skewness := func(directions int) (float64, error) {
+		c, _, _, err := Leading(ctx, sea, wave.Point{}, []wave.Kinematic{wave.Eta}, choiceFrequencies, directions)
+		if err != nil {
+			return 0, err
+		}
+		return c.Standard(0, 0, 0), nil
+	}
+	limit, err := skewness(0)
+	if err != nil {
+		return 0, nil, err
+	}
+	var got float64
+	for _, directions = range []int{8, 12, 16, 24, 32} {
+		if got, err = skewness(directions); err == nil && math.Abs(got-limit) <= skewnessTolerance*math.Abs(limit) {
+			return directions, warnings, nil
+		}
+	}
+	return directions, append(warnings, fmt.Sprintf(
+		"with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: give more directions (--directions) to close the gap",
+		directions, got, limit)), err
+}
