@@ -1,0 +1,125 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// maxAbove limits the titles, comments and headers above a table.
+const maxAbove = 1000
+
+// Header is what stands above a table's first row of data.
+type Header struct {
+	// Columns has a label for each column: its name and any unit, from one row or two, as [Fold] leaves them.
+	// A column with no name has "".
+	Columns []string
+	// Above holds every row above the data, comments included.
+	Above []Row
+}
+
+// Header reads up to the first row that isData accepts, such as [Row.Numeric], so that the next step
+// lands on that row. If there is none, the error says that what was expected.
+func (s *Scanner) Header(what string, isData func(Row) bool) (Header, error) {
+	var h Header
+	for s.NextLine() && len(h.Above) < maxAbove {
+		if !s.Comment && isData(s.Row) {
+			s.Back()
+			h.Columns = labels(h.Above, len(s.Fields))
+			return h, nil
+		}
+		h.Above = append(h.Above, s.Clone())
+	}
+	if len(h.Above) == 0 {
+		return h, s.file.Errorf("found no data, expected %s", what)
+	}
+	last := h.Above[len(h.Above)-1]
+	return h, last.Errorf("found no data down to %s, expected %s", Quote(last.Text), what)
+}
+
+// Find returns the first column whose label matches, or −1.
+func (h Header) Find(label *regexp.Regexp) int {
+	return slices.IndexFunc(h.Columns, label.MatchString)
+}
+
+// Text returns all that stands above the data, as [Fold] leaves it.
+func (h Header) Text() string {
+	var lines []string
+	for _, row := range h.Above {
+		lines = append(lines, Fold(row.Text))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// labels joins the last two rows above the data that have a field for each column. Comments
+// count only where no other row does, and then only the last, since the rest are prose.
+func labels(above []Row, width int) []string {
+	for _, comments := range []bool{false, true} {
+		var columns []string
+		rows := 0
+		for _, row := range slices.Backward(above) {
+			if row.Comment != comments {
+				continue
+			}
+			names := row.names(width)
+			if names == nil && rows == 0 {
+				continue
+			}
+			if names == nil || rows == 2 || rows == 1 && !onlyUnits(columns) {
+				break
+			}
+			columns = append(columns, make([]string, max(len(names)-len(columns), 0))...)
+			for i, name := range names {
+				columns[i] = strings.TrimSpace(Fold(name) + " " + columns[i])
+			}
+			rows++
+		}
+		if rows > 0 {
+			return append(columns, make([]string, max(width-len(columns), 0))...)
+		}
+	}
+	return make([]string, width)
+}
+
+var unitLabel = regexp.MustCompile(`^([(\[].*[)\]]||-|%|.*/.*|[a-z]|[cm]m|ms|hz|deg|rad|sec|min|ft|utc|units?|met(re|er)s?|seconds?)$`)
+
+func onlyUnits(labels []string) bool {
+	return !slices.ContainsFunc(labels, func(label string) bool { return !unitLabel.MatchString(label) })
+}
+
+var (
+	wideGap   = regexp.MustCompile(`\s{2,}|\t|\s*[,;]\s*`)
+	namedUnit = regexp.MustCompile(`[^\s(\[]*\s*(\([^)]*\)|\[[^\]]*\])\S*(\s*(\([^)]*\)|\[[^\]]*\]))?|\S+`)
+	endsUnit  = regexp.MustCompile(`[^)\]]+[)\]]`)
+)
+
+// names splits a row into the names of width columns, or returns nil if it cannot be a header.
+func (r Row) names(width int) []string {
+	if r.file.separator != 0 && len(r.Fields) >= min(width, 2) {
+		return r.Fields
+	}
+	// Where blanks separate, a name may hold blanks too.
+	for _, names := range [][]string{
+		wideGap.Split(r.Text, width+1), namedUnit.FindAllString(r.Text, width+1), r.Fields, endsUnit.FindAllString(r.Text, width+1),
+	} {
+		if len(names) == width {
+			return names
+		}
+	}
+	return nil
+}
+
+// Fold puts a label in lower case with single blanks for underscores and padding, and m² or m^2 as m2.
+func Fold(label string) string {
+	label = strings.ReplaceAll(strings.ReplaceAll(label, "^", ""), "**", "")
+	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+		switch r {
+		case '_', '"', '·', '*':
+			return ' '
+		case '²':
+			return '2'
+		}
+		return unicode.ToLower(r)
+	}, label)), " ")
+}

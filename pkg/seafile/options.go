@@ -1,0 +1,101 @@
+// Package seafile reads the files that people have: buoy and model spectra, elevation records,
+// scatter diagrams and ships' RAOs.
+//
+// A format is recognised by the file's content, never by its name. Any file may be gzipped, in
+// UTF-8, UTF-16 or a Windows code page, with any line ends, and separated by blanks, tabs, commas
+// or semicolons. Units and directions are converted once, here, to those of package wave.
+// A unit that a file does not state is never guessed: the reader asks for it through [Options].
+// Errors give the file, the line, what was found and what was expected.
+package seafile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Options state what a file leaves unsaid. The zero value suits every file that states its own
+// units. An option that contradicts the file is an error.
+type Options struct {
+	// Frequency is the unit of a plain table's frequencies. Its densities are then per that unit.
+	Frequency FrequencyUnit
+	// Elevation is the unit of a record's elevations.
+	Elevation LengthUnit
+	// Period is the period by which a scatter diagram is binned.
+	Period PeriodKind
+	// SampleRate is the samples per second, Hz, of a record that has no column of times.
+	SampleRate float64
+	// Column is a record's column of elevations, counted from 1, where the header does not single one out.
+	Column int
+}
+
+// FrequencyUnit is a unit of frequency; "" leaves it to the file.
+type FrequencyUnit string
+
+// The units of frequency.
+const (
+	Hertz            FrequencyUnit = "hz"
+	RadiansPerSecond FrequencyUnit = "rad/s"
+)
+
+// LengthUnit is a unit of length; "" leaves it to the file.
+type LengthUnit string
+
+// The units of length.
+const (
+	Metres      LengthUnit = "m"
+	Centimetres LengthUnit = "cm"
+	Millimetres LengthUnit = "mm"
+	Feet        LengthUnit = "ft"
+)
+
+// PeriodKind says which of a sea's periods is meant; "" leaves it to the file.
+type PeriodKind string
+
+// The kinds of period.
+const (
+	PeakPeriod         PeriodKind = "tp"
+	ZeroCrossingPeriod PeriodKind = "tz"
+	EnergyPeriod       PeriodKind = "te"
+)
+
+// omega returns the rad/s in one of the unit.
+func (u FrequencyUnit) omega() float64 {
+	if u == Hertz {
+		return 2 * math.Pi
+	}
+	return 1
+}
+
+// metres returns the metres in one of the unit.
+func (u LengthUnit) metres() float64 {
+	return map[LengthUnit]float64{Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Feet: 0.3048}[u]
+}
+
+// choice is something that either a file or an option must state.
+type choice[T ~string] struct {
+	what, option string
+	allowed      []T
+}
+
+var (
+	frequencyChoice = choice[FrequencyUnit]{"the unit of frequency", "--frequency-unit (Options.Frequency)", []FrequencyUnit{Hertz, RadiansPerSecond}}
+	elevationChoice = choice[LengthUnit]{"the unit of elevation", "--elevation-unit (Options.Elevation)", []LengthUnit{Metres, Centimetres, Millimetres, Feet}}
+	periodChoice    = choice[PeriodKind]{"the kind of period", "--period (Options.Period)", []PeriodKind{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod}}
+)
+
+// settle returns what the file or the option states, and refuses silence and contradiction.
+func (c choice[T]) settle(inFile, option T) (T, error) {
+	option = T(strings.ToLower(string(option)))
+	switch {
+	case option != "" && !slices.Contains(c.allowed, option):
+		return "", fmt.Errorf("%s is %q: give one of %q", c.option, option, c.allowed)
+	case inFile == "" && option == "":
+		return "", fmt.Errorf("the file does not state %s: put it in the header, or give %s as one of %q", c.what, c.option, c.allowed)
+	case inFile != "" && option != "" && inFile != option:
+		return "", fmt.Errorf("the file gives %s as %q and %s gives %q: drop the option or correct the file", c.what, inFile, c.option, option)
+	}
+	return cmp.Or(inFile, option), nil
+}
