@@ -1,0 +1,80 @@
+package vec
+
+// MulAdd does dst += scale·a·b.
+func (k *Kernels) MulAdd(dst, a, b Complex, scale float32) {
+	wholeRows(dst.Len(), dst.Im, a.Re, a.Im, b.Re, b.Im)
+	k.mulAdd(dst.Re, dst.Im, a.Re, a.Im, b.Re, b.Im, scale)
+}
+
+func mulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32) {
+	signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm, scale, scale)
+}
+
+// ConjMulAdd does dst += scale·conj(a)·b.
+func (k *Kernels) ConjMulAdd(dst, a, b Complex, scale float32) {
+	wholeRows(dst.Len(), dst.Im, a.Re, a.Im, b.Re, b.Im)
+	k.conjMulAdd(dst.Re, dst.Im, a.Re, a.Im, b.Re, b.Im, scale)
+}
+
+func conjMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32) {
+	signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm, scale, -scale)
+}
+
+func signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scaleRe, scaleIm float32) {
+	n := len(dstRe)
+	dstIm, aRe, aIm, bRe, bIm = dstIm[:n], aRe[:n], aIm[:n], bRe[:n], bIm[:n]
+	for i := range dstRe {
+		re, im := rotate(scaleRe*aRe[i], scaleIm*aIm[i], bRe[i], bIm[i])
+		dstRe[i] += re
+		dstIm[i] += im
+	}
+}
+
+// AddScaled does dst += scale·x, for any length.
+func (k *Kernels) AddScaled(dst, x []float32, scale float32) {
+	require(len(x) >= len(dst))
+	whole := len(dst) / Lanes * Lanes
+	k.addScaled(dst[:whole], x, scale)
+	addScaled(dst[whole:], x[whole:], scale)
+}
+
+func addScaled(dst, x []float32, scale float32) {
+	for i, v := range x[:len(dst)] {
+		dst[i] += scale * v
+	}
+}
+
+// Pair replaces a by gain·(a + ib) and b by gain·(conj a + i conj b): the positive and negative
+// frequencies of one complex signal whose parts are the real signals of a and b.
+func (k *Kernels) Pair(a, b Complex, gain []float32) {
+	wholeRows(len(gain), a.Re, a.Im, b.Re, b.Im)
+	k.pair(a.Re, a.Im, b.Re, b.Im, gain)
+}
+
+func pair(aRe, aIm, bRe, bIm, gain []float32) {
+	for i, g := range gain {
+		xr, xi, yr, yi := g*aRe[i], g*aIm[i], g*bRe[i], g*bIm[i]
+		aRe[i], aIm[i], bRe[i], bIm[i] = xr-yi, xi+yr, xr+yi, yr-xi
+	}
+}
+
+// Project sets row r of dst to the sum of weights·z over their rows r·terms to r·terms + terms − 1.
+func (k *Kernels) Project(dst Complex, weights []float32, z Complex, terms int) {
+	wholeRows(dst.Len(), dst.Im)
+	wholeRows(dst.Len()*terms, weights, z.Re, z.Im)
+	k.project(dst.Re, dst.Im, weights, z.Re, z.Im, terms)
+}
+
+func project(dstRe, dstIm, weights, zRe, zIm []float32, terms int) {
+	for i := 0; i < len(dstRe); i += Lanes {
+		var re, im row
+		for j := i * terms; j < (i+Lanes)*terms; j += Lanes {
+			w, xr, xi := rowAt(weights, j), rowAt(zRe, j), rowAt(zIm, j)
+			for l := range Lanes {
+				re[l] += w[l] * xr[l]
+				im[l] += w[l] * xi[l]
+			}
+		}
+		*rowAt(dstRe, i), *rowAt(dstIm, i) = re, im
+	}
+}

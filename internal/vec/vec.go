@@ -1,0 +1,102 @@
+// Package vec holds the simulators' inner loops on float32 arrays, each in pure Go, AVX2 and AVX-512.
+//
+// The three agree to rounding. The build tag purego, or any architecture but amd64, selects pure Go;
+// GODEBUG=cpu.avx512f=off selects AVX2. Lengths are multiples of Lanes unless a method says otherwise,
+// and a wrong length is a bug in the caller, so it panics.
+package vec
+
+import "unsafe"
+
+// Lanes is the number of values in a row, the unit on which every kernel works.
+const Lanes = 16
+
+// Kernels is one implementation of the inner loops.
+type Kernels struct {
+	// Name is "go", "avx2" or "avx512".
+	Name string
+
+	radix              [6]func(re, im, twiddles []float32, span int)
+	spread             func(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)
+	normals            func(re, im []float32, bits []uint64)
+	mulAdd, conjMulAdd func(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
+	addScaled          func(dst, x []float32, scale float32)
+	pair               func(aRe, aIm, bRe, bIm, gain []float32)
+	project            func(dstRe, dstIm, weights, zRe, zIm []float32, terms int)
+	scan               func(rises, falls []uint64, c []float32, cells int, level, sign float32)
+	pieces             func(dst, c []float32, cells []int32)
+	roots              func(lo, hi, pieces []float32, level, sign float32)
+	evaluate           func(dst, pieces, t []float32, w0, w1, w2 float32)
+}
+
+var portable = Kernels{
+	Name:   "go",
+	radix:  [6]func(re, im, twiddles []float32, span int){2: radix2, 3: radix3, 4: radix4, 5: radix5},
+	spread: spread, normals: normals, mulAdd: mulAdd, conjMulAdd: conjMulAdd, addScaled: addScaled,
+	pair: pair, project: project, scan: scan, pieces: pieces, roots: roots, evaluate: evaluate,
+}
+
+// Available lists the implementations that this processor runs, from pure Go to the fastest.
+func Available() []*Kernels { return append([]*Kernels{&portable}, accelerated()...) }
+
+// Best returns the fastest implementation that this processor runs.
+func Best() *Kernels {
+	all := Available()
+	return all[len(all)-1]
+}
+
+// Pad rounds n up to whole rows.
+func Pad(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
+
+// Make returns n zeros that start on a cache line.
+func Make(n int) []float32 {
+	buffer := make([]float32, n+Lanes)
+	skip := int(-uintptr(unsafe.Pointer(&buffer[0])) % (4 * Lanes) / 4)
+	return buffer[skip : skip+n : skip+n]
+}
+
+// Complex is a complex array with its real and imaginary parts apart, so that no kernel has to shuffle them.
+type Complex struct{ Re, Im []float32 }
+
+// MakeComplex returns n complex zeros.
+func MakeComplex(n int) Complex {
+	// The gap keeps equal indices of the two parts out of one cache set.
+	start := Pad(n) + 5*Lanes
+	buffer := Make(start + n)
+	return Complex{buffer[:n:n], buffer[start:]}
+}
+
+// Len returns the number of values.
+func (z Complex) Len() int { return len(z.Re) }
+
+// Slice returns the values from lo up to hi, sharing their storage.
+func (z Complex) Slice(lo, hi int) Complex { return Complex{z.Re[lo:hi], z.Im[lo:hi]} }
+
+// At returns value i.
+func (z Complex) At(i int) complex128 { return complex(float64(z.Re[i]), float64(z.Im[i])) }
+
+// Set rounds v and stores it as value i.
+func (z Complex) Set(i int, v complex128) { z.Re[i], z.Im[i] = float32(real(v)), float32(imag(v)) }
+
+// Clear sets every value to zero.
+func (z Complex) Clear() {
+	clear(z.Re)
+	clear(z.Im)
+}
+
+// wholeRows guards the assembly, which checks no bounds: n must be whole rows, and every array that long.
+func wholeRows(n int, arrays ...[]float32) {
+	require(n%Lanes == 0)
+	for _, a := range arrays {
+		require(len(a) >= n)
+	}
+}
+
+func require(ok bool) {
+	if !ok {
+		panic("vec: array of the wrong length")
+	}
+}
+
+type row = [Lanes]float32
+
+func rowAt(x []float32, i int) *row { return (*row)(x[i:]) }
