@@ -1,0 +1,156 @@
+package validation
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Verdict is what a claim says of its paper.
+type Verdict string
+
+// The verdicts. Only Failed fails a run.
+const (
+	Reproduced    Verdict = "reproduced"
+	Approximation Verdict = "approximation" // the paper's formula is off by a measured, bounded amount
+	StandIn       Verdict = "stand-in"      // the paper omits an input
+	Discrepancy   Verdict = "discrepancy"   // the printed statement does not hold; the claim asserts what does
+	Failed        Verdict = "failed"
+)
+
+// Relation is how a claim's value must stand to the expected one.
+type Relation string
+
+// The relations.
+const (
+	Equal Relation = "equal"
+	Below Relation = "below"
+	Above Relation = "above"
+)
+
+// Claim is one statement that was put to the test. One that compares many values shows the worst of them.
+type Claim struct {
+	ID        string   `json:"id"`
+	Paper     string   `json:"paper"`
+	Source    string   `json:"source"`  // the paper's equation, figure or table
+	Section   string   `json:"section"` // heading of the notebook section that shows it
+	Statement string   `json:"statement"`
+	Printed   string   `json:"printed"` // what the paper prints, where it does
+	Relation  Relation `json:"relation"`
+	Expected  float64  `json:"expected"`
+	Got       float64  `json:"got"`
+	StdErr    float64  `json:"got_se"`
+	Tolerance float64  `json:"tolerance"`
+	Reason    string   `json:"reason"`      // for the tolerance
+	Detects   float64  `json:"detects"`     // the smallest error that would fail the claim 19 times in 20
+	Records   int      `json:"records"`     // simulated; 0 for a claim without sampling error
+	Values    int      `json:"comparisons"` // how many values were compared
+	Verdict   Verdict  `json:"verdict"`
+
+	comparisons []comparison
+}
+
+// comparison is one value against its expected one. It may be off by its allowance plus its share of sampling error.
+type comparison struct {
+	expected, got, stdErr, allowance float64
+}
+
+// as gives the claim the verdict that it gets if it holds.
+func (c *Claim) as(verdict Verdict) *Claim {
+	c.Verdict = verdict
+	return c
+}
+
+// printedAs notes what the paper prints, for a claim that asserts something else.
+func (c *Claim) printedAs(text string) *Claim {
+	c.Printed = text
+	return c
+}
+
+// allowing lets each value be off by a known gap, in its own unit, on top of its sampling error.
+func (c *Claim) allowing(gap float64, reason string) *Claim {
+	return c.allow(func(float64) float64 { return gap }, reason)
+}
+
+// allowingShare is allowing with the gap as a share of each expected value.
+func (c *Claim) allowingShare(share float64, reason string) *Claim {
+	return c.allow(func(expected float64) float64 { return share * math.Abs(expected) }, reason)
+}
+
+func (c *Claim) allow(gap func(expected float64) float64, reason string) *Claim {
+	for i := range c.comparisons {
+		c.comparisons[i].allowance += gap(c.comparisons[i].expected)
+	}
+	if c.Reason != "" {
+		reason = c.Reason + ", plus " + reason
+	}
+	c.Reason = reason
+	return c
+}
+
+// FalseAlarm bounds the chance that a whole run fails with nothing wrong.
+const FalseAlarm = 1e-3
+
+// judge settles the claims. The chance of a false alarm is shared equally between all the
+// comparisons that have sampling error, a bound that holds however they are correlated (Bonferroni).
+func judge(claims []*Claim) (statistical int) {
+	for _, c := range claims {
+		for _, v := range c.comparisons {
+			if v.stdErr > 0 {
+				statistical++
+			}
+		}
+	}
+	for _, c := range claims {
+		c.judge(FalseAlarm / float64(max(statistical, 1)))
+	}
+	return statistical
+}
+
+func (c *Claim) judge(falseAlarm float64) {
+	limit := 0.0
+	if c.Records > 1 {
+		limit = -distuv.StudentsT{Sigma: 1, Nu: float64(c.Records - 1)}.Quantile(falseAlarm / 2)
+	}
+	c.Values = len(c.comparisons)
+	holds, worst := c.Values > 0, math.Inf(-1)
+	for _, v := range c.comparisons {
+		tolerance, miss := v.allowance+limit*v.stdErr, c.Relation.miss(v.got-v.expected)
+		if sum := v.expected + v.got + tolerance; math.IsNaN(sum) || math.IsInf(sum, 0) {
+			c.Verdict, c.Reason = Failed, "a value is not finite"
+			c.Expected, c.Got, c.StdErr, c.Tolerance, c.Detects = 0, 0, 0, 0, 0
+			return
+		}
+		holds = holds && miss <= tolerance
+		if used := miss / max(tolerance, 1e-150); used > worst {
+			worst = used
+			c.Expected, c.Got, c.StdErr, c.Tolerance = v.expected, v.got, v.stdErr, tolerance
+			c.Detects = tolerance + distuv.UnitNormal.Quantile(0.95)*v.stdErr
+		}
+	}
+	if !holds {
+		c.Verdict = Failed
+	}
+}
+
+// miss is how far a difference lies on the wrong side.
+func (r Relation) miss(difference float64) float64 {
+	switch r {
+	case Below:
+		return difference
+	case Above:
+		return -difference
+	}
+	return math.Abs(difference)
+}
+
+// zScores returns the standardised errors of the comparisons that sampling error alone should explain.
+func (c *Claim) zScores() []float64 {
+	var scores []float64
+	for _, v := range c.comparisons {
+		if c.Relation == Equal && v.stdErr > 0 && v.allowance == 0 {
+			scores = append(scores, (v.got-v.expected)/v.stdErr)
+		}
+	}
+	return scores
+}
