@@ -1,0 +1,185 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// page is a figure laid out. Its panels stand above y = 0; the legend and notes hang below.
+type page struct {
+	*typesetter
+	size   vg.Point
+	below  vg.Length
+	title  string
+	notes  string
+	panels []*panel
+	places []int // of each panel in the grid
+	legend *legend
+}
+
+func newPage(f *Figure) (*page, error) {
+	if err := f.mistake(); err != nil {
+		return nil, err
+	}
+	g := &page{typesetter: newTypesetter()}
+	colors := newPalette(f.cells())
+	for i, cell := range f.cells() {
+		if cell == nil {
+			continue
+		}
+		p, err := newPanel(cell, colors)
+		if err != nil {
+			return nil, err
+		}
+		if cell != f {
+			p.title = cell.title
+		}
+		g.panels, g.places = append(g.panels, p), append(g.places, i)
+	}
+	columns := max(f.columns, 1)
+	rows := (len(f.cells()) + columns - 1) / columns
+	g.size = g.defaultSize(columns, rows)
+	if f.width > 0 {
+		g.size = vg.Point{X: vg.Length(f.width), Y: vg.Length(f.height)}.Scale(vg.Inch)
+	}
+	if g.size.X*g.size.Y > 1600*vg.Inch*vg.Inch {
+		return nil, fmt.Errorf("a grid of %d by %d panels is too large to draw: split it into several figures", rows, columns)
+	}
+	g.title = g.wrap(f.title, titleSize, g.size.X-4*gap)
+	if err := g.placePanels(columns, rows); err != nil {
+		return nil, err
+	}
+	g.placeLegend()
+	g.writeNotes(f)
+	return g, nil
+}
+
+func (g *page) defaultSize(columns, rows int) vg.Point {
+	width := vg.Inch * max(5.6, min(3.6*vg.Length(columns), 7.8), 1.65*vg.Length(columns))
+	cell := width / vg.Length(columns)
+	height := min(0.8*cell, 3.6*vg.Inch)
+	if rows > 1 {
+		height = max(min(height, 2.3*vg.Inch), 1.6*vg.Inch)
+	}
+	if len(g.panels) > 0 && g.panels[0].equalAspect {
+		height = max(1.5*vg.Inch, min(cell*g.panels[0].aspect()+20, cell, 4.2*vg.Inch))
+	}
+	return vg.Point{X: width, Y: height * vg.Length(rows)}
+}
+
+// placePanels gives the panels of a column the same side margins, and those of a row the same heights.
+func (g *page) placePanels(columns, rows int) error {
+	height := g.size.Y
+	if g.title != "" {
+		height -= textHeight(g.title, titleSize) + gap/2
+	}
+	cell := vg.Point{X: g.size.X / vg.Length(columns), Y: height / vg.Length(rows)}
+	byColumn, byRow := make([]margins, columns), make([]margins, rows)
+	for i, p := range g.panels {
+		m, column, row := p.margins(g.typesetter, cell), &byColumn[g.places[i]%columns], &byRow[g.places[i]/columns]
+		column.left, column.right = max(column.left, m.left), max(column.right, m.right)
+		row.bottom, row.top = max(row.bottom, m.bottom), max(row.top, m.top)
+	}
+	for i, p := range g.panels {
+		column, row := g.places[i]%columns, g.places[i]/columns
+		corner := vg.Point{X: vg.Length(column) * cell.X, Y: vg.Length(rows-1-row) * cell.Y}
+		m := margins{byColumn[column].left, byColumn[column].right, byRow[row].bottom, byRow[row].top}
+		if err := p.place(vg.Rectangle{Min: corner, Max: corner.Add(cell)}, m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *page) placeLegend() {
+	g.legend = newLegend(g.panels)
+	if len(g.legend.entries) == 0 || (len(g.panels) == 1 && g.legend.placeInside(g.typesetter, g.panels[0])) {
+		return
+	}
+	size := g.legend.arrangeWithin(g.typesetter, g.size.X)
+	g.legend.topLeft = vg.Point{X: max(0, g.size.X-size.X) / 2}
+	g.below = size.Y + gap
+}
+
+// writeNotes gathers the caller's notes, what bands mean and what could not be shown.
+func (g *page) writeNotes(f *Figure) {
+	notes := slices.Clone(f.notes)
+	for _, cell := range f.panels {
+		if cell != nil {
+			notes = append(notes, cell.notes...)
+		}
+	}
+	var remarks []string
+	if remark := g.errorRemark(); remark != "" {
+		remarks = append(remarks, remark)
+	}
+	var notFinite, notPositive int
+	for _, p := range g.panels {
+		a, b := p.leftOut()
+		notFinite, notPositive = notFinite+a, notPositive+b
+	}
+	if notPositive > 0 {
+		remarks = append(remarks, fmt.Sprintf("Left out of the log axis: %s at or below zero.", values(notPositive)))
+	}
+	if notFinite > 0 {
+		remarks = append(remarks, fmt.Sprintf("Left out: %s undefined or infinite.", values(notFinite)))
+	}
+	var lines []string
+	for _, note := range append(notes, strings.Join(remarks, " ")) {
+		if line := g.wrap(note, noteSize, g.size.X-4*gap); line != "" && !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	if g.notes = strings.Join(lines, "\n"); g.notes != "" {
+		g.below += textHeight(g.notes, noteSize) + gap
+	}
+}
+
+func (g *page) errorRemark() string {
+	var bands, bars bool
+	for _, p := range g.panels {
+		for _, s := range p.series {
+			bars = bars || (s.stdErr != nil && s.kind == pointsKind)
+			bands = bands || (s.stdErr != nil && s.kind != pointsKind)
+		}
+	}
+	what := "Bands"
+	switch {
+	case bands && bars:
+		what = "Bands and bars"
+	case bars:
+		what = "Bars"
+	case !bands:
+		return ""
+	}
+	return fmt.Sprintf("%s: ±%d standard errors.", what, errorSpan)
+}
+
+func values(n int) string {
+	if n == 1 {
+		return "1 value"
+	}
+	return fmt.Sprintf("%d values", n)
+}
+
+// extent is the size of the whole page.
+func (g *page) extent() (width, height vg.Length) { return g.size.X, g.size.Y + g.below }
+
+func (g *page) draw(surface vg.Canvas) error {
+	surface.Push()
+	defer surface.Pop()
+	surface.Translate(vg.Point{Y: g.below})
+	c := canvas{draw.Canvas{Canvas: surface, Rectangle: vg.Rectangle{Min: vg.Point{Y: -g.below}, Max: g.size}}, g.typesetter}
+	c.FillPolygon(White.opacity(1), corners(grown(c.Rectangle, 1)))
+	c.write(label{text: g.title, size: titleSize, side: xy{0, -1}}, vg.Point{X: g.size.X / 2, Y: g.size.Y - gap})
+	for _, p := range g.panels {
+		p.draw(c)
+	}
+	g.legend.draw(c)
+	c.write(label{text: g.notes, size: noteSize, color: DarkGrey, side: xy{1, 1}}, vg.Point{X: 2 * gap, Y: gap - g.below})
+	return g.err
+}
