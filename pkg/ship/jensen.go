@@ -1,0 +1,62 @@
+package ship
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Jensen is the closed-form heave and pitch of a box-shaped hull in deep water (Jensen, Mansour and
+// Olsen 2004), with its origin amidships. It is a stand-in for a ship whose RAOs are not known.
+// The authors give amplitudes; the phases here solve their equation of motion, with added mass equal to displaced mass.
+type Jensen struct {
+	Length  float64 // m
+	Breadth float64 // at the waterline, m
+	Draught float64 // m
+	Block   float64 // block coefficient; the box is Block·Breadth wide
+}
+
+// Response returns the heave and pitch. The other modes are 0.
+func (j Jensen) Response(c wave.Component) Response {
+	if c.Omega == 0 {
+		return Response{Heave: 1}
+	}
+	k, alpha := c.Omega*c.Omega/wave.Gravity, c.Encounter/c.Omega
+	kB, kT := k*j.Block*j.Breadth, k*j.Draught
+	excitation, stiffness := complex(1-kT, 0), complex(1-2*kT*alpha*alpha, 0)
+	if alpha != 0 {
+		radiated := 2 * math.Sin(kB*alpha*alpha/2) * math.Exp(-kT*alpha*alpha)
+		damping := radiated * radiated / (kB * alpha * alpha)
+		excitation += complex(0, damping/math.Abs(alpha))
+		stiffness += complex(0, math.Copysign(damping, alpha))
+	}
+	along := c.K * math.Cos(waveAngle(c))
+	section := complex(math.Exp(-math.Abs(along)*j.Draught), 0) * excitation / stiffness
+	mean, moment := alongHull(along * j.Length / 2)
+	return Response{Heave: section * complex(mean, 0), Pitch: section * complex(0, 6/j.Length*moment)}
+}
+
+// alongHull returns sin z/z and (sin z − z cos z)/z², by series where they would cancel.
+func alongHull(z float64) (mean, moment float64) {
+	if zz := z * z; zz < 1e-3 {
+		return 1 - zz/6*(1-zz/20*(1-zz/42)), z / 3 * (1 - zz/10*(1-zz/28*(1-zz/54)))
+	}
+	sin, cos := math.Sincos(z)
+	return sin / z, (sin - z*cos) / (z * z)
+}
+
+// Check refuses a dimension that is out of range, and modes other than heave and pitch.
+func (j Jensen) Check(_ wave.Sea, _ wave.Point, modes ...Mode) error {
+	for _, mode := range modes {
+		if mode != Heave && mode != Pitch {
+			return fmt.Errorf("the closed-form ship has heave and pitch but no %s: keep to the centreline, or give a table of RAOs", mode)
+		}
+	}
+	return check.First(
+		check.Positive("the ship's length", j.Length, "m"),
+		check.Positive("the ship's breadth", j.Breadth, "m"),
+		check.Positive("the ship's draught", j.Draught, "m"),
+		check.Between("the block coefficient", j.Block, "", 0.1, 1))
+}

@@ -1,0 +1,92 @@
+package ship
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Station is a place on a ship. The phases of its variables refer to the elevation there, as those of
+// [wave.W] and the other kinematic variables do, so they all combine. The waves are taken as undisturbed by the hull.
+type Station struct {
+	Ship Ship
+	X    float64 // m forward of the RAOs' origin
+	Y    float64 // m to port of it
+}
+
+// Ride returns the point carried up and down by the hull at the station. The point's
+// speed and heading are the ship's, and its level is its height above the still waterline.
+func (s Station) Ride(point wave.Point) wave.Point {
+	point.Motion = s.Vertical()
+	return point
+}
+
+// Vertical is the hull's upward displacement at the station, heave + Y·roll − X·pitch, in m.
+// Its [wave.Derivative] is the hull's velocity; the motion against the water is [wave.Point.RelativeMotion].
+func (s Station) Vertical() wave.Variable {
+	return motion{Station: s, name: "vertical_motion", unit: "m", weights: [modeCount]float64{Heave: 1, Roll: s.Y, Pitch: -s.X}}
+}
+
+// Motion is one mode of the whole ship, in m or rad.
+func (s Station) Motion(mode Mode) wave.Variable {
+	m := motion{Station: s, name: mode.String(), unit: mode.Unit()}
+	if mode.known() {
+		m.weights[mode] = 1
+	}
+	return m
+}
+
+// motion is a weighted sum of modes (Hascoët et al. 2020, Equations 14, 19 and 20).
+type motion struct {
+	Station
+	name, unit string
+	weights    [modeCount]float64
+}
+
+func (m motion) Name() string { return m.name }
+func (m motion) Unit() string { return m.unit }
+
+func (m motion) Transfer(c wave.Component) complex128 {
+	var sum complex128
+	for mode, h := range m.Ship.Response(c) {
+		if weight := m.weights[mode]; weight != 0 {
+			sum += complex(weight*real(h), weight*imag(h))
+		}
+	}
+	// The wave reaches the origin earlier than the station by this phase.
+	sin, cos := math.Sincos(waveAngle(c))
+	return sum * cmplx.Rect(1, c.K*(m.X*cos+m.Y*sin))
+}
+
+func (m motion) Breaks() []float64 {
+	if kinked, ok := m.Ship.(interface{ Breaks() []float64 }); ok {
+		return kinked.Breaks()
+	}
+	return nil
+}
+
+// farthest is the longest arm, in m, that a station may have.
+const farthest = 1e4
+
+func (m motion) Check(sea wave.Sea, point wave.Point) error {
+	if m.Ship == nil {
+		return errors.New("the station has no ship: give a table of RAOs or a ship.Jensen")
+	}
+	var modes []Mode
+	for mode, weight := range m.weights {
+		if weight != 0 {
+			modes = append(modes, Mode(mode))
+		}
+	}
+	if len(modes) == 0 {
+		return fmt.Errorf("%s is not a mode: use one of the constants, such as ship.Pitch", m.name)
+	}
+	return check.First(
+		check.Between("the station's x", m.X, "m", -farthest, farthest),
+		check.Between("the station's y", m.Y, "m", -farthest, farthest),
+		m.Ship.Check(sea, point, modes...))
+}

@@ -1,0 +1,184 @@
+package ship
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Table holds RAOs on a grid of speeds, wave angles and wave frequencies; [NewTable] makes one.
+//
+// Real and imaginary parts are interpolated linearly along all three. Above the highest frequency the ship
+// is taken to be still. Below the lowest it passes, linearly in ω², to a body that follows the surface
+// (heave 1, no rotation, surge and sway unchanged). [Station.Warnings] says when either assumption matters.
+// A speed outside the table is refused, and so is an angle in a gap of more than 90°.
+type Table struct {
+	Name   string  // the ship's, or ""
+	Length float64 // between perpendiculars, m; 0 if not known
+	Depth  float64 // of the water that the RAOs hold for, m or wave.Deep; 0 if not known
+
+	speeds, angles, omega []float64
+	modes                 []Mode
+	values                []Response // by speed, then angle, then frequency
+}
+
+const (
+	widestGap      = math.Pi/2 + angleTolerance // between angles that are still interpolated
+	angleTolerance = 1e-4                       // rad; files print angles to a hundredth of a degree
+)
+
+// Speeds returns the tabulated speeds in m/s, ascending.
+func (t *Table) Speeds() []float64 { return slices.Clone(t.speeds) }
+
+// Angles returns the tabulated wave angles in rad, ascending from 0 to below 2π, mirrored ones included.
+func (t *Table) Angles() []float64 { return slices.Clone(t.angles) }
+
+// Breaks returns the tabulated wave frequencies in rad/s, ascending.
+func (t *Table) Breaks() []float64 {
+	if t == nil {
+		return nil
+	}
+	return slices.Clone(t.omega)
+}
+
+// Modes returns the modes that the table holds. The others respond with 0, and Check refuses them.
+func (t *Table) Modes() []Mode { return slices.Clone(t.modes) }
+
+func (t *Table) row(speed, angle int) []Response {
+	return t.values[(speed*len(t.angles)+angle)*len(t.omega):][:len(t.omega)]
+}
+
+// Response interpolates the table.
+func (t *Table) Response(c wave.Component) (r Response) {
+	if len(t.omega) == 0 || c.Omega > t.omega[len(t.omega)-1] {
+		return r
+	}
+	frequencies := bracket(t.omega, c.Omega)
+	angles, _ := t.bracketAngle(waveAngle(c))
+	for _, speed := range bracket(t.speeds, c.Speed) {
+		for _, angle := range angles {
+			if speed.weight == 0 || angle.weight == 0 {
+				continue
+			}
+			row := t.row(speed.index, angle.index)
+			for _, frequency := range frequencies {
+				r.add(speed.weight*angle.weight*frequency.weight, &row[frequency.index])
+			}
+		}
+	}
+	if c.Omega < t.omega[0] {
+		share := complex(c.Omega*c.Omega/(t.omega[0]*t.omega[0]), 0)
+		r[Heave] = 1 + share*(r[Heave]-1)
+		r[Roll], r[Pitch], r[Yaw] = share*r[Roll], share*r[Pitch], share*r[Yaw]
+	}
+	return r
+}
+
+func (r *Response) add(weight float64, other *Response) {
+	for mode, h := range other {
+		r[mode] += complex(weight*real(h), weight*imag(h))
+	}
+}
+
+type neighbour struct {
+	index  int
+	weight float64
+}
+
+// bracket returns the weights of linear interpolation at x, which is held to the ends of the axis.
+func bracket(axis []float64, x float64) [2]neighbour {
+	above := sort.SearchFloat64s(axis, x)
+	if above == 0 || above == len(axis) {
+		end := min(above, len(axis)-1)
+		return [2]neighbour{{end, 1}, {end, 0}}
+	}
+	share := (x - axis[above-1]) / (axis[above] - axis[above-1])
+	return [2]neighbour{{above - 1, 1 - share}, {above, share}}
+}
+
+// bracketAngle is bracket round the circle. It also returns the gap that it interpolates across, 0 at a tabulated angle.
+func (t *Table) bracketAngle(angle float64) (pair [2]neighbour, gap float64) {
+	n := len(t.angles)
+	above := sort.SearchFloat64s(t.angles, onCircle(angle)) % n
+	below := (above + n - 1) % n
+	before, after := onCircle(angle-t.angles[below]), onCircle(t.angles[above]-angle)
+	switch {
+	case before < angleTolerance || before > 2*math.Pi-angleTolerance:
+		return [2]neighbour{{below, 1}, {above, 0}}, 0
+	case after < angleTolerance || after > 2*math.Pi-angleTolerance:
+		return [2]neighbour{{below, 0}, {above, 1}}, 0
+	}
+	gap = before + after
+	return [2]neighbour{{below, after / gap}, {above, before / gap}}, gap
+}
+
+func onCircle(angle float64) float64 { return angle - 2*math.Pi*math.Floor(angle/(2*math.Pi)) }
+
+// Check refuses a mode, a speed or a wave angle that the table lacks, and a sea wholly outside its frequencies.
+func (t *Table) Check(sea wave.Sea, point wave.Point, modes ...Mode) error {
+	if t == nil || len(t.values) == 0 {
+		return errors.New("the table of RAOs is empty: make one with ship.NewTable or read one with seafile.ReadRAOs")
+	}
+	for _, mode := range modes {
+		if !slices.Contains(t.modes, mode) {
+			return fmt.Errorf("the RAOs hold %s but no %s: add that mode's file or rows (any place needs heave; forward or aft of the origin, pitch; off the centreline, roll)", listModes(t.modes), mode)
+		}
+	}
+	slowest, fastest := t.speeds[0], t.speeds[len(t.speeds)-1]
+	if slack := 1e-3 * max(1, math.Abs(point.Speed)); point.Speed < slowest-slack || point.Speed > fastest+slack {
+		return fmt.Errorf("the speed %.4g m/s (%.4g kn) is outside the RAOs, which hold %s m/s: give a speed within them, or RAOs for this one",
+			point.Speed, point.Speed/wave.Knots(1), listNumbers(t.speeds, 1))
+	}
+	if angle, gap := t.widestGapMet(sea, point); gap > widestGap {
+		return fmt.Errorf("waves at %.4g° from the bow (180° is head seas) are outside the RAOs, which hold %s°: change the heading or the spreading, or give RAOs for these angles",
+			inDegrees(onCircle(angle)), listNumbers(t.angles, inDegrees(1)))
+	}
+	first, last := t.omega[0], t.omega[len(t.omega)-1]
+	if low, high := spectrum.Limits(sea.Spectrum); low >= last || high <= first {
+		return fmt.Errorf("the RAOs span %.4g to %.4g rad/s and miss the sea, which spans %.4g to %.4g rad/s: check the units of both, or extend the RAOs", first, last, low, high)
+	}
+	return nil
+}
+
+// widestGapMet returns the widest gap between tabulated angles that waves of this sea fall in, and one such wave's angle.
+func (t *Table) widestGapMet(sea wave.Sea, point wave.Point) (angle, gap float64) {
+	from := sea.Direction - point.Heading
+	met := []float64{from}
+	if sea.Spreading != nil {
+		breaks := sea.Spreading.Breaks()
+		span := breaks[len(breaks)-1] - breaks[0]
+		from += breaks[0]
+		met = []float64{from, from + span}
+		for i, tabulated := range t.angles {
+			next := t.angles[(i+1)%len(t.angles)]
+			middle := tabulated + (2*math.Pi-onCircle(tabulated-next))/2
+			if onCircle(middle-from) < span {
+				met = append(met, middle)
+			}
+		}
+	}
+	for _, candidate := range met {
+		if _, width := t.bracketAngle(candidate); width > gap {
+			angle, gap = candidate, width
+		}
+	}
+	return angle, gap
+}
+
+// listNumbers prints scaled values, leaving out the middle of a long list.
+func listNumbers(values []float64, scale float64) string {
+	var words []string
+	for _, value := range values {
+		words = append(words, fmt.Sprintf("%.4g", value*scale))
+	}
+	if len(words) > 8 {
+		words = slices.Replace(words, 4, len(words)-2, "…")
+	}
+	return strings.Join(words, ", ")
+}
