@@ -146,7 +146,6 @@ func (g *Grid) Forms(ctx context.Context, variables []wave.Kinematic) ([]Form, e
 // AddTraces adds the terms of the third cumulants in three kernels (the last of Equation 29). They cost (NQ)³.
 func (c Cumulants) AddTraces(forms []Form) {
 	var left, right mat.Dense
-	dot := func(a, b *mat.Dense) float64 { return floats.Dot(a.RawMatrix().Data, b.RawMatrix().Data) }
 	for z, even := range forms {
 		for x, first := range forms {
 			if even.Odd || !first.Odd && x < z {

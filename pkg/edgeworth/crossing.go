@@ -1,0 +1,107 @@
+package edgeworth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// ErrNegativeRate is returned for a law at a level where the approximation gives no positive rate.
+var ErrNegativeRate = errors.New("the Edgeworth rate is negative, so there is no law at the crossings: " +
+	"give a level nearer the mean surface, or use simulate.LineSampling (--model second-order)")
+
+// Crossing is the approximate theory of one kind of crossing of one level.
+type Crossing struct {
+	Rate           float64  // crossings per second (Equation 36); negative deep in the troughs
+	MotionStdDev   float64  // of the elevation, m
+	VelocityStdDev float64  // of its rate of change, m/s
+	Warnings       []string // those of the cumulants, and one for a negative rate
+
+	cumulants *Cumulants
+	level     float64
+	sense     float64 // 1 upwards, −1 downwards
+}
+
+// Upcrossing returns the theory of the surface rising past the point, with converged cumulants.
+// For many levels, or the paper's 8 directions, start from [NewCumulants].
+func Upcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) { return newCrossing(sea, point, 1) }
+
+// Downcrossing is [Upcrossing] for the surface falling past the point.
+func Downcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) {
+	return newCrossing(sea, point, -1)
+}
+
+func newCrossing(sea wave.Sea, point wave.Point, sense float64) (*Crossing, error) {
+	c, err := NewCumulants(context.Background(), sea, point, Options{})
+	if err != nil {
+		return nil, err
+	}
+	return c.crossing(point.Level, sense)
+}
+
+// Upcrossing returns the theory of the surface rising past a level, in m above the mean surface.
+func (c *Cumulants) Upcrossing(level float64) (*Crossing, error) { return c.crossing(level, 1) }
+
+// Downcrossing returns the theory of the surface falling past a level, in m above the mean surface.
+func (c *Cumulants) Downcrossing(level float64) (*Crossing, error) { return c.crossing(level, -1) }
+
+func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
+	if err := check.Finite("the level", level, "m"); err != nil {
+		return nil, err
+	}
+	crossing := &Crossing{
+		Rate: c.Rate(level), MotionStdDev: c.values.StdDev(elevation), VelocityStdDev: c.values.StdDev(velocity),
+		Warnings: slices.Clone(c.Warnings), cumulants: c, level: level, sense: sense,
+	}
+	if crossing.Rate < 0 {
+		crossing.Warnings = append(crossing.Warnings, fmt.Sprintf(
+			"the Edgeworth rate at %g m is negative, %.3g Hz: the approximation fails this far from the mean surface", level, crossing.Rate))
+	}
+	return crossing, nil
+}
+
+// Rate returns the crossings per second, in either one direction, of a level in m (Equation 36). It may be negative.
+func (c *Cumulants) Rate(level float64) float64 {
+	rice := gaussian.Rice(c.values.StdDev(elevation), c.values.StdDev(velocity), level)
+	if rice == 0 {
+		return 0
+	}
+	return rice * c.correction(level)
+}
+
+// correction is the bracket of Equations 36 and 40.
+func (c *Cumulants) correction(level float64) float64 {
+	z := level / c.values.StdDev(elevation)
+	return 1 + c.Skewness()/6*z*(z*z-3) + c.values.Standard(elevation, velocity, velocity)/2*z
+}
+
+// Law returns the law of one variable at the crossings. It fails in a calm sea
+// ([gaussian.ErrCalm]) and where the rate is negative ([ErrNegativeRate]).
+func (c *Crossing) Law(variable wave.Variable) (*Law, error) {
+	held, places, err := c.find(variable)
+	if err != nil {
+		return nil, err
+	}
+	return newLaw(held.condition(c.level, c.sense, places)), nil
+}
+
+func (c *Crossing) find(variables ...wave.Variable) (*Cumulants, []int, error) {
+	held, places, err := c.cumulants.find(variables...)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case c.MotionStdDev == 0 || c.VelocityStdDev == 0:
+		return nil, nil, gaussian.ErrCalm
+	case math.Abs(c.level) > reach*c.MotionStdDev:
+		return nil, nil, fmt.Errorf("the level, %g m, is more than %d standard deviations from the mean surface and is never crossed: give a nearer one", c.level, reach)
+	case held.correction(c.level) <= 0:
+		return nil, nil, fmt.Errorf("at %g m %w", c.level, ErrNegativeRate)
+	}
+	return held, places, nil
+}

@@ -1,0 +1,94 @@
+package edgeworth
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distmv"
+	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/stat/samplemv"
+
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Joint is the law of several variables at a crossing. For [wave.EtaT] and one other it is Equation 72.
+// Arguments and results follow the order of the variables given to [Crossing.Joint].
+type Joint struct {
+	// NegativeMass is the volume of the signed density below zero, by quasi-random integration, to a few percent of itself.
+	NegativeMass float64
+
+	density   *conditional
+	marginals []*Law
+}
+
+// Joint returns the joint law of one or more variables at the crossings. It fails as [Crossing.Law]
+// does, and if some of the variables determine another, since there is then no density.
+func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
+	if len(variables) == 0 {
+		return nil, errors.New("no variable was named: give at least one, such as wave.W")
+	}
+	held, places, err := c.find(variables...)
+	if err != nil {
+		return nil, err
+	}
+	j := &Joint{density: held.condition(c.level, c.sense, places)}
+	for i, v := range variables {
+		if j.density.lower[i+1][i+1] == 0 {
+			return nil, fmt.Errorf("these variables have no joint density, as %s is constant or follows from the others: leave it out", v.Name())
+		}
+		j.marginals = append(j.marginals, newLaw(held.condition(c.level, c.sense, places[i:i+1])))
+	}
+	j.NegativeMass = j.density.negativeMass()
+	return j, nil
+}
+
+// negativeMass samples a normal law wider than the standard one, because the negative parts lie in the tails.
+func (d *conditional) negativeMass() float64 {
+	const points, width = 1 << 15, 1.6
+	n := len(d.lower) - 2
+	uniform := mat.NewDense(points, n, nil)
+	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(n, nil), Src: rand.NewPCG(1, 1)}.Sample(uniform)
+	z, sum := make([]float64, n+1), 0.0
+	z[0] = d.first
+	for p := range points {
+		ratio := 1.0
+		for i, u := range uniform.RawRowView(p) {
+			standard := distuv.UnitNormal.Quantile(min(max(u, 1e-15), 1-1e-15))
+			z[i+1] = width * standard
+			ratio *= width * math.Exp((1-width*width)*standard*standard/2)
+		}
+		sum += ratio * max(0, -d.weight(z))
+	}
+	return sum / points
+}
+
+// Marginals returns the law of each variable alone. Their signed densities are the marginals of the joint one.
+func (j *Joint) Marginals() []*Law { return slices.Clone(j.marginals) }
+
+// SignedProb returns the approximation's joint density at x. It integrates to 1 and may be negative.
+func (j *Joint) SignedProb(x ...float64) (float64, error) {
+	if len(x) != len(j.marginals) || floats.HasNaN(x) {
+		return 0, fmt.Errorf("the law has %d variables and was given %v: give one number for each", len(j.marginals), x)
+	}
+	z, normal := []float64{j.density.first}, 1.0
+	for i, value := range x {
+		row := j.density.lower[i+1]
+		next := (value - floats.Dot(row[:i+1], z)) / row[i+1]
+		if math.Abs(next) > reach {
+			return 0, nil
+		}
+		z, normal = append(z, next), normal*distuv.UnitNormal.Prob(next)/row[i+1]
+	}
+	return normal * j.density.weight(z), nil
+}
+
+// Prob returns the joint density at x, clipped at zero and renormalised.
+func (j *Joint) Prob(x ...float64) (float64, error) {
+	signed, err := j.SignedProb(x...)
+	return max(0, signed) / (1 + j.NegativeMass), err
+}

@@ -1,0 +1,136 @@
+package edgeworth
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Series is the samples of one variable, in its unit. Only the variable's name is used,
+// so wave.Func(name, unit, nil) will do for a quantity of your own.
+type Series struct {
+	Variable wave.Variable
+	Values   []float64
+}
+
+const (
+	// stencilReach is the samples on each side of the central difference, which is within 1% up to 60% of the Nyquist frequency.
+	stencilReach = 8
+	leastSamples = 32
+)
+
+// FromRecord estimates the cumulants from a record of the elevation in m, sampled every step seconds,
+// and from other variables sampled at the same instants (section 6.1). It rests on no wave theory.
+//
+// NaN marks a missing sample; put one between records to pool them. Means are removed, so levels and
+// laws count from them. Unless others holds [wave.EtaT], that is taken by a 17-point
+// central difference, which leaves out 8 samples on each side of a gap. The input is not modified.
+func FromRecord(step float64, elevations []float64, others ...Series) (*Cumulants, error) {
+	if err := check.Positive("the time step", step, "s"); err != nil {
+		return nil, err
+	}
+	c := &Cumulants{names: []string{wave.Eta.Name(), wave.EtaT.Name()}}
+	columns := [][]float64{elevations, nil}
+	for _, series := range others {
+		if series.Variable == nil {
+			return nil, errors.New("a series has no variable: give one such as wave.W")
+		}
+		switch name := series.Variable.Name(); {
+		case len(series.Values) != len(elevations):
+			return nil, fmt.Errorf("%s has %d samples and the elevation %d: give them at the same instants", name, len(series.Values), len(elevations))
+		case name == wave.EtaT.Name() && columns[velocity] == nil:
+			columns[velocity] = series.Values
+		case slices.Contains(c.names, name):
+			return nil, fmt.Errorf("%s is in the record twice: give each variable once", name)
+		default:
+			c.names, columns = append(c.names, name), append(columns, series.Values)
+		}
+	}
+	if columns[velocity] == nil {
+		columns[velocity] = differentiate(elevations, step)
+	}
+	columns = completeRows(columns)
+	if usable := len(columns[elevation]); usable < leastSamples {
+		return nil, fmt.Errorf("the record has %d usable samples: give at least %d, and many waves for a fair estimate", usable, leastSamples)
+	}
+	for _, column := range columns {
+		floats.AddConst(-column[0], column) // so that a constant comes out as exactly 0
+		floats.AddConst(-stat.Mean(column, nil), column)
+	}
+	makeStationary(columns[elevation], columns[velocity])
+	c.values = sampleCumulants(columns)
+	if err := c.checkFinite(); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// differentiate returns the rate of change, and NaN where the stencil meets a gap or an end.
+func differentiate(values []float64, step float64) []float64 {
+	var weights [stencilReach + 1]float64
+	for k, ratio := 1, -1.0; k <= stencilReach; k++ {
+		ratio *= -float64(stencilReach-k+1) / float64(stencilReach+k)
+		weights[k] = ratio / float64(k) / step
+	}
+	rates := make([]float64, len(values))
+	for i := range rates {
+		if i < stencilReach || i >= len(values)-stencilReach {
+			rates[i] = math.NaN()
+			continue
+		}
+		for k := 1; k <= stencilReach; k++ {
+			rates[i] += weights[k] * (values[i+k] - values[i-k])
+		}
+	}
+	return rates
+}
+
+// completeRows copies the instants at which no column is missing.
+func completeRows(columns [][]float64) [][]float64 {
+	kept := make([][]float64, len(columns))
+	for i := range columns[elevation] {
+		if slices.ContainsFunc(columns, func(column []float64) bool { return math.IsNaN(column[i]) }) {
+			continue
+		}
+		for x, column := range columns {
+			kept[x] = append(kept[x], column[i])
+		}
+	}
+	return kept
+}
+
+// makeStationary removes from η̇ its regression on η and η², which is sampling noise (Equations 4 and 14).
+// Setting those two cumulants to 0 instead could leave a set that no distribution has.
+func makeStationary(eta, rate []float64) {
+	removeAlong := func(values, direction []float64) {
+		if norm := floats.Dot(direction, direction); norm > 0 {
+			floats.AddScaled(values, -floats.Dot(values, direction)/norm, direction)
+		}
+	}
+	square := floats.MulTo(make([]float64, len(eta)), eta, eta)
+	floats.AddConst(-stat.Mean(square, nil), square)
+	removeAlong(square, eta)
+	removeAlong(rate, eta)
+	removeAlong(rate, square)
+}
+
+func sampleCumulants(columns [][]float64) quadratic.Cumulants {
+	n, samples := len(columns), float64(len(columns[elevation]))
+	c, product := quadratic.NewCumulants(n), make([]float64, len(columns[elevation]))
+	for at := range c.Second {
+		floats.MulTo(product, columns[at/n], columns[at%n])
+		c.Second[at] = floats.Sum(product) / samples
+		for z, column := range columns {
+			c.Third[at*n+z] = floats.Dot(product, column) / samples
+		}
+	}
+	return c
+}
