@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"image/color"
 	"image/png"
 	"path/filepath"
 	"regexp"
@@ -45,7 +46,7 @@ func (f *Figure) Render(format string) ([]byte, error) {
 	case "svg":
 		return g.vector(vgsvg.New(g.extent()))
 	case "pdf":
-		data, err := g.vector(vgpdf.New(g.extent()))
+		data, err := g.vector(pdfCanvas{vgpdf.New(g.extent())})
 		return undated(data), err
 	case "csv":
 		return g.csv()
@@ -70,6 +71,13 @@ func (g *page) vector(surface vg.CanvasWriterTo) ([]byte, error) {
 	var out bytes.Buffer
 	_, err := surface.WriteTo(&out)
 	return out.Bytes(), err
+}
+
+// pdfCanvas mends vgpdf, which takes premultiplied components for plain ones and so greys every tint.
+type pdfCanvas struct{ *vgpdf.Canvas }
+
+func (c pdfCanvas) SetColor(clr color.Color) {
+	c.Canvas.SetColor(color.RGBA(color.NRGBAModel.Convert(clr).(color.NRGBA)))
 }
 
 // undated blanks a PDF's dates, keeping their length so that its table of offsets stays right.

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"text/tabwriter"
+
+	"golang.org/x/term"
+
+	"github.com/upcross/upcross/internal/reproduce"
+)
+
+func (f notebookFlags) print(w io.Writer, results []reproduce.Result, failed int) error {
+	warnings := []string{}
+	if f.quick {
+		warnings = append(warnings, "a quick run uses too few records to reproduce the papers")
+	}
+	if f.json {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(map[string]any{
+			"inputs":    map[string]any{"quick": f.quick, "seed": f.seed, "out": f.out},
+			"notebooks": results, "failed": failed, "warnings": warnings,
+		})
+	}
+	if len(results) == 0 {
+		return nil
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprintln(table, "notebook\tcells\tfigures")
+	for _, r := range results {
+		_, _ = fmt.Fprintf(table, "%s\t%d\t%d\n", r.Notebook, r.Cells, len(r.Figures))
+	}
+	_, _ = fmt.Fprintln(table, strings.Join(append([]string{fmt.Sprint("Seed ", f.seed)}, warnings...), "; ")+".")
+	return table.Flush()
+}
+
+// notebookStatus logs each notebook as it ends and, on a terminal, keeps a line on those running.
+type notebookStatus struct {
+	mutex   sync.Mutex
+	log     io.Writer
+	width   int // of the terminal; 0 if the log is not one
+	running map[string]string
+}
+
+func newNotebookStatus(log io.Writer) *notebookStatus {
+	s := &notebookStatus{log: log, running: map[string]string{}}
+	if file, ok := log.(*os.File); ok {
+		s.width, _, _ = term.GetSize(int(file.Fd()))
+	}
+	return s
+}
+
+// track returns a notebook's progress callback, which does nothing unless live is set.
+func (s *notebookStatus) track(name string, live bool) func(done, total int) {
+	return func(done, total int) {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		if !live || s.width <= 0 {
+			return
+		}
+		s.running[name] = fmt.Sprintf("%s %d/%d", name, done, total)
+		s.clear()
+		_, _ = fmt.Fprintf(s.log, "%.*s", s.width-1, strings.Join(slices.Sorted(maps.Values(s.running)), "   "))
+	}
+}
+
+func (s *notebookStatus) finish(name string, err error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	delete(s.running, name)
+	s.clear()
+	if err == nil {
+		_, _ = fmt.Fprintln(s.log, name+": done")
+	} else if !errors.Is(err, context.Canceled) {
+		_, _ = fmt.Fprintln(s.log, name+": failed")
+	}
+}
+
+func (s *notebookStatus) clear() {
+	if s.width > 0 {
+		_, _ = io.WriteString(s.log, "\r\x1b[K")
+	}
+}

@@ -1,0 +1,132 @@
+package cell
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"path"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// cellParser cuts a cell's code into declarations that each carry their place in the cell.
+type cellParser struct {
+	files  *token.FileSet
+	source string
+	number int
+}
+
+// parse returns what a cell's code declares, and apart from that its func main, if any.
+func parse(number int, code string) (declared memory, main string, err error) {
+	p := cellParser{token.NewFileSet(), fmt.Sprintf("package main\n//line %s:1:1\n%s\n", fileName(number), code), number}
+	file, err := parser.ParseFile(p.files, "", p.source, parser.SkipObjectResolution)
+	if err != nil {
+		return declared, "", syntaxError(err)
+	}
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			if name := functionName(decl); name == "main" {
+				main += p.cut("", decl).String()
+			} else {
+				declared.declarations = append(declared.declarations, p.cut("", decl).named(name))
+			}
+		case *ast.GenDecl:
+			p.addGroup(&declared, decl)
+		}
+	}
+	return declared, main, nil
+}
+
+func syntaxError(err error) error {
+	var list scanner.ErrorList
+	if errors.As(err, &list) {
+		err = list[0] // the rest mostly follow from it
+	}
+	message := err.Error()
+	if strings.Contains(message, "expected declaration") {
+		message += " (statements go after a line %%)"
+	}
+	return failure(message)
+}
+
+func (p cellParser) addGroup(to *memory, group *ast.GenDecl) {
+	if group.Tok == token.CONST { // kept whole, for iota
+		to.declarations = append(to.declarations, p.values("", group, group.Specs...))
+		return
+	}
+	for _, spec := range group.Specs {
+		switch spec := spec.(type) {
+		case *ast.ImportSpec:
+			to.imports = append(to.imports, p.imported(spec))
+		case *ast.TypeSpec:
+			to.declarations = append(to.declarations, p.cut("type", spec).named(spec.Name.Name))
+		case *ast.ValueSpec:
+			to.declarations = append(to.declarations, p.values("var", spec, spec))
+		}
+	}
+}
+
+func (p cellParser) offset(pos token.Pos) int { return p.files.Position(pos).Offset }
+
+func (p cellParser) place(node ast.Node) string {
+	at := p.files.Position(node.Pos())
+	return fmt.Sprintf("%s:%d:%d", fileName(p.number), at.Line, max(at.Column, 1))
+}
+
+func (p cellParser) cut(keyword string, node ast.Node) declaration {
+	return declaration{keyword: keyword, at: p.place(node), text: p.source[p.offset(node.Pos()):p.offset(node.End())]}
+}
+
+// values cuts out variables or constants, noting where each name stands.
+func (p cellParser) values(keyword string, node ast.Node, specs ...ast.Spec) declaration {
+	d := p.cut(keyword, node)
+	d.names = map[string]int{}
+	for _, spec := range specs {
+		for _, name := range spec.(*ast.ValueSpec).Names {
+			if name.Name != "_" {
+				d.names[name.Name] = p.offset(name.Pos()) - p.offset(node.Pos())
+			}
+		}
+	}
+	if len(d.names) == 0 {
+		return d.named(d.text) // running the cell again must not add it twice
+	}
+	return d
+}
+
+func (p cellParser) imported(spec *ast.ImportSpec) imported {
+	i := imported{at: p.place(spec)}
+	i.path, _ = strconv.Unquote(spec.Path.Value)
+	if spec.Name != nil {
+		i.alias = spec.Name.Name
+	}
+	return i
+}
+
+var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
+
+// name is what an import replaces by: math/rand/v2 takes the place of math/rand.
+func (i imported) name() string {
+	switch i.alias {
+	case "":
+		return path.Base(majorVersion.ReplaceAllString(i.path, ""))
+	case "_", ".":
+		return i.alias + i.path
+	}
+	return i.alias
+}
+
+// functionName is "f", or "T.f" for a method of T, *T or T[U].
+func functionName(f *ast.FuncDecl) string {
+	if f.Recv == nil || len(f.Recv.List) == 0 {
+		return f.Name.Name
+	}
+	receiver, _, _ := strings.Cut(strings.Trim(types.ExprString(f.Recv.List[0].Type), "*()"), "[")
+	return receiver + "." + f.Name.Name
+}

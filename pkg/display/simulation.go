@@ -1,0 +1,16 @@
+package display
+
+import "github.com/upcross/upcross/pkg/simulate"
+
+// leastQuickRecords keeps the standard errors of a quick run meaningful.
+const leastQuickRecords = 20
+
+// Simulation returns the options for a simulation in a notebook: the run's [Seed], a progress bar
+// with this title, and the disk [Cache], so that a later cell that asks for the same simulation gets
+// it at once. A [Quick] run takes a tenth of the records, but does not go below 20.
+func Simulation(title string, records int) simulate.Options {
+	if Quick() {
+		title, records = title+" (quick run)", max(records/10, min(records, leastQuickRecords))
+	}
+	return simulate.Options{Records: records, Seed: Seed(), Progress: Progress(title), Cache: NewCache()}
+}
