@@ -21,18 +21,19 @@ const (
 	linearWeight = 1e6
 )
 
-// ReducedForms returns the variables of a valid problem as quadratic forms in few dimensions, usually under 100.
-// Linear parts are kept whole and second-order parts to 1% rms, which changes their variances by 1 in 10,000.
-// The first variable must be even; its A and B are diagonal.
-func ReducedForms(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, directions int) ([]Form, error) {
+// NewReducibleGrid returns the Gauss grid of a valid problem that is small enough for [Grid.ReducedForms].
+func NewReducibleGrid(sea wave.Sea, point wave.Point, directions int) (*Grid, error) {
 	if directions > mostReducedDirections {
 		return nil, fmt.Errorf("%d directions are too many for line sampling and the saddle point, whose cost grows as their cube: give at most %d", directions, mostReducedDirections)
 	}
-	grid, err := NewGaussGrid(sea, point, FrequenciesFor(256, 16, directions), directions)
-	if err != nil {
-		return nil, err
-	}
-	forms, err := grid.Forms(ctx, variables)
+	return NewGaussGrid(sea, point, FrequenciesFor(256, 16, directions), directions)
+}
+
+// ReducedForms returns the variables as quadratic forms in few dimensions, usually some tens. Linear parts
+// are kept whole and second-order parts to 1% rms, which changes their variances by 1 in 10,000.
+// The first variable must be even; its A and B are diagonal.
+func (g *Grid) ReducedForms(ctx context.Context, variables []wave.Kinematic) ([]Form, error) {
+	forms, err := g.Forms(ctx, variables)
 	if err != nil {
 		return nil, err
 	}

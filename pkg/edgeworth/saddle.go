@@ -34,10 +34,14 @@ func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options
 	if s.Directions, s.Warnings, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
-	forms, err := quadratic.ReducedForms(ctx, sea, point, variables, s.Directions)
+	grid, err := quadratic.NewReducibleGrid(sea, point, s.Directions)
 	if errors.Is(err, quadratic.ErrCalm) {
 		return s, nil
 	}
+	if err != nil {
+		return nil, err
+	}
+	forms, err := grid.ReducedForms(ctx, variables)
 	if err != nil {
 		return nil, err
 	}

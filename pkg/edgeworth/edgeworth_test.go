@@ -1,0 +1,226 @@
+package edgeworth_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/pkg/edgeworth"
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/paper/hascoet2022"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+var eight = edgeworth.Options{Directions: 8}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func deepSea(hs float64) wave.Sea { return hascoet2022.Configuration{Hs: hs, DepthFactor: 1}.Sea() }
+
+func cumulants(t *testing.T, sea wave.Sea, point wave.Point) *edgeworth.Cumulants {
+	return must(edgeworth.NewCumulants(t.Context(), sea, point, eight, hascoet2022.Variables()...))
+}
+
+func over(low, high float64, panels int) quadrature.Rule {
+	return quadrature.Legendre(8).On(quadrature.Subdivide([]float64{low, high}, (high-low)/float64(panels))...)
+}
+
+func TestLawsAreDistributions(t *testing.T) {
+	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
+	for _, v := range []wave.Variable{wave.W, wave.U, wave.EtaX, wave.EtaT, wave.WT} {
+		t.Run(v.Name(), func(t *testing.T) {
+			law := must(crossing.Law(v))
+			rule := over(law.Mean()-14*law.StdDev(), law.Mean()+14*law.StdDev(), 2000)
+			assert.InDelta(t, 1, rule.Integrate(law.SignedProb), 1e-6)
+			assert.InDelta(t, 1, rule.Integrate(law.Prob), 1e-6)
+			assert.InDelta(t, law.NegativeMass, rule.Integrate(func(x float64) float64 { return max(0, -law.SignedProb(x)) }), 1e-6)
+			for _, p := range []float64{1e-9, 0.01, 0.5, 0.999} {
+				assert.InEpsilon(t, p, law.CDF(law.Quantile(p)), 1e-8)
+				assert.InEpsilon(t, 1-p, law.Survival(law.Quantile(p)), 1e-8)
+			}
+			assert.Less(t, law.Quantile(0), law.Quantile(1))
+			assert.True(t, math.IsNaN(law.Quantile(2)))
+
+			rng, draws := rand.New(rand.NewPCG(1, 1)), make([]float64, 1000)
+			for i := range draws {
+				draws[i] = law.Rand(rng)
+			}
+			assert.InDelta(t, law.Mean(), stat.Mean(draws, nil), 4*law.StdDev()/math.Sqrt(1000))
+		})
+	}
+}
+
+func TestDowncrossingsMirrorOddVariables(t *testing.T) {
+	c := cumulants(t, deepSea(6), wave.Point{Speed: 3, Heading: 2})
+	up, down := must(c.Upcrossing(2)), must(c.Downcrossing(2))
+	assert.Equal(t, up.Rate, down.Rate)
+	for v, sign := range map[wave.Kinematic]float64{wave.W: -1, wave.EtaT: -1, wave.U: 1} {
+		a, b := must(up.Law(v)), must(down.Law(v))
+		assert.InDelta(t, a.Mean(), sign*b.Mean(), 1e-10)
+		assert.InDelta(t, a.Skewness(), sign*b.Skewness(), 1e-10)
+	}
+}
+
+func TestJointHasItsMarginals(t *testing.T) {
+	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
+	for _, first := range []wave.Variable{wave.EtaT, wave.EtaX} {
+		joint := must(crossing.Joint(first, wave.U))
+		other, u := joint.Marginals()[0], joint.Marginals()[1]
+		low := other.Mean() - 12*other.StdDev()
+		if first == wave.EtaT {
+			low = 0
+		}
+		across, negative := over(low, other.Mean()+12*other.StdDev(), 40), 0.0
+		along := over(u.Mean()-12*u.StdDev(), u.Mean()+12*u.StdDev(), 20)
+		for i, y := range along.X {
+			density := func(x float64) float64 { return must(joint.SignedProb(x, y)) }
+			require.InDelta(t, u.SignedProb(y), across.Integrate(density), 1e-8)
+			negative += along.W[i] * across.Integrate(func(x float64) float64 { return max(0, -density(x)) })
+		}
+		assert.InEpsilon(t, negative, joint.NegativeMass, 0.02)
+	}
+	_, err := crossing.Joint(wave.W, wave.W)
+	assert.ErrorContains(t, err, "no joint density")
+	_, err = must(crossing.Joint(wave.W)).Prob(1, 2)
+	assert.ErrorContains(t, err, "one number for each")
+}
+
+// As Hs falls, w merges with η̇ and the Gaussian baseline becomes degenerate.
+func TestVerticalVelocityTendsToRayleigh(t *testing.T) {
+	for hs := 1e-2; hs > 1e-9; hs /= 3 {
+		sea := deepSea(hs)
+		sea.Spreading = nil
+		got := must(must(edgeworth.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
+		want := must(must(gaussian.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
+		assert.InEpsilon(t, want.Mean(), got.Mean(), 0.1*hs+1e-7, "Hs %g", hs)
+		assert.InDelta(t, want.Skewness(), got.Skewness(), 0.1*hs+1e-6, "Hs %g", hs)
+	}
+}
+
+func TestConstantsArePointMasses(t *testing.T) {
+	sea := deepSea(4)
+	sea.Spreading = nil
+	crossing := must(edgeworth.Upcrossing(sea, wave.Point{Level: 1}))
+	for v, value := range map[wave.Kinematic]float64{wave.Eta: 1, wave.V: 0, wave.EtaY: 0} {
+		law := must(crossing.Law(v))
+		assert.InDeltaSlice(t, []float64{value, value, 0, 0, 1, 1},
+			[]float64{law.Mean(), law.Quantile(0.3), law.StdDev(), law.Skewness(), law.CDF(value + 1e-9), law.Survival(value - 1e-9)}, 1e-12)
+	}
+}
+
+func TestTurningTheWholeProblemChangesNothing(t *testing.T) {
+	sea := deepSea(4)
+	want := must(must(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2}).Upcrossing(1)).Law(wave.U))
+	sea.Direction = math.Pi / 2
+	got := must(must(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2 + math.Pi/2}).Upcrossing(1)).Law(wave.V))
+	assert.InDeltaSlice(t, []float64{want.Mean(), want.StdDev(), want.Skewness()}, []float64{got.Mean(), got.StdDev(), got.Skewness()}, 1e-9)
+}
+
+func TestNegativeRateIsReported(t *testing.T) {
+	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(-6))
+	assert.Negative(t, crossing.Rate)
+	assert.Contains(t, fmt.Sprint(crossing.Warnings), "negative")
+	_, err := crossing.Law(wave.W)
+	assert.ErrorIs(t, err, edgeworth.ErrNegativeRate)
+}
+
+func TestCalmSeaAndFarLevels(t *testing.T) {
+	calm := deepSea(4)
+	calm.Spectrum = spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2)
+	crossing := must(edgeworth.Upcrossing(calm, wave.Point{}))
+	assert.Zero(t, crossing.Rate)
+	_, err := crossing.Law(wave.W)
+	assert.ErrorIs(t, err, gaussian.ErrCalm)
+	assert.Zero(t, must(edgeworth.NewSaddlePoint(t.Context(), calm, wave.Point{}, eight)).Rate(0))
+
+	c, saddle := cumulants(t, deepSea(4), wave.Point{}), must(edgeworth.NewSaddlePoint(t.Context(), deepSea(4), wave.Point{}, eight))
+	for _, level := range []float64{-1e300, -1e5, 1e5, 1e300} {
+		assert.Zero(t, c.Rate(level))
+		assert.Zero(t, saddle.Rate(level))
+		_, err = must(c.Upcrossing(level)).Law(wave.W)
+		assert.ErrorContains(t, err, "never crossed")
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	refusal := func(sea wave.Sea, point wave.Point, directions int, v wave.Variable) error {
+		_, err := edgeworth.NewCumulants(t.Context(), sea, point, edgeworth.Options{Directions: directions}, v)
+		return err
+	}
+	sea, uncut := deepSea(4), wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: wave.Deep}
+	assert.ErrorContains(t, refusal(sea, wave.Point{Motion: wave.Eta}, 8, wave.W), "RAOs")
+	assert.ErrorContains(t, refusal(uncut, wave.Point{}, 8, wave.W), "no upper cut")
+	assert.ErrorContains(t, refusal(sea, wave.Point{}, -1, wave.W), "directions")
+	assert.ErrorContains(t, refusal(sea, wave.Point{}, 8, nil), "nil")
+	_, err := must(cumulants(t, sea, wave.Point{}).Upcrossing(0)).Law(wave.Func("w", "m/s", wave.U.Transfer))
+	assert.ErrorContains(t, err, "no second-order transfer function")
+}
+
+// stokesRecord samples cos t + b cos 2t and its rate of change over whole periods.
+func stokesRecord(b, step float64, n int) (eta, rate []float64) {
+	for i := range n {
+		t := step * float64(i)
+		eta, rate = append(eta, 7+math.Cos(t)+b*math.Cos(2*t)), append(rate, -math.Sin(t)-2*b*math.Sin(2*t))
+	}
+	return eta, rate
+}
+
+func TestRecordOfAStokesWave(t *testing.T) {
+	const b, step = 0.1, 2 * math.Pi / 10
+	eta, rate := stokesRecord(b, step, 1016)
+	pooled := slices.Concat(eta, []float64{math.NaN()}, eta)
+	for _, c := range []*edgeworth.Cumulants{
+		must(edgeworth.FromRecord(step, pooled)),
+		must(edgeworth.FromRecord(step, eta[:1000], edgeworth.Series{Variable: wave.EtaT, Values: rate[:1000]})),
+	} {
+		variance, rateVariance := (1+b*b)/2, (1+4*b*b)/2
+		assert.InEpsilon(t, rateVariance, must(c.Covariance(wave.EtaT, wave.EtaT)), 1e-5)
+		assert.InEpsilon(t, 0.75*b/math.Pow(variance, 1.5), c.Skewness(), 1e-9)
+		assert.InEpsilon(t, 0.75*b/math.Sqrt(variance)/rateVariance, must(c.Coskewness(wave.Eta, wave.EtaT, wave.EtaT)), 1e-4)
+		_, err := must(c.Upcrossing(0)).Law(wave.U)
+		assert.ErrorContains(t, err, "not u")
+	}
+	assert.Equal(t, 7+1+b, eta[0], "the input is not modified")
+}
+
+func TestBadRecords(t *testing.T) {
+	eta, _ := stokesRecord(0.1, 0.5, 100)
+	refusal := func(step float64, eta []float64, others ...edgeworth.Series) error {
+		_, err := edgeworth.FromRecord(step, eta, others...)
+		return err
+	}
+	assert.ErrorContains(t, refusal(0, eta), "time step")
+	assert.ErrorContains(t, refusal(1, nil), "0 usable samples")
+	assert.ErrorContains(t, refusal(1, eta, edgeworth.Series{Variable: wave.W, Values: eta[1:]}), "99 samples")
+	assert.ErrorContains(t, refusal(1, eta, edgeworth.Series{Variable: wave.Eta, Values: eta}), "twice")
+	assert.ErrorContains(t, refusal(1, slices.Concat(eta, []float64{math.Inf(1)}, eta)), "overflow")
+	assert.Zero(t, must(edgeworth.FromRecord(1, slices.Repeat([]float64{0.1}, 100))).Rate(0))
+}
+
+// BenchmarkAnswer is a whole answer with converged directions: the rate and the laws of three variables.
+func BenchmarkAnswer(b *testing.B) {
+	for _, number := range []int{4, 7} {
+		config := hascoet2022.Configurations()[number-1]
+		b.Run(fmt.Sprint("configuration-", number), func(b *testing.B) {
+			for b.Loop() {
+				c := must(edgeworth.NewCumulants(b.Context(), config.Sea(), wave.Point{}, edgeworth.Options{}, hascoet2022.Variables()...))
+				for _, v := range hascoet2022.Variables() {
+					must(must(c.Upcrossing(config.Hs / 2)).Law(v))
+				}
+			}
+		})
+	}
+}
