@@ -1,0 +1,91 @@
+package simulate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// LinesPerRecord is the size of one record of [LineSampling].
+const LinesPerRecord = 1000
+
+const (
+	// farthestRoot is the most standard deviations along a line at which a weight's cube has not underflowed.
+	farthestRoot = 20
+	// roughRate is the relative standard error above which a few lines carry most of the weight.
+	roughRate = 0.1
+)
+
+// LineSampling evaluates Rice's formula for a second-order sea, with no Edgeworth approximation and no time series.
+//
+// It draws every amplitude of the sea but the one combination s that gives the linear elevation. Each variable
+// is then a parabola in s, which is solved for the level; a root has the weight φ(s)|η̇|/(2|dη/ds|). Every line
+// thus counts at every level, however rare its crossings: 400 records give rates at ±Hs to about 0.5%.
+//
+// The point may move but may not have a Motion, variables must be [wave.Kinematic], the spectrum needs an
+// upper cut, and the options' Duration plays no part.
+func LineSampling(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
+	plan, err := newLevelPlan(ctx, sea, point, options, variables)
+	if err != nil {
+		return nil, err
+	}
+	job := options.job(&plan.layout)
+	switch grid, err := quadratic.NewReducibleGrid(sea, point, plan.directions); {
+	case errors.Is(err, quadratic.ErrCalm):
+		job.Prepare = func() (func() montecarlo.Record, error) { return noLines, nil }
+	case err != nil:
+		return nil, err
+	default:
+		job.Describe = func(key *montecarlo.Key) { plan.describe(key, "line sampling", grid) }
+		job.WorkerBytes = 24 * LinesPerRecord * float64(len(grid.Waves))
+		job.Prepare = func() (func() montecarlo.Record, error) {
+			forms, err := grid.ReducedForms(ctx, plan.kinematics)
+			return func() montecarlo.Record { return newLineRecord(plan, forms, options.Down) }, err
+		}
+	}
+	tally, err := montecarlo.Run(ctx, job)
+	if err != nil {
+		return nil, fmt.Errorf("line sampling: %w", err)
+	}
+	result := plan.result(tally, LinesPerRecord)
+	for _, level := range result.Levels {
+		if level.Rate.StdErr > roughRate*level.Rate.Value {
+			result.Warnings = append(result.Warnings, fmt.Sprintf(
+				"at %g m a few lines carry most of the weight, so the standard errors are rough: give more records", level.Level))
+		}
+	}
+	return result, nil
+}
+
+func noLines() montecarlo.Record { return func(int, *rand.PCG, []float64) error { return nil } }
+
+func newLineRecord(plan *levelPlan, forms []quadratic.Form, down bool) montecarlo.Record {
+	lines, values := quadratic.NewLines(forms, LinesPerRecord), make([]float64, len(forms))
+	return func(_ int, stream *rand.PCG, tally []float64) error {
+		for _, line := range lines.Draw(rand.New(stream)) {
+			for i, level := range plan.levels {
+				roots, slope := line[0].Roots(level)
+				for _, s := range roots {
+					if slope == 0 || !(math.Abs(s) < farthestRoot) {
+						continue
+					}
+					// Reversing time is as likely a sea and flips the odd variables, so half of every root is a crossing of the kind wanted.
+					speed := line[1].At(s)
+					for v, f := range forms {
+						if values[v] = line[v].At(s); f.Odd && (speed < 0) != down {
+							values[v] = -values[v]
+						}
+					}
+					plan.add(tally, i, values, math.Exp(-s*s/2)/(math.Sqrt2*math.SqrtPi)*math.Abs(speed)/(2*slope))
+				}
+			}
+		}
+		return nil
+	}
+}
