@@ -140,9 +140,6 @@ func (d dialect) split(fields []string, line string) []string {
 	if len(fields) == MaxFields-1 && line != "" {
 		fields = append(fields, line)
 	}
-	for len(fields) > 0 && fields[len(fields)-1] == "" {
-		fields = fields[:len(fields)-1]
-	}
 	return fields
 }
 

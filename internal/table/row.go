@@ -13,6 +13,7 @@ type Row struct {
 	Line    int      // counted from 1
 	Text    string   // the line, without padding or a comment's opening mark
 	Fields  []string // split at the file's separator, without quotes, padding or empty fields at the end
+	Width   int      // the number of fields, counting empty ones at the end
 	Comment bool     // the line opens with #, %, !, $ or //
 	file    *File
 }

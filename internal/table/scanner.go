@@ -42,6 +42,12 @@ func (s *Scanner) NextLine() bool {
 			continue
 		}
 		s.Fields = s.file.split(s.Fields[:0], line)
+		if s.Width = len(s.Fields); s.file.separator != 0 && strings.HasSuffix(strings.TrimRight(line, " "), string(s.file.separator)) {
+			s.Width++
+		}
+		for len(s.Fields) > 0 && s.Fields[len(s.Fields)-1] == "" {
+			s.Fields = s.Fields[:len(s.Fields)-1]
+		}
 		return true
 	}
 	s.Text, s.Fields = "", nil

@@ -1,0 +1,86 @@
+package seafile
+
+import (
+	"math"
+	"math/cmplx"
+	"path/filepath"
+	"regexp"
+	"time"
+
+	"github.com/upcross/upcross/internal/binned"
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// A Datawell .spt file opens with single values, one a line; rows of six follow.
+const (
+	datawellSingles = 12
+	datawellColumns = 6
+	datawellHs      = 1 // index of the buoy's own Hs, cm
+	datawellPeak    = 3 // index of the peak density, m²/Hz
+)
+
+func isDatawell(f *table.File) bool {
+	s := f.Scan()
+	if _, err := s.Header("", table.Row.Numeric); err != nil {
+		return false
+	}
+	singles := 0
+	for s.Next() && len(s.Fields) == 1 && singles <= datawellSingles {
+		singles++
+	}
+	return singles == datawellSingles && len(s.Fields) > 2
+}
+
+func readDatawell(r *reading) error {
+	r.Format = "Datawell spt"
+	s := r.file.Scan()
+	_, err := s.Header("the buoy's summary", table.Row.Numeric)
+	singles, badSingle := s.Values(datawellSingles, "a number")
+	if err := check.First(err, badSingle); err != nil {
+		return err
+	}
+	start := s.Row
+	var frequencies, densities []float64
+	var moments []circular
+	for s.Next() && len(frequencies) <= maxFrequencies {
+		if len(s.Fields) != datawellColumns {
+			return s.Expected(-1, "six values: frequency, relative density, direction, spread, skewness and kurtosis")
+		}
+		v, err := s.Floats(0, "a number")
+		if err != nil {
+			return err
+		}
+		frequencies, densities = append(frequencies, v[0]), append(densities, v[1]*singles[datawellPeak])
+		moments = append(moments, fromShape(v[2], v[3], v[4], v[5]))
+	}
+	record, err := loneRecord(start, frequencies, densities, Hertz)
+	if err != nil {
+		return err
+	}
+	if own := singles[datawellHs] / 100; math.Abs(record.Summary.Hs-own) > 0.01+0.02*own {
+		r.warnf("the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: the file may be cut short", record.Summary.Hs, own)
+	}
+	record.Time = datawellTime(r.file.Name)
+	r.setMoments(&record, bins{widths: binned.Widths(record.Frequencies)}, moments)
+	return r.add(record)
+}
+
+// fromShape inverts the definitions of Kuik, van Vledder and Holthuijsen (1988), in which m₂ + i n₂ is the
+// second moment about the mean: skewness = −n₂/((1 − m₂)/2)^1.5 and kurtosis = (6 − 8m₁ + 2m₂)/spread⁴.
+func fromShape(bearing, spread, skewness, kurtosis float64) circular {
+	c := fromSpread(bearing, spread)
+	m2 := (kurtosis*math.Pow(wave.Degrees(spread), 4) - 6 + 8*cmplx.Abs(c.first)) / 2
+	n2 := -skewness * math.Pow((1-m2)/2, 1.5)
+	c.second = complex(m2, n2) * cmplx.Rect(1, 2*wave.Degrees(bearing))
+	return c
+}
+
+var datawellStamp = regexp.MustCompile(`\d{4}-\d\d-\d\dT\d\dh\d\dZ`)
+
+// datawellTime takes the time from the file's name, the only place where the receiver writes it.
+func datawellTime(path string) time.Time {
+	when, _ := time.Parse("2006-01-02T15h04Z", datawellStamp.FindString(filepath.Base(path)))
+	return when
+}

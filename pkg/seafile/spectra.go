@@ -1,0 +1,101 @@
+package seafile
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Spectra is what a file of spectra holds.
+type Spectra struct {
+	Format     string   // such as "NDBC historical"
+	Records    []Record // the usable ones, at least one, in time order and then in the file's
+	Missing    int      // records left out because they are wholly or partly missing
+	Companions []string // paths of the files of directions that were read as well
+	Warnings   []string
+}
+
+// Record is the sea at one time and place. Records may share their slices, so do not change them.
+type Record struct {
+	Time  time.Time // UTC; zero if the file gives none
+	Place int       // counted from 1 in a file that lists places, otherwise 0
+	// Summary follows buoy practice: moments by the trapezoidal rule, or by the file's own bin
+	// widths, with no tail, and Tp at the largest density.
+	Summary     spectrum.Summary
+	Frequencies []float64 // rad/s, ascending
+	Densities   []float64 // m² s/rad
+	Depth       float64   // m; wave.Deep if the file gives none
+	// ComingFrom is the mean direction of a [Record.Directional] record as a mariner gives it:
+	// degrees clockwise from north, where the waves come from.
+	ComingFrom float64
+
+	spreading func() spectrum.Spreading
+}
+
+// Directional tells whether the file gives this record's directions.
+func (r Record) Directional() bool { return r.spreading != nil }
+
+// Sea returns the record as a sea that is linear between its frequencies. Its mean direction is +x.
+// It is long-crested unless the record is [Record.Directional]; the spreading is then built at each
+// call, so that years of records take little memory.
+func (r Record) Sea() wave.Sea {
+	sea := wave.Sea{Spectrum: spectrum.Table(r.Frequencies, r.Densities), Depth: r.Depth}
+	if r.Directional() {
+		sea.Spreading = r.spreading()
+	}
+	return sea
+}
+
+// Record returns usable record n, counted from 1 in time order.
+func (s *Spectra) Record(n int) (Record, error) {
+	if n < 1 || n > len(s.Records) {
+		return Record{}, fmt.Errorf("there is no record %d: give a number from 1 to %d, the count of usable records", n, len(s.Records))
+	}
+	return s.Records[n-1], nil
+}
+
+// ReadSpectra reads a file of spectra in any of these formats: NDBC historical or real-time (with
+// the directional files that lie beside it under NDBC's names), SWAN 1-D or 2-D, Spotter CSV or JSON,
+// TRIAXYS, Datawell .spt, or a plain table of frequency and density.
+func ReadSpectra(path string, options Options) (*Spectra, error) {
+	f, err := table.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return readSpectra(f, options, table.Open)
+}
+
+// format is one kind of file of spectra.
+type format struct {
+	recognise func(*table.File) bool
+	read      func(*reading) error
+}
+
+// formats are tried in order; a file that none recognises is taken for a plain table.
+var formats = []format{
+	{isSWAN, readSWAN},
+	{isTRIAXYS, readTRIAXYS},
+	{isSpotterJSON, readSpotterJSON},
+	{isSpotterCSV, readSpotterCSV},
+	{isNDBC, readNDBC},
+	{isDatawell, readDatawell},
+}
+
+func readSpectra(f *table.File, options Options, open func(string) (*table.File, error)) (*Spectra, error) {
+	r := &reading{file: f, options: options, open: open}
+	read := readPlain
+	if i := slices.IndexFunc(formats, func(k format) bool { return k.recognise(f) }); i >= 0 {
+		if _, err := frequencyChoice.settle(Hertz, options.Frequency); err != nil {
+			return nil, f.Errorf("%w", err)
+		}
+		read = formats[i].read
+	}
+	if err := read(r); err != nil {
+		return nil, err
+	}
+	return r.finish()
+}

@@ -1,0 +1,62 @@
+package spectrum
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/upcross/upcross/internal/check"
+)
+
+// Welch estimates the spectrum of elevations in m, sampled every step seconds. It averages the
+// periodograms of half-overlapping segments of the given number of samples (512 is usual), each with its
+// mean removed and a Hann window. Give a record with gaps as several runs: no segment spans two.
+// The result is a [Table] from 0 to the Nyquist frequency.
+func Welch(step float64, segment int, runs ...[]float64) Spectrum {
+	if err := checkWelch(step, segment, runs); err != nil {
+		return invalid{err}
+	}
+	window := make([]float64, segment)
+	for i := range window {
+		window[i] = (1 - math.Cos(2*math.Pi*float64(i)/float64(segment))) / 2
+	}
+	fft, tapered := fourier.NewFFT(segment), make([]float64, segment)
+	coefficients, density := make([]complex128, segment/2+1), make([]float64, segment/2+1)
+	segments := 0.0
+	for _, run := range runs {
+		for ; len(run) >= segment; run = run[segment/2:] {
+			copy(tapered, run)
+			floats.AddConst(-stat.Mean(tapered, nil), tapered)
+			floats.Mul(tapered, window)
+			for k, c := range fft.Coefficients(coefficients, tapered) {
+				density[k] += real(c)*real(c) + imag(c)*imag(c)
+			}
+			segments++
+		}
+	}
+	floats.Scale(step/(math.Pi*segments*floats.Dot(window, window)), density)
+	// Zero and the Nyquist frequency have no negative twin to fold in.
+	density[0] /= 2
+	density[segment/2] /= 2
+	return Table(floats.Span(make([]float64, len(density)), 0, math.Pi/step), density)
+}
+
+func checkWelch(step float64, segment int, runs [][]float64) error {
+	if segment < 8 || segment%2 != 0 {
+		return fmt.Errorf("a segment of %d samples cannot give a spectrum: give an even number from 8 up, such as 512", segment)
+	}
+	longest := 0
+	for _, run := range runs {
+		longest = max(longest, len(run))
+		if err := check.Finite("the sum of the elevations", floats.Sum(run), "m"); err != nil {
+			return fmt.Errorf("%w for each, and split the record into runs at missing ones", err)
+		}
+	}
+	if longest < segment {
+		return fmt.Errorf("the longest run has %d samples and a segment takes %d: give a longer record or a shorter segment", longest, segment)
+	}
+	return check.Positive("the time step", step, "s")
+}
