@@ -14,7 +14,7 @@ import (
 
 // ErrNegativeRate is returned for a law at a level where the approximation gives no positive rate.
 var ErrNegativeRate = errors.New("the Edgeworth rate is negative, so there is no law at the crossings: " +
-	"give a level nearer the mean surface, or use simulate.LineSampling (--model second-order)")
+	"give a level nearer the mean surface, or use simulate.LineSampledUpcrossings (--model second-order)")
 
 // Crossing is the approximate theory of one kind of crossing of one level.
 type Crossing struct {

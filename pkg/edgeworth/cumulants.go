@@ -4,7 +4,7 @@
 // The joint density of the elevation η, its rate of change η̇ and other variables is taken as a
 // Gaussian one times a cubic polynomial, and Rice's formula is applied to that. The cubic must turn
 // negative somewhere, so rates and densities can: both are reported as they come out. The approximation
-// suits levels within about Hs/2 of the mean surface. Beyond, use [SaddlePoint] or simulate.LineSampling.
+// suits levels within about Hs/2 of the mean surface. Beyond, use [SaddlePoint] or simulate.LineSampledUpcrossings.
 //
 // A point may move, and η̇ is then the rate of change that it sees. It may not have a Motion.
 package edgeworth

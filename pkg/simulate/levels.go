@@ -16,11 +16,13 @@ import (
 // SecondOrderOptions set a simulation of a second-order sea, which serves many levels in one pass.
 type SecondOrderOptions struct {
 	Options
-	Levels []float64 // m above the mean surface; nil for the point's own
 	// Directions places this many at the midpoints of equal sectors of the spreading. With 0 the simulator takes the
 	// fewest, up to 32, that give the skewness of continuous spreading to 1%, and warns if none do.
 	Directions int
-	Down       bool // count down-crossings in place of up-crossings
+	// RankTolerance is the rms error allowed in the second-order part of a record, as a share of that part; 0 for 1%.
+	RankTolerance float64
+	// DoubleSum adds up every pair of waves in place of the low-rank synthesis. It is exact, and slow unless records are short.
+	DoubleSum bool
 }
 
 // SecondOrderCrossings is the result of simulating a second-order sea.
@@ -68,6 +70,7 @@ func (c *LevelCrossings) Sample(v wave.Variable) (*Sample, error) {
 // levelPlan is what the simulators of a second-order sea share: the checked problem, and its place in a tally.
 type levelPlan struct {
 	levels     []float64
+	down       bool // for down-crossings
 	directions int
 	warnings   []string
 	// kinematics are those that a simulator must supply at a crossing: Eta, EtaT, and then any others, each once.
@@ -89,8 +92,8 @@ type levelSampler struct {
 // levelBins is the size of a histogram that the caller does not set. It spans six standard deviations each way.
 const levelBins = 96
 
-func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable) (*levelPlan, error) {
-	p := &levelPlan{levels: slices.Clone(options.Levels)}
+func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, down bool, options SecondOrderOptions, variables []wave.Variable) (*levelPlan, error) {
+	p := &levelPlan{levels: slices.Clone(levels), down: down}
 	if len(p.levels) == 0 {
 		p.levels = []float64{point.Level}
 	}
@@ -124,14 +127,14 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, options S
 	if err != nil {
 		return nil, err
 	}
-	if err := p.layOut(scales, options.Down); err != nil {
+	if err := p.layOut(scales); err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
-func (p *levelPlan) layOut(scales quadratic.Cumulants, down bool) error {
-	if down {
+func (p *levelPlan) layOut(scales quadratic.Cumulants) error {
+	if p.down {
 		p.layout.Note(-1)
 	}
 	p.layout.Note(p.levels...)

@@ -12,7 +12,7 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// LinesPerRecord is the size of one record of [LineSampling].
+// LinesPerRecord is the size of one record of [LineSampledUpcrossings].
 const LinesPerRecord = 1000
 
 const (
@@ -22,16 +22,26 @@ const (
 	roughRate = 0.1
 )
 
-// LineSampling evaluates Rice's formula for a second-order sea, with no Edgeworth approximation and no time series.
+// LineSampledUpcrossings evaluates Rice's formula for a second-order sea, with no Edgeworth approximation
+// and no time series. Levels are in m above the mean surface; nil stands for the point's own.
 //
 // It draws every amplitude of the sea but the one combination s that gives the linear elevation. Each variable
 // is then a parabola in s, which is solved for the level; a root has the weight φ(s)|η̇|/(2|dη/ds|). Every line
-// thus counts at every level, however rare its crossings: 400 records give rates at ±Hs to about 0.5%.
+// thus counts at every level, however rare its crossings: 1000 records give rates at ±Hs to better than 0.5%.
 //
 // The point may move but may not have a Motion, variables must be [wave.Kinematic], the spectrum needs an
-// upper cut, and the options' Duration plays no part.
-func LineSampling(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
-	plan, err := newLevelPlan(ctx, sea, point, options, variables)
+// upper cut, and the options' Duration, RankTolerance and DoubleSum play no part.
+func LineSampledUpcrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
+	return sampleLines(ctx, sea, point, levels, false, options, variables)
+}
+
+// LineSampledDowncrossings is [LineSampledUpcrossings] for the surface falling past the point.
+func LineSampledDowncrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
+	return sampleLines(ctx, sea, point, levels, true, options, variables)
+}
+
+func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, down bool, options SecondOrderOptions, variables []wave.Variable) (*SecondOrderCrossings, error) {
+	plan, err := newLevelPlan(ctx, sea, point, levels, down, options, variables)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +56,7 @@ func LineSampling(ctx context.Context, sea wave.Sea, point wave.Point, options S
 		job.WorkerBytes = 24 * LinesPerRecord * float64(len(grid.Waves))
 		job.Prepare = func() (func() montecarlo.Record, error) {
 			forms, err := grid.ReducedForms(ctx, plan.kinematics)
-			return func() montecarlo.Record { return newLineRecord(plan, forms, options.Down) }, err
+			return func() montecarlo.Record { return newLineRecord(plan, forms) }, err
 		}
 	}
 	tally, err := montecarlo.Run(ctx, job)
@@ -65,7 +75,7 @@ func LineSampling(ctx context.Context, sea wave.Sea, point wave.Point, options S
 
 func noLines() montecarlo.Record { return func(int, *rand.PCG, []float64) error { return nil } }
 
-func newLineRecord(plan *levelPlan, forms []quadratic.Form, down bool) montecarlo.Record {
+func newLineRecord(plan *levelPlan, forms []quadratic.Form) montecarlo.Record {
 	lines, values := quadratic.NewLines(forms, LinesPerRecord), make([]float64, len(forms))
 	return func(_ int, stream *rand.PCG, tally []float64) error {
 		for _, line := range lines.Draw(rand.New(stream)) {
@@ -78,7 +88,7 @@ func newLineRecord(plan *levelPlan, forms []quadratic.Form, down bool) montecarl
 					// Reversing time is as likely a sea and flips the odd variables, so half of every root is a crossing of the kind wanted.
 					speed := line[1].At(s)
 					for v, f := range forms {
-						if values[v] = line[v].At(s); f.Odd && (speed < 0) != down {
+						if values[v] = line[v].At(s); f.Odd && (speed < 0) != plan.down {
 							values[v] = -values[v]
 						}
 					}

@@ -17,25 +17,24 @@ import (
 )
 
 // Troughs reach −Hs in the paper's steepest sea about once in four days, where its approximation is negative.
-func ExampleLineSampling() {
+func ExampleLineSampledUpcrossings() {
 	sea := hascoet2022.Configurations()[3].Sea()
-	options := simulate.SecondOrderOptions{Options: simulate.Options{Records: 100, Seed: 1}, Levels: []float64{-6, 6}}
-	lines, _ := simulate.LineSampling(context.Background(), sea, wave.Point{}, options)
+	options := simulate.SecondOrderOptions{Options: simulate.Options{Records: 100, Seed: 1}}
+	lines, _ := simulate.LineSampledUpcrossings(context.Background(), sea, wave.Point{}, []float64{-6, 6}, options)
 	fmt.Printf("%.0e and %.1e Hz\n", lines.Levels[0].Rate.Value, lines.Levels[1].Rate.Value)
 	// Output: 3e-06 and 1.5e-04 Hz
 }
 
-func lineOptions(records int, levels ...float64) simulate.SecondOrderOptions {
-	return simulate.SecondOrderOptions{Options: simulate.Options{Records: records, Seed: 1}, Levels: levels, Directions: 3}
+func lineOptions(records int) simulate.SecondOrderOptions {
+	return simulate.SecondOrderOptions{Options: simulate.Options{Records: records, Seed: 1}, Directions: 3}
 }
 
 func TestLineSamplingOfALowSeaIsGaussian(t *testing.T) {
 	sea := hascoet2022.Configuration{Hs: 1e-4, DepthFactor: 2}.Sea()
 	sea.Spreading = nil
 	point, options := wave.Point{Level: 1e-4, Speed: 4, Heading: 0.5}, lineOptions(60)
-	options.Down = true
 	w := simulate.Observable{Variable: wave.W, Thresholds: []float64{-2e-5}, Paired: &simulate.Observable{Variable: wave.U}}
-	lines, err := simulate.LineSampling(t.Context(), sea, point, options, w, wave.V, wave.Eta)
+	lines, err := simulate.LineSampledDowncrossings(t.Context(), sea, point, nil, options, w, wave.V, wave.Eta)
 	require.NoError(t, err)
 	theory, err := gaussian.Downcrossing(sea, point)
 	require.NoError(t, err)
@@ -61,9 +60,9 @@ func (c lineCache) Load(key string) ([]byte, bool)       { value, ok := c[key]; 
 func (c lineCache) Store(key string, value []byte) error { c[key] = value; return nil }
 
 func TestLineSamplingDependsOnTheProblemAndNotTheWorkers(t *testing.T) {
-	sea, options, cache := hascoet2022.Configurations()[3].Sea(), lineOptions(4, 1), lineCache{}
+	sea, options, cache := hascoet2022.Configurations()[3].Sea(), lineOptions(4), lineCache{}
 	run := func(point wave.Point, v wave.Variable) *simulate.SecondOrderCrossings {
-		lines, err := simulate.LineSampling(t.Context(), sea, point, options, v)
+		lines, err := simulate.LineSampledUpcrossings(t.Context(), sea, point, nil, options, v)
 		require.NoError(t, err)
 		return lines
 	}
@@ -73,8 +72,8 @@ func TestLineSamplingDependsOnTheProblemAndNotTheWorkers(t *testing.T) {
 	assert.Equal(t, first, run(wave.Point{}, wave.W))
 	run(wave.Point{Speed: 1}, wave.W)
 	run(wave.Point{}, wave.U)
-	options.Down = true
-	run(wave.Point{}, wave.W)
+	_, err := simulate.LineSampledDowncrossings(t.Context(), sea, wave.Point{}, nil, options, wave.W)
+	require.NoError(t, err)
 	assert.Len(t, cache, 4)
 }
 
@@ -82,7 +81,7 @@ func TestLineSamplingWithNoCrossings(t *testing.T) {
 	sea := hascoet2022.Configurations()[3].Sea()
 	calm := wave.Sea{Spectrum: spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2), Depth: 10}
 	for _, s := range []wave.Sea{sea, calm} {
-		lines, err := simulate.LineSampling(t.Context(), s, wave.Point{}, lineOptions(2, -1e300, 1e3), wave.U)
+		lines, err := simulate.LineSampledUpcrossings(t.Context(), s, wave.Point{}, []float64{-1e300, 1e3}, lineOptions(2), wave.U)
 		require.NoError(t, err)
 		for _, level := range lines.Levels {
 			assert.Zero(t, level.Rate)
@@ -97,7 +96,7 @@ func TestLineSamplingWithNoCrossings(t *testing.T) {
 func TestLineSamplingRefusals(t *testing.T) {
 	sea := hascoet2022.Configurations()[3].Sea()
 	refusal := func(point wave.Point, options simulate.SecondOrderOptions, v wave.Variable) error {
-		_, err := simulate.LineSampling(t.Context(), sea, point, options, v)
+		_, err := simulate.LineSampledUpcrossings(t.Context(), sea, point, nil, options, v)
 		return err
 	}
 	many := lineOptions(2)
@@ -105,17 +104,17 @@ func TestLineSamplingRefusals(t *testing.T) {
 	assert.ErrorContains(t, refusal(wave.Point{Motion: wave.Eta}, lineOptions(2), wave.W), "RAOs")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), wave.Derivative(wave.W)), "no second-order transfer function")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), simulate.Observable{}), "nil")
-	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2, math.NaN()), wave.W), "level")
+	assert.ErrorContains(t, refusal(wave.Point{Level: math.NaN()}, lineOptions(2), wave.W), "level")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(1), wave.W), "records")
 	assert.ErrorContains(t, refusal(wave.Point{}, many, wave.W), "at most 64")
 }
 
 // BenchmarkLineSampling gives both rates at ±Hs in the paper's steepest sea, and reports the larger relative standard error.
 func BenchmarkLineSampling(b *testing.B) {
-	options := lineOptions(400, -6, 6)
+	options := lineOptions(1000)
 	options.Directions = 0
 	for b.Loop() {
-		lines, err := simulate.LineSampling(b.Context(), hascoet2022.Configurations()[3].Sea(), wave.Point{}, options)
+		lines, err := simulate.LineSampledUpcrossings(b.Context(), hascoet2022.Configurations()[3].Sea(), wave.Point{}, []float64{-6, 6}, options)
 		require.NoError(b, err)
 		rate, stdErr := lines.Rates()
 		b.ReportMetric(100*max(stdErr[0]/rate[0], stdErr[1]/rate[1]), "%error")
