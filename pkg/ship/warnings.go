@@ -25,15 +25,22 @@ func (s Station) Warnings(sea wave.Sea, point wave.Point) []string {
 	if wave.Validate(sea, point) != nil {
 		return nil
 	}
-	var warnings []string
-	switch ship := s.Ship.(type) {
-	case Jensen:
-		warnings = []string{depthWarning(wave.Deep, sea), s.offHullWarning(ship.Length, 0.55)}
-	case *Table:
-		// A table's origin may be anywhere on the hull.
-		warnings = []string{ship.rangeWarning(sea, point), depthWarning(ship.Depth, sea), ship.gapWarning(sea, point), s.offHullWarning(ship.Length, 1.1)}
+	limited, ok := s.Ship.(interface {
+		warnings(Station, wave.Sea, wave.Point) []string
+	})
+	if !ok {
+		return nil
 	}
-	return slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" })
+	return slices.DeleteFunc(limited.warnings(s, sea, point), func(warning string) bool { return warning == "" })
+}
+
+func (j Jensen) warnings(s Station, sea wave.Sea, _ wave.Point) []string {
+	return []string{depthWarning(wave.Deep, sea), s.offHullWarning(j.Length, 0.55)}
+}
+
+func (t *Table) warnings(s Station, sea wave.Sea, point wave.Point) []string {
+	const reach = 1.1 // a table's origin may be anywhere on the hull
+	return []string{t.rangeWarning(sea, point), depthWarning(t.Depth, sea), t.gapWarning(sea, point), s.offHullWarning(t.Length, reach)}
 }
 
 func (s Station) offHullWarning(length, reach float64) string {

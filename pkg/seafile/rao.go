@@ -1,0 +1,178 @@
+package seafile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/pkg/ship"
+)
+
+// maxRAOEntries limits the complex values of one ship. 20 speeds, 72 angles and 200 frequencies in six modes make 1.7 million.
+const maxRAOEntries = 2_000_000
+
+// RAOs is a ship read from files. It is a [ship.Ship], in that package's axes and units.
+type RAOs struct {
+	*ship.Table
+	Format   string   // of the first file, such as "ShipX VERES"
+	Warnings []string // what was left out, assumed, or looks wrong in long waves
+}
+
+// RAOOptions state what a WAMIT file leaves unsaid. The other formats state it all, and refuse these.
+type RAOOptions struct {
+	// ULEN is the length in m by which WAMIT multiplied the rotations; 0 for 1 m.
+	ULEN float64
+	// IPEROUT is WAMIT's setting for the first column: 1 (or 0) for periods in s, 2 for frequencies in rad/s.
+	IPEROUT int
+}
+
+// ReadRAOs reads a ship's motions from ShipX VERES .re1, WAMIT .4, HydroStar or HAMS .rao, or plain CSV files.
+// Several files, such as one for each mode or speed, make one table.
+func ReadRAOs(paths ...string) (*RAOs, error) { return ReadRAOsWith(RAOOptions{}, paths...) }
+
+// ReadRAOsWith is [ReadRAOs] for WAMIT files that were not written with the usual settings.
+func ReadRAOsWith(options RAOOptions, paths ...string) (*RAOs, error) {
+	if len(paths) == 0 {
+		return nil, errors.New("no file of RAOs was named: give at least one")
+	}
+	r := &raoReader{options: options}
+	for _, path := range paths {
+		file, err := table.Open(path)
+		if err == nil {
+			err = r.read(file)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return r.finish()
+}
+
+// raoReader gathers the files of one ship.
+type raoReader struct {
+	options  RAOOptions
+	files    []string
+	format   string
+	samples  []ship.Sample
+	warnings []string
+
+	name          string
+	length, depth float64     // 0 until a file states them
+	origin        *[2]float64 // of the motions, in the solver's axes, m
+}
+
+const wamitFormat = "WAMIT"
+
+var raoFormats = []struct {
+	name  string
+	marks *regexp.Regexp
+	read  func(*raoReader, *table.File) error
+}{
+	{"OrcaFlex", regexp.MustCompile(`(?m)^# program: orcaflex|displacementraos:`), refuseRAOs("an OrcaFlex model")},
+	{"waveresponse", regexp.MustCompile(`(?m)^[\d.]+,\(?-?[\d.e-]+[+-][\d.e-]+j\)?,`), refuseRAOs("a waveresponse grid of complex numbers, which states no units or conventions")},
+	{"ShipX VERES", regexp.MustCompile(`\A[^\n]*transfer functions[^\n]*veres`), (*raoReader).readVERES},
+	{"HydroStar or HAMS", regexp.MustCompile(`(?m)^#\s*(raotype|nbheading)`), (*raoReader).readHydroStar},
+	{wamitFormat, regexp.MustCompile(`\A\s*(wamit[^\n]*\n\s*|#[^\n]*\n\s*)*` + `(-?[\d.]+(e[+-]?\d+)?[ \t]+){2}\d+([ \t]+(-?[\d.]+(e[+-]?\d+)?|nan)){4}[ \t]*(\n|\z)`), (*raoReader).readWAMIT},
+	{"plain table", regexp.MustCompile(`surge|sway|heave|roll|pitch|yaw`), (*raoReader).readPlain},
+}
+
+func refuseRAOs(kind string) func(*raoReader, *table.File) error {
+	return func(_ *raoReader, file *table.File) error {
+		return file.Errorf("found %s; this format is not read: copy the RAOs into a plain table with the header %q", kind, plainRAOHeader)
+	}
+}
+
+func (r *raoReader) read(file *table.File) error {
+	head := file.Head()
+	for _, format := range raoFormats {
+		if !format.marks.MatchString(head) {
+			continue
+		}
+		if r.options != (RAOOptions{}) && format.name != wamitFormat {
+			return file.Errorf("--wamit-ulen and --wamit-iperout (RAOOptions) are for WAMIT files, and this format is %s: drop them", format.name)
+		}
+		r.files, r.format = append(r.files, file.Name), cmp.Or(r.format, format.name)
+		before := len(r.samples)
+		if err := format.read(r, file); err != nil || len(r.samples) > before {
+			return err
+		}
+		return file.Errorf("found no RAOs at a frequency above 0: check that the file is complete")
+	}
+	first, _, _ := strings.Cut(strings.TrimSpace(file.Text), "\n")
+	return file.Errorf("found %s, expected RAOs: a ShipX VERES .re1, WAMIT .4, HydroStar or HAMS .rao file, or a plain table with a header such as %q", table.Quote(first), plainRAOHeader)
+}
+
+// add keeps one value, already in the conventions of package ship, from the given row.
+func (r *raoReader) add(row table.Row, s ship.Sample) error {
+	if len(r.samples) == maxRAOEntries {
+		return row.Errorf("found more than %d RAO values, the limit: keep only the speeds and angles that are needed", maxRAOEntries)
+	}
+	if err := s.Validate(); err != nil {
+		return row.Errorf("%w", err)
+	}
+	r.samples = append(r.samples, s)
+	return nil
+}
+
+// stateLength notes a length in m that all of a ship's files must agree on.
+func stateLength(row table.Row, what string, known *float64, value float64) error {
+	if err := check.Positive(what, value, "m"); err != nil {
+		return row.Errorf("%w", err)
+	}
+	if *known != 0 && math.Abs(value / *known - 1) > 1e-4 {
+		return row.Errorf("found %s to be %.6g m, where it was given before as %.6g m: give files of one ship in one condition", what, value, *known)
+	}
+	*known = value
+	return nil
+}
+
+func (r *raoReader) stateOrigin(row table.Row, x, y float64) error {
+	if r.origin != nil && math.Hypot(x-r.origin[0], y-r.origin[1]) > 0.01 {
+		return row.Errorf("found the motions' origin at (%g, %g) m, where it was given before as (%g, %g) m: compute all modes and speeds about one point", x, y, r.origin[0], r.origin[1])
+	}
+	r.origin = &[2]float64{x, y}
+	return nil
+}
+
+func (r *raoReader) warn(warning string) {
+	if !slices.Contains(r.warnings, warning) {
+		r.warnings = append(r.warnings, warning)
+	}
+}
+
+func (r *raoReader) finish() (*RAOs, error) {
+	made, err := ship.NewTable(r.samples)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", strings.Join(r.files, ", "), err)
+	}
+	made.Name, made.Length, made.Depth = r.name, r.length, r.depth
+	failed := made.LongWaveWarnings()
+	if r.format == wamitFormat && r.options == (RAOOptions{}) && (len(failed) > 0 || made.Breaks()[0] > longWaveOmega) {
+		r.warn("a WAMIT file does not state its scaling, and the longest waves do not confirm what was assumed, periods in s and ULEN = 1 m: give --wamit-ulen or --wamit-iperout (RAOOptions)")
+	}
+	return &RAOs{Table: made, Format: r.format, Warnings: append(r.warnings, failed...)}, nil
+}
+
+// raoValue is what an error expects in place of a NaN or a word.
+const raoValue = "a finite RAO value (recompute this frequency, or delete its rows)"
+
+// raoNumbers reads a row of exactly one number for each name.
+func raoNumbers(row table.Row, names ...string) ([]float64, error) {
+	if len(row.Fields) != len(names) {
+		return nil, row.Expected(-1, fmt.Sprintf("%d numbers: %s", len(names), strings.Join(names, ", ")))
+	}
+	values := make([]float64, len(names))
+	for i, name := range names {
+		var err error
+		if values[i], err = row.Float(i, name); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
