@@ -75,6 +75,11 @@ type Record struct {
 	points
 }
 
+// RecordBytes estimates the memory of one Record.
+func (l *Layout) RecordBytes() float64 {
+	return RecordBytes(float64(l.Samples), l.Signals, len(l.Variables))
+}
+
 // NewRecord allocates a record.
 func (l *Layout) NewRecord() *Record {
 	words := (l.Samples + 63) / 64

@@ -4,7 +4,7 @@
 // into the bins of a periodic record and factored once; a record is then the factor times complex normal values.
 // Speed, spreading, depth and ship motion only change that matrix.
 //
-//	model, err := synth.New(ctx, sea, point, synth.Config{Duration: 1e4, Workers: 2}, wave.W)
+//	model, err := synth.New(ctx, sea, point, synth.Config{Duration: 1e4}, wave.W)
 //	record := model.NewRecord() // one for each worker
 //	record.Draw(source)
 //	n := record.Upcrossings(point.Level) // then record.Times() and record.Values(0)
@@ -18,6 +18,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/montecarlo"
 	"github.com/upcross/upcross/internal/seagrid"
 	"github.com/upcross/upcross/internal/spline"
 	"github.com/upcross/upcross/internal/vec"
@@ -28,7 +29,6 @@ import (
 // Config sizes the records.
 type Config struct {
 	Duration float64 // of one record, s
-	Workers  int     // how many records will exist at once, for the check on memory
 	// Refine multiplies the samples without changing the draws, to measure the spline's error. Zero means 1.
 	Refine int
 	// Kernels is nil for the fastest.
@@ -42,6 +42,7 @@ type Model struct {
 	// each wave to its nearest bin. It falls as the square of the duration.
 	RateBias float64
 	columns  []column
+	moments  *moments
 }
 
 // New prepares records of the point's relative motion, whose crossings are found, and of the variables.
@@ -82,7 +83,33 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 		Duration: config.Duration, Bins: int(bins), Samples: samples,
 		Signals: len(basis.signals), Scale: math.Sqrt(moments.product(term{}, term{})), Variables: basis.mixes[1:],
 	}
-	return &Model{Layout: spline.NewLayout(config.Kernels, shape), RateBias: rateBias(matrix, moments), columns: matrix.factor()}, nil
+	model := &Model{Layout: spline.NewLayout(config.Kernels, shape), RateBias: rateBias(matrix, moments), moments: moments}
+	model.columns = matrix.factor()
+	return model, nil
+}
+
+// Covariances returns a variable's variance and its covariance with the relative motion, whose own variance is Scale².
+func (m *Model) Covariances(variable int) (own, shared float64) {
+	t := term{variable + 1, 0}
+	return m.moments.product(t, t), m.moments.product(t, term{})
+}
+
+// Describe writes every number that decides the records.
+func (m *Model) Describe(key *montecarlo.Key) {
+	key.Floats(m.Duration, float64(m.Samples), m.Scale)
+	for _, mix := range m.Variables {
+		key.Text("variable")
+		for _, weights := range mix {
+			key.Floats(weights[:]...)
+		}
+	}
+	for _, c := range m.columns {
+		key.Floats(float64(c.lo))
+		for _, factor := range c.factors {
+			key.Floats32(factor.Re...)
+			key.Floats32(factor.Im...)
+		}
+	}
 }
 
 // RequireCut refuses a sea with no highest frequency, which no sampling can hold.
@@ -95,10 +122,9 @@ func RequireCut(sea wave.Sea) error {
 
 func (c Config) checkMemory(bins, samples float64, b basis) error {
 	const perEntry, perSample = 16 + 8, 3 // the matrix and its factor; the transform's tables
-	workers, signals := max(c.Workers, 1), len(b.signals)
-	bytes := bins*perEntry*float64(triangle(signals)) + samples*perSample +
-		float64(workers)*spline.RecordBytes(samples, signals, len(b.mixes))
-	request := fmt.Sprintf("records of %g s (%.3g samples of %d signals, on %d workers)", c.Duration, samples, signals, workers)
+	signals := len(b.signals)
+	bytes := bins*perEntry*float64(triangle(signals)) + samples*perSample + spline.RecordBytes(samples, signals, len(b.mixes))
+	request := fmt.Sprintf("records of %g s (%.3g samples of %d signals)", c.Duration, samples, signals)
 	return check.Memory(request, bytes, "use more records of a shorter duration, or cut the spectrum lower")
 }
 

@@ -2043,3 +2043,88 @@ l62:
 	JL   l61
 	VZEROUPPER
 	RET
+
+// func powersAVX2(sums []float64, x []float32, centre float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·powersAVX2(SB), NOSPLIT, $0-52
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	VMOVSS       centre+48(FP), X0
+	VBROADCASTSS X0, Y0
+	VCVTPS2PD    X0, Y0
+	VXORPS       Y1, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	VXORPS       Y6, Y6, Y6
+	MOVQ         x_len+32(FP), DX
+	XORQ         BX, BX
+	JMP          l64
+
+l63:
+	VCVTPS2PD   (CX)(BX*4), Y7
+	VSUBPD      Y0, Y7, Y7
+	VADDPD      Y7, Y1, Y1
+	VFMADD231PD Y7, Y7, Y2
+	VMULPD      Y7, Y7, Y8
+	VFMADD231PD Y7, Y8, Y3
+	VCVTPS2PD   16(CX)(BX*4), Y7
+	VSUBPD      Y0, Y7, Y7
+	VADDPD      Y7, Y4, Y4
+	VFMADD231PD Y7, Y7, Y5
+	VMULPD      Y7, Y7, Y8
+	VFMADD231PD Y7, Y8, Y6
+	ADDQ        $0x00000008, BX
+
+l64:
+	CMPQ    BX, DX
+	JL      l63
+	VADDPD  Y1, Y4, Y0
+	VMOVUPS Y0, (AX)
+	VADDPD  Y2, Y5, Y0
+	VMOVUPS Y0, 64(AX)
+	VADDPD  Y3, Y6, Y0
+	VMOVUPS Y0, 128(AX)
+	VZEROUPPER
+	RET
+
+// func slotsAVX2(dst []int32, x []float32, low float32, scale float32, top float32)
+// Requires: AVX, AVX2
+TEXT ·slotsAVX2(SB), NOSPLIT, $0-60
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	VMOVSS       low+48(FP), X0
+	VBROADCASTSS X0, Y0
+	VMOVSS       scale+52(FP), X1
+	VBROADCASTSS X1, Y1
+	VMOVSS       top+56(FP), X2
+	VBROADCASTSS X2, Y2
+	VMOVUPS      xbf800000<>+0(SB), Y3
+	MOVQ         x_len+32(FP), DX
+	XORQ         BX, BX
+	JMP          l66
+
+l65:
+	VMOVUPS    (CX)(BX*4), Y4
+	VSUBPS     Y0, Y4, Y4
+	VMULPS     Y1, Y4, Y4
+	VMAXPS     Y3, Y4, Y4
+	VMINPS     Y2, Y4, Y4
+	VROUNDPS   $0x09, Y4, Y4
+	VSUBPS     Y3, Y4, Y4
+	VCVTTPS2DQ Y4, Y4
+	VMOVUPS    Y4, (AX)(BX*4)
+	ADDQ       $0x00000008, BX
+
+l66:
+	CMPQ BX, DX
+	JL   l65
+	VZEROUPPER
+	RET
+
+DATA xbf800000<>+0(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+8(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+16(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+24(SB)/8, $0xbf800000bf800000
+GLOBL xbf800000<>(SB), RODATA|NOPTR, $32

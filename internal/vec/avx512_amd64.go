@@ -48,3 +48,9 @@ func rootsAVX512(lo []float32, hi []float32, pieces []float32, level float32, si
 
 //go:noescape
 func evaluateAVX512(dst []float32, pieces []float32, t []float32, w0 float32, w1 float32, w2 float32)
+
+//go:noescape
+func powersAVX512(sums []float64, x []float32, centre float32)
+
+//go:noescape
+func slotsAVX512(dst []int32, x []float32, low float32, scale float32, top float32)

@@ -1717,3 +1717,92 @@ l59:
 	JL   l58
 	VZEROUPPER
 	RET
+
+// func powersAVX512(sums []float64, x []float32, centre float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·powersAVX512(SB), NOSPLIT, $0-52
+	MOVQ         sums_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	VMOVSS       centre+48(FP), X0
+	VBROADCASTSS X0, Z0
+	VCVTPS2PD    Y0, Z0
+	VXORPS       Z1, Z1, Z1
+	VXORPS       Z2, Z2, Z2
+	VXORPS       Z3, Z3, Z3
+	VXORPS       Z4, Z4, Z4
+	VXORPS       Z5, Z5, Z5
+	VXORPS       Z6, Z6, Z6
+	MOVQ         x_len+32(FP), DX
+	XORQ         BX, BX
+	JMP          l61
+
+l60:
+	VCVTPS2PD   (CX)(BX*4), Z7
+	VSUBPD      Z0, Z7, Z7
+	VADDPD      Z7, Z1, Z1
+	VFMADD231PD Z7, Z7, Z2
+	VMULPD      Z7, Z7, Z8
+	VFMADD231PD Z7, Z8, Z3
+	VCVTPS2PD   32(CX)(BX*4), Z7
+	VSUBPD      Z0, Z7, Z7
+	VADDPD      Z7, Z4, Z4
+	VFMADD231PD Z7, Z7, Z5
+	VMULPD      Z7, Z7, Z8
+	VFMADD231PD Z7, Z8, Z6
+	ADDQ        $0x00000010, BX
+
+l61:
+	CMPQ    BX, DX
+	JL      l60
+	VADDPD  Z1, Z4, Z0
+	VMOVUPS Z0, (AX)
+	VADDPD  Z2, Z5, Z0
+	VMOVUPS Z0, 64(AX)
+	VADDPD  Z3, Z6, Z0
+	VMOVUPS Z0, 128(AX)
+	VZEROUPPER
+	RET
+
+// func slotsAVX512(dst []int32, x []float32, low float32, scale float32, top float32)
+// Requires: AVX, AVX512F
+TEXT ·slotsAVX512(SB), NOSPLIT, $0-60
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	VMOVSS       low+48(FP), X0
+	VBROADCASTSS X0, Z0
+	VMOVSS       scale+52(FP), X1
+	VBROADCASTSS X1, Z1
+	VMOVSS       top+56(FP), X2
+	VBROADCASTSS X2, Z2
+	VMOVUPS      xbf800000<>+0(SB), Z3
+	MOVQ         x_len+32(FP), DX
+	XORQ         BX, BX
+	JMP          l63
+
+l62:
+	VMOVUPS     (CX)(BX*4), Z4
+	VSUBPS      Z0, Z4, Z4
+	VMULPS      Z1, Z4, Z4
+	VMAXPS      Z3, Z4, Z4
+	VMINPS      Z2, Z4, Z4
+	VRNDSCALEPS $0x09, Z4, Z4
+	VSUBPS      Z3, Z4, Z4
+	VCVTTPS2DQ  Z4, Z4
+	VMOVUPS     Z4, (AX)(BX*4)
+	ADDQ        $0x00000010, BX
+
+l63:
+	CMPQ BX, DX
+	JL   l62
+	VZEROUPPER
+	RET
+
+DATA xbf800000<>+0(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+8(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+16(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+24(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+32(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+40(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+48(SB)/8, $0xbf800000bf800000
+DATA xbf800000<>+56(SB)/8, $0xbf800000bf800000
+GLOBL xbf800000<>(SB), RODATA|NOPTR, $64

@@ -26,6 +26,8 @@ type Kernels struct {
 	pieces             func(dst, c []float32, cells []int32)
 	roots              func(lo, hi, pieces []float32, level, sign float32)
 	evaluate           func(dst, pieces, t []float32, w0, w1, w2 float32)
+	powers             func(sums []float64, x []float32, centre float32)
+	slots              func(dst []int32, x []float32, low, scale, top float32)
 }
 
 var portable = Kernels{
@@ -33,6 +35,7 @@ var portable = Kernels{
 	radix:  [6]func(re, im, twiddles []float32, span int){2: radix2, 3: radix3, 4: radix4, 5: radix5},
 	spread: spread, normals: normals, mulAdd: mulAdd, conjMulAdd: conjMulAdd, addScaled: addScaled,
 	pair: pair, project: project, scan: scan, pieces: pieces, roots: roots, evaluate: evaluate,
+	powers: powers, slots: slots,
 }
 
 // Available lists the implementations that this processor runs, from pure Go to the fastest.

@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/upcross/upcross/internal/check"
@@ -22,6 +23,9 @@ func observe(v wave.Variable) Observable {
 	if o, ok := v.(Observable); ok {
 		return o
 	}
+	if o, ok := v.(*Observable); ok {
+		return *cmp.Or(o, &Observable{})
+	}
 	return Observable{Variable: v}
 }
 
@@ -37,7 +41,9 @@ type Sample struct {
 // sampler places one quantity's sums in a tally and turns their total into a Sample.
 type sampler struct {
 	// centre is taken off before powers are summed. Anything within ten standard deviations of the mean will do.
-	centre     float64
+	centre float64
+	// size is that of the numbers from which the quantity was computed, if its rounding is theirs.
+	size       float64
 	bins       Bins
 	thresholds []float64
 
@@ -119,7 +125,7 @@ func (s *sampler) moments(t montecarlo.Tally) (mean, stdDev, skewness Estimate) 
 	}
 	mean = Estimate{s.centre + m1, stdErr(1, 0, 0)}
 	variance := m2 - m1*m1
-	if variance <= constantShare*(m2+s.centre*s.centre) {
+	if variance <= constantShare*(m2+s.centre*s.centre+s.size*s.size) {
 		return mean, Estimate{}, Estimate{}
 	}
 	sd := math.Sqrt(variance)

@@ -33,5 +33,7 @@ func main() {
 	g.pieces()
 	g.roots()
 	g.evaluate()
+	g.powers()
+	g.slots()
 	build.Generate()
 }
