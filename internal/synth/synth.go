@@ -50,7 +50,8 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 	if err := check.First(wave.Validate(sea, point, variables...), check.Positive("the duration", config.Duration, "s")); err != nil {
 		return nil, err
 	}
-	if err := RequireCut(sea); err != nil {
+	sea, err := WithCut(sea)
+	if err != nil {
 		return nil, err
 	}
 	all := append([]wave.Variable{point.RelativeMotion()}, variables...)
@@ -112,12 +113,21 @@ func (m *Model) Describe(key *montecarlo.Key) {
 	}
 }
 
-// RequireCut refuses a sea with no highest frequency, which no sampling can hold.
-func RequireCut(sea wave.Sea) error {
-	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return errors.New("a spectrum with no upper cut cannot be simulated: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+// WithCut refuses a sea with no highest frequency, which no sampling can hold. A calm one is given a cut.
+func WithCut(sea wave.Sea) (wave.Sea, error) {
+	variance, err := spectrum.Moment(sea.Spectrum, 0)
+	if err != nil {
+		return sea, err
 	}
-	return nil
+	low, high := spectrum.Limits(sea.Spectrum)
+	switch {
+	case !math.IsInf(high, 1):
+	case variance == 0:
+		sea.Spectrum = spectrum.Band(sea.Spectrum, low, low+1)
+	default:
+		err = errors.New("a spectrum with no upper cut cannot be simulated: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+	}
+	return sea, err
 }
 
 func (c Config) checkMemory(bins, samples float64, b basis) error {
