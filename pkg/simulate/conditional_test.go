@@ -1,0 +1,133 @@
+package simulate_test
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/paper/hascoet2020"
+	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+func valueAt(variable, instant int) simulate.Measure {
+	return simulate.Measure{Of: func(record [][]float64) float64 { return record[variable][instant] }}
+}
+
+func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
+	c := hascoet2020.OnShip(hascoet2020.StandInShip())[0]
+	c.Point.Level = -15 // once in the age of the universe
+	for _, down := range []bool{false, true} {
+		window := simulate.Window{Before: 0.3, After: 0.25, Step: 0.1, Threshold: 2, Down: down}
+		records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, window, c.Point.RelativeMotion(), c.Point.RelativeVelocity(), wave.EtaY)
+		require.NoError(t, err)
+		assert.InDeltaSlice(t, []float64{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}, records.Times(), 1e-15)
+		for i := range 50 {
+			r := records.Record(1, i)
+			assert.InDelta(t, -15, r[0][3], 1e-12)
+			assert.Greater(t, math.Abs(r[1][3]), 2.0)
+			assert.Equal(t, down, r[1][3] < 0)
+			assert.InDelta(t, r[0][6]-r[0][4], 0.1/3*(r[1][4]+4*r[1][5]+r[1][6]), 1e-5, "the velocity integrates to the motion")
+			assert.Zero(t, slices.Max(r[2]))
+		}
+	}
+}
+
+// A variable some time from the crossing is itself a variable, so the exact law is known.
+func TestConditionalLawsAwayFromTheCrossing(t *testing.T) {
+	c := hascoet2020.OnShip(hascoet2020.StandInShip())[0]
+	c.Sea.Spreading, c.Point.Speed, c.Point.Heading = spectrum.CosN(2), 6, wave.Degrees(150)
+	variables := []wave.Variable{c.Pitch, wave.EtaY}
+	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{Before: 2, After: 3, Step: 1}, variables...)
+	require.NoError(t, err)
+	samples, err := records.Samples(t.Context(), simulate.Options{Records: 20000, Seed: 1}, valueAt(0, 0), valueAt(1, 5))
+	require.NoError(t, err)
+	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
+	require.NoError(t, err)
+	for i, time := range []float64{-2, 3} {
+		law, err := theory.Law(wave.Func("later", "", func(w wave.Component) complex128 {
+			sin, cos := math.Sincos(w.Encounter * time)
+			return variables[i].Transfer(w) * complex(cos, sin)
+		}))
+		require.NoError(t, err)
+		assert.InDelta(t, 0, samples[i].Mean.Z(law.Mean()), 4)
+		assert.InDelta(t, 0, samples[i].StdDev.Z(law.StdDev()), 4)
+		decile, err := samples[i].Histogram.Quantile(0.9)
+		require.NoError(t, err)
+		assert.InDelta(t, 0, decile.Z(law.Quantile(0.9)), 4)
+		assert.InEpsilon(t, math.Sqrt(0.09/20000)/law.Prob(decile.Value), decile.StdErr, 0.25)
+	}
+}
+
+func TestConditionalSamplesAreThoseOfRecord(t *testing.T) {
+	c := hascoet2020.Fixed()
+	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{}, wave.WT)
+	require.NoError(t, err)
+	constant := simulate.Measure{Of: func([][]float64) float64 { return 0 }}
+	samples, err := records.Samples(t.Context(), simulate.Options{Records: 2, Seed: 5}, valueAt(0, 0), constant)
+	require.NoError(t, err)
+	assert.InDelta(t, (records.Record(5, 0)[0][0]+records.Record(5, 1)[0][0])/2, samples[0].Mean.Value, 1e-12)
+	assert.Zero(t, samples[1].Mean)
+}
+
+func TestConditionalIntervalsHaveTheMeanOfRice(t *testing.T) {
+	c := hascoet2020.Fixed()
+	c.Point.Level = 0.3
+	h, err := simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, 0.2, simulate.Bins{High: 60, Count: 240}, simulate.Options{Records: 10000, Seed: 1})
+	require.NoError(t, err)
+	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
+	require.NoError(t, err)
+	var mean, square float64
+	for i, centre := range h.Centres() {
+		mean += centre * h.Density[i].Value / 4
+		square += centre * centre * h.Density[i].Value / 4
+	}
+	rate := theory.Rate * math.Exp(-0.02/(theory.VelocityStdDev*theory.VelocityStdDev))
+	assert.InDelta(t, 1/rate, mean, 4*math.Sqrt((square-mean*mean)/10000))
+}
+
+func TestConditionalRefusals(t *testing.T) {
+	c, options := hascoet2020.Fixed(), simulate.Options{Records: 10}
+	prepare := func(s spectrum.Spectrum, window simulate.Window, variables ...wave.Variable) error {
+		_, err := simulate.NewConditional(t.Context(), wave.Sea{Spectrum: s, Depth: wave.Deep}, c.Point, window, variables...)
+		return err
+	}
+	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{After: 1}, wave.W)
+	require.NoError(t, err)
+	sample := func(options simulate.Options, measures ...simulate.Measure) error {
+		_, err := records.Samples(t.Context(), options, measures...)
+		return err
+	}
+	_, noBins := simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, 0, simulate.Bins{}, options)
+	_, outside := simulate.Histogram{}.Quantile(0.5)
+	for want, err := range map[string]error{
+		"spectrum is missing": prepare(nil, simulate.Window{}, wave.W),
+		"upper cut":           prepare(c.Uncut, simulate.Window{}, wave.W),
+		"calm":                prepare(spectrum.Band(spectrum.Bretschneider(0, 10), 0.3, 2), simulate.Window{}, wave.W),
+		"no variable":         prepare(c.Sea.Spectrum, simulate.Window{}),
+		"variable is nil":     prepare(c.Sea.Spectrum, simulate.Window{}, nil),
+		"crossing is NaN s":   prepare(c.Sea.Spectrum, simulate.Window{After: math.NaN()}, wave.W),
+		"velocity is -1 m/s":  prepare(c.Sea.Spectrum, simulate.Window{Threshold: -1}, wave.W),
+		"GB of memory":        prepare(c.Sea.Spectrum, simulate.Window{After: 1, Step: 1e-300}, wave.W),
+		"long records":        prepare(c.Sea.Spectrum, simulate.Window{After: 5000}, wave.W),
+		"no measure":          sample(options),
+		"has no function":     sample(options, simulate.Measure{}),
+		"measure 1 is NaN":    sample(options, simulate.Measure{Of: func([][]float64) float64 { return math.NaN() }}),
+		"window sets it":      sample(simulate.Options{Records: 10, Duration: 5}, valueAt(0, 0)),
+		"records is 0":        sample(simulate.Options{}, valueAt(0, 0)),
+		"has 0 bins":          noBins,
+		"wider bins":          outside,
+	} {
+		assert.ErrorContains(t, err, want)
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = simulate.NewConditional(cancelled, c.Sea, c.Point, simulate.Window{After: 100}, wave.W)
+	assert.ErrorIs(t, err, context.Canceled)
+}

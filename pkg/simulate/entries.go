@@ -1,0 +1,151 @@
+package simulate
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/slepian"
+	"github.com/upcross/upcross/pkg/entry"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Body is a section whose lowest point is at a wave.Point, with what to tally of its loads. Only Model is required.
+type Body struct {
+	Model entry.Model
+	// Slope is that of the surface along the section's x axis, such as wave.EtaX for a foil that faces waves
+	// travelling along +x, with any rotation of the ship taken off. Nil takes the surface as level.
+	Slope wave.Variable
+	// Inclination is the section's in still water, rad. In an entry it is Inclination − atan(Slope) at first contact.
+	Inclination float64
+	Threshold   float64 // only entries faster than this, m/s
+
+	PeakForce Binning // N/m
+	Impulse   Binning // N s/m
+}
+
+// Loads are the laws of the loads in one entry, per metre of span.
+type Loads struct {
+	PeakForce *Sample  // N/m
+	Impulse   *Sample  // N s/m
+	Separated Estimate // the share of entries that reach the model's EndDepth
+}
+
+// EntryLoads are the loads by the two approaches of Hascoët et al. (2020), from the same entries and in the same bins.
+type EntryLoads struct {
+	Frozen   Loads // (a): the acceleration keeps its value at first contact
+	Evolving Loads // (b): the sea and the point move on
+
+	// The means of Frozen less Evolving, entry by entry: far surer than the difference of the two means.
+	PeakForceGap, ImpulseGap Estimate
+
+	FrozenRatio float64 // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
+	Warnings    []string
+	Records     int
+	Duration    float64 // the longest that an entry was allowed, s
+}
+
+// entryPeriods is the default duration, in mean periods. An entry ends by the first crest.
+const entryPeriods = 5
+
+// Entries returns the laws of peak force and impulse when a body enters the water, at a fixed point or on a moving
+// ship. Each record is one entry, drawn as by [Conditional]; the model is fed the relative motion and its two
+// derivatives. The spectrum must have an upper cut. The result is never cached.
+//
+// It fails if the model refuses the inclination of any entry, since leaving that one out would drop the worst loads.
+func Entries(ctx context.Context, sea wave.Sea, point wave.Point, body Body, options Options) (*EntryLoads, error) {
+	if body.Model == nil {
+		return nil, errors.New("the body has no load model: make one with entry.NewWagner")
+	}
+	err := check.First(checkEntryThreshold(body.Threshold), check.Finite("the inclination", body.Inclination, "rad"), check.AtLeast("the duration", options.Duration, "s", 0))
+	if err != nil {
+		return nil, err
+	}
+	height, err := body.Model.EndDepth(body.Inclination)
+	if err != nil {
+		return nil, err
+	}
+	others := []wave.Variable{wave.Derivative(point.RelativeVelocity())}
+	if body.Slope != nil {
+		others = append(others, body.Slope)
+	}
+	process, err := slepian.New(sea, point, others...)
+	if err != nil {
+		return nil, err
+	}
+	out := &EntryLoads{Records: options.Records, Duration: cmp.Or(options.Duration, entryPeriods*process.Period())}
+	var warning string
+	if out.FrozenRatio, warning, err = entry.FrozenRatio(height, 4*process.MotionStdDev); err != nil {
+		return nil, err
+	}
+	if warning != "" {
+		out.Warnings = append(out.Warnings, warning)
+	}
+	factor, err := factorWindow(ctx, process, Window{After: out.Duration})
+	if err != nil {
+		return nil, err
+	}
+	s, err := sampleDraws(ctx, options, body.quantities(), func() drawFunc { return body.drawer(factor) })
+	if err != nil {
+		return nil, err
+	}
+	out.Frozen, out.Evolving = Loads{s[0], s[2], s[4].Mean}, Loads{s[1], s[3], s[5].Mean}
+	out.PeakForceGap, out.ImpulseGap = s[6].Mean, s[7].Mean
+	return out, nil
+}
+
+// quantities lists what drawer fills in.
+func (b Body) quantities() []drawnQuantity {
+	meanOnly := Binning{Bins: Bins{0, 1, 1}}
+	return []drawnQuantity{
+		{"the peak force", b.PeakForce, false}, {"the peak force", b.PeakForce, true},
+		{"the impulse", b.Impulse, false}, {"the impulse", b.Impulse, true},
+		{"separation", meanOnly, false}, {"separation", meanOnly, false},
+		{"the peak force", meanOnly, false}, {"the impulse", meanOnly, false},
+	}
+}
+
+func (b Body) drawer(factor *slepian.Factor) drawFunc {
+	const acceleration, slope = slepian.Others, slepian.Others + 1
+	sources := make([]float64, factor.Sources)
+	at := func(i int) entry.Motion {
+		return entry.Motion{
+			Depth:        factor.Depth(sources, i),
+			Velocity:     factor.Value(sources, slepian.Velocity, i),
+			Acceleration: factor.Value(sources, acceleration, i),
+		}
+	}
+	path := func(yield func(entry.Motion) bool) {
+		for i := range factor.Len() {
+			if !yield(at(i)) {
+				return
+			}
+		}
+	}
+	share := func(impact entry.Impact) float64 {
+		if impact.Separated {
+			return 1
+		}
+		return 0
+	}
+	return func(stream *rand.PCG, values []float64) error {
+		factor.Draw(sources, stream, b.Threshold, 1)
+		contact, inclination := at(0), b.Inclination
+		if b.Slope != nil {
+			inclination -= math.Atan(factor.Value(sources, slope, 0))
+		}
+		frozen, err := entry.Frozen(b.Model, contact.Velocity, contact.Acceleration, inclination)
+		if err != nil {
+			return err
+		}
+		evolving, err := entry.Follow(b.Model, path, factor.Step, inclination)
+		copy(values, []float64{
+			frozen.PeakForce, evolving.PeakForce, frozen.Impulse, evolving.Impulse, share(frozen), share(evolving),
+			frozen.PeakForce - evolving.PeakForce, frozen.Impulse - evolving.Impulse,
+		})
+		return err
+	}
+}
