@@ -1,0 +1,21 @@
+# Go, Python and make come with the base images; all the rest is done by the Makefile.
+FROM golang:1.26.8-bookworm AS go
+
+FROM python:3.11.7-bookworm
+COPY --from=go /usr/local/go /usr/local/go
+ENV PATH="/usr/local/go/bin:${PATH}"
+
+RUN useradd --create-home --uid 1000 researcher \
+    && install -d -o researcher -g researcher /home/researcher/upcross
+USER 1000
+WORKDIR /home/researcher/upcross
+COPY --chown=researcher:researcher . .
+
+# The quick reproduction checks the image and warms the module and build caches.
+RUN make gonb lab-setup \
+    && make reproduce QUICK=1 \
+    && mkdir work
+
+EXPOSE 8888
+# Inside the container the server must listen on every address; compose.yaml publishes it on loopback only.
+CMD ["make", "lab", "LAB_FLAGS=--ip=0.0.0.0 --no-browser"]
