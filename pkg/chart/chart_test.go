@@ -1,0 +1,184 @@
+package chart
+
+import (
+	"bytes"
+	"fmt"
+	"image/png"
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/plot/vg"
+)
+
+type twoBins struct{}
+
+func (twoBins) Edges() []float64 { return []float64{0, 1, 3} }
+func (twoBins) Densities() (value, stdErr []float64) {
+	return []float64{0.5, 0.25}, []float64{0.01, 0.02}
+}
+
+func everyKind() *Figure {
+	x, bowl := []float64{1, 2, 3}, Sample(math.Hypot, -1, 1, -1, 1)
+	return Grid(2,
+		New("η̇ (m s^{-1})", "ω₀²").Histogram("h", twoBins{}).Func("f", math.Sin, 0, 3).Band("b", x, x, x).HLine("", 1).VLine("v", 2),
+		New("x", "y").ErrorBars("e", x, x, x, Cross).Bars("bars", x, x[:2]).Steps("", x, x[1:]).Between("a", x, x, x).LogY(),
+		New("x", "y").HeatMap("z", bowl).Contour("c", bowl, []float64{0.5}, Dashed).EqualAspect(),
+		nil,
+		Sketch().Polygon("", x, []float64{0, 1, 0}).Arrow(1, 1, 2, 2).Text(2, 2, "V_s", Left, Below),
+	).Title("All").Note("Stand-in")
+}
+
+func layOut(t *testing.T, f *Figure) *page {
+	t.Helper()
+	g, err := newPage(f)
+	require.NoError(t, err)
+	return g
+}
+
+func TestEveryFormatIsDeterministic(t *testing.T) {
+	for format, start := range map[string]string{"png": "\x89PNG", "pdf": "%PDF", "svg": "<?xml", "csv": "panel,series"} {
+		path := filepath.Join(t.TempDir(), "new folder", "figure."+format)
+		require.NoError(t, everyKind().Save(path))
+		saved, err := os.ReadFile(path)
+		require.NoError(t, err)
+		again, err := everyKind().Render(format)
+		require.NoError(t, err)
+		assert.True(t, bytes.HasPrefix(saved, []byte(start)), format)
+		assert.True(t, bytes.Equal(saved, again), format)
+		assert.False(t, bytes.Contains(saved, []byte("Date (D:")), format)
+	}
+}
+
+func TestALineIsDrawnWhereItsNumbersSay(t *testing.T) {
+	f := New("x", "y").Line("", []float64{0, 1}, []float64{10, 10}, Red, Width(4)).YRange(1, 1e4).LogY()
+	data, err := f.Render("png")
+	require.NoError(t, err)
+	picture, err := png.Decode(bytes.NewReader(data))
+	require.NoError(t, err)
+	frame, dots := layOut(t, f).panels[0].frame, func(l vg.Length) int { return int(l.Dots(pngDPI)) }
+	r, g, b, _ := picture.At(dots(frame.Min.X+frame.Max.X)/2, picture.Bounds().Dy()-dots(frame.Min.Y+frame.Size().Y/4)).RGBA()
+	assert.Equal(t, Red, Color(r>>8<<16|g>>8<<8|b>>8))
+}
+
+func TestWhatAnAxisCannotShowIsCounted(t *testing.T) {
+	f := New("x", "y").Line("", Linspace(1, 5, 5), []float64{1, 0.001, 0, -1e-6, math.NaN()}).LogY()
+	assert.Equal(t, "Left out of the log axis: 2 values at or below zero. Left out: 1 value undefined or infinite.", layOut(t, f).notes)
+}
+
+func TestAwkwardValuesStillGiveAFigure(t *testing.T) {
+	for _, values := range [][]float64{
+		{}, {1}, {0}, {-3, -3}, {math.NaN()}, {math.Inf(1), 1}, {1, 1 + 1e-15}, {1, 1 + 1e-11},
+		{5e-324, 1e-310}, {1e-300, 1e300}, {-math.MaxFloat64, math.MaxFloat64},
+	} {
+		for _, f := range []*Figure{New("x", "y"), New("x", "y").LogX().LogY(), Sketch(), New("x", "y").XRange(2, math.Inf(1))} {
+			data, err := f.Band("a", values, values, values).Points("b", values, values).Render("svg")
+			require.NoError(t, err, values)
+			assert.False(t, bytes.Contains(data, []byte("NaN")) || bytes.Contains(data, []byte("Inf")), values)
+		}
+	}
+}
+
+func TestMistakesAreReportedAndLeaveTheOldFile(t *testing.T) {
+	one, two := []float64{1}, []float64{1, 2}
+	path := filepath.Join(t.TempDir(), "old.png")
+	require.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
+	for want, f := range map[string]*Figure{
+		`"a" has 1 x values for 2`:  New("", "").Line("a", one, two),
+		"0 standard errors for 1":   New("", "").ErrorBars("a", one, one, nil),
+		"give 3":                    New("", "").Bars("a", two, two),
+		"finite, increasing range":  New("", "").Func("a", math.Sin, 1, math.NaN()),
+		"positive on a log axis":    New("", "").LogY().YRange(0, 1),
+		"must be finite and increa": New("", "").HeatMap("a", Sample(math.Max, 1, 0, 0, 1)),
+		"panel 2: series":           Grid(2, New("", ""), New("", "").Points("a", one, nil)),
+		"one of the panels":         Grid(1, New("", "")).Line("a", one, one),
+		"0 columns":                 Grid(0),
+		"the font has no '波'":       New("波", ""),
+		"sides from 1 to 40":        New("", "").Size(1e6, 1),
+		"is nil":                    nil,
+	} {
+		assert.ErrorContains(t, f.Save(path), want)
+	}
+	old, _ := os.ReadFile(path)
+	assert.Equal(t, "old", string(old))
+	assert.ErrorContains(t, New("", "").Save("figure.jpg"), "use png, pdf, svg or csv")
+}
+
+func TestCSV(t *testing.T) {
+	data, err := New("x", "y").Histogram("=SUM(A1)", twoBins{}).Line("a, b", []float64{-1. / 3, 1700000001}, []float64{math.NaN(), 2e-9}).Render("csv")
+	require.NoError(t, err)
+	assert.Equal(t, `series,x,x_end,y,std_err
+'=SUM(A1),0,1,0.5,0.01
+'=SUM(A1),1,3,0.25,0.02
+"a, b",-0.3333333,,,
+"a, b",1700000001,,2e-09,
+`, string(data))
+}
+
+func TestContoursAreWholeLinesOnTheLevel(t *testing.T) {
+	circle := Sample(math.Hypot, -2, 2, -2, 2).trace(1.01)
+	require.Len(t, circle, 1)
+	points := circle[0].points
+	assert.Equal(t, points[0], points[len(points)-1], "closed")
+	for _, p := range points {
+		assert.InDelta(t, 1.01, math.Hypot(p.x, p.y), 0.04*0.04/8*1.01, "linear interpolation errs by h²/8r")
+	}
+	saddle := SampleAt(func(x, y float64) float64 { return x * y }, []float64{-1, 1}, []float64{-1, 1})
+	for _, level := range []float64{-0.5, 0.5} {
+		branches := saddle.trace(level)
+		require.Len(t, branches, 2)
+		for _, b := range branches {
+			assert.Positive(t, b.points[0].x*b.points[1].x, "a branch keeps to its quadrant")
+		}
+	}
+}
+
+func TestLegendKeepsClearOfTheData(t *testing.T) {
+	rising := layOut(t, New("x", "y").Func("rising", math.Exp, 0, 1))
+	assert.Zero(t, rising.below)
+	assert.Less(t, rising.legend.topLeft.X, rising.size.X/4, "the top right is taken")
+	full := layOut(t, New("x", "y").Func("everywhere", math.Sin, 0, 100))
+	assert.Positive(t, full.below)
+}
+
+func TestLargeGridsShareALegendAndLineUp(t *testing.T) {
+	for _, shape := range [][2]int{{3, 5}, {5, 3}, {7, 3}, {3, 7}} {
+		var panels []*Figure
+		for i := range shape[0] * shape[1] {
+			panels = append(panels, New("x", "y").Title(fmt.Sprint(i)).Func("exp", math.Exp, 0, float64(i+1)).Func("sin", math.Sin, 0, 1))
+		}
+		g := layOut(t, Grid(shape[0], panels...))
+		assert.Len(t, g.legend.entries, 2)
+		assert.Equal(t, g.panels[0].frame.Min.X, g.panels[len(panels)-shape[0]].frame.Min.X)
+		assert.Greater(t, g.panels[len(panels)-1].frame.Size().X, vg.Inch/2)
+	}
+}
+
+func TestTicks(t *testing.T) {
+	labels := func(ticks []tick) (text []string) {
+		for _, t := range ticks {
+			if t.label != "" {
+				text = append(text, t.label)
+			}
+		}
+		return text
+	}
+	assert.Equal(t, []string{"−0.2", "0", "0.2", "0.4", "0.6"}, labels(linearTicks(interval{-0.3, 0.6}, 5)))
+	assert.Equal(t, []string{"0", "1×10^{-5}", "2×10^{-5}", "3×10^{-5}"}, labels(linearTicks(interval{0, 3e-5}, 3)))
+	assert.Equal(t, []string{"10^{-6}", "10^{-4}", "10^{-2}", "10^{0}"}, labels(logTicks(interval{-6, 0}, 3)))
+}
+
+func TestScripts(t *testing.T) {
+	read := func(text string) (out string) {
+		letters, _ := parseLetters([]rune(text), letter{scale: 1}, false)
+		for _, l := range letters {
+			out += map[bool]string{true: "↑"}[l.rise > 0] + map[bool]string{true: "↓"}[l.rise < 0] + string(l.r)
+		}
+		return out
+	}
+	assert.Equal(t, "H↓s (s↑−↑1) η↓x↓x m↓0↑2", read("H_s (s^{-1}) η_{xx} m₀²"))
+	assert.Equal(t, `s175_veres^{a}\?`, read(Literal(`s175_veres^{a}\波`)))
+}
