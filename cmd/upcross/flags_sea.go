@@ -22,6 +22,7 @@ type seaFlags struct {
 	direction, depth      float64
 	// defaultDepth is the depth that another input, such as an RAO file, states; 0 if none does.
 	defaultDepth float64
+	file         seaFileFlags
 }
 
 const defaultTrim = "0.01,0.01"
@@ -39,11 +40,15 @@ func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
 	flags.StringVar(&f.spread, "spread", "", "spreading `LAW`: none, cosn:N, cos2s:S or isotropic (default none, or a file's own)")
 	flags.Float64Var(&f.direction, "wave-dir", 0, "where the waves travel to, `DEG` anticlockwise from +x")
 	flags.Float64Var(&f.depth, "depth", 0, "water depth, `M` (default deep)")
+	f.file.add(flags)
 	return f
 }
 
 // sea returns the one sea that the flags describe, and echoes it in the answer.
 func (f *seaFlags) sea(a *answer) (wave.Sea, error) {
+	if f.fromFile() {
+		return f.fileSea(a)
+	}
 	jonswap, err := f.jonswap()
 	if err != nil {
 		return wave.Sea{}, err
@@ -58,6 +63,9 @@ func (f *seaFlags) sea(a *answer) (wave.Sea, error) {
 }
 
 func (f *seaFlags) jonswap() (spectrum.JONSWAP, error) {
+	if err := refuse(f.flags, "without --sea FILE", "record", "frequency-unit"); err != nil {
+		return spectrum.JONSWAP{}, err
+	}
 	periods := given(f.flags, "tp", "tz", "te")
 	switch {
 	case !f.flags.Changed("hs"):

@@ -38,6 +38,16 @@ func Summary(omega, density, widths []float64) spectrum.Summary {
 	}
 }
 
+// Summarize is [Summary] by the trapezoidal rule over the breaks of a tabulated spectrum.
+func Summarize(s spectrum.Spectrum) spectrum.Summary {
+	omega := s.Breaks()
+	density := make([]float64, len(omega))
+	for i, w := range omega {
+		density[i] = s.Density(w)
+	}
+	return Summary(omega, density, Widths(omega))
+}
+
 // period returns 2π/ω given 1/ω, and 0 where it does not exist.
 func period(inverseOmega float64) float64 {
 	if math.IsNaN(inverseOmega) || math.IsInf(inverseOmega, 0) {

@@ -26,7 +26,7 @@ func (s *Scanner) Header(what string, isData func(Row) bool) (Header, error) {
 	for s.NextLine() && len(h.Above) < maxAbove {
 		if !s.Comment && isData(s.Row) {
 			s.Back()
-			h.Columns = labels(h.Above, len(s.Fields))
+			h.Columns = h.Labels(len(s.Fields))
 			return h, nil
 		}
 		h.Above = append(h.Above, s.Clone())
@@ -52,13 +52,13 @@ func (h Header) Text() string {
 	return strings.Join(lines, "\n")
 }
 
-// labels joins the last two rows above the data that have a field for each column. Comments
+// Labels joins the last two rows above the data that have a field for each of width columns. Comments
 // count only where no other row does, and then only the last, since the rest are prose.
-func labels(above []Row, width int) []string {
+func (h Header) Labels(width int) []string {
 	for _, comments := range []bool{false, true} {
 		var columns []string
 		rows := 0
-		for _, row := range slices.Backward(above) {
+		for _, row := range slices.Backward(h.Above) {
 			if row.Comment != comments {
 				continue
 			}

@@ -4,7 +4,7 @@
 // A format is recognised by the file's content, never by its name. Any file may be gzipped, in
 // UTF-8, UTF-16 or a Windows code page, with any line ends, and separated by blanks, tabs, commas
 // or semicolons. Units and directions are converted once, here, to those of package wave.
-// A unit that a file does not state is never guessed: the reader asks for it through [Options].
+// A unit that cannot be told from a file is never guessed: the reader asks for it through [Options].
 // Errors give the file, the line, what was found and what was expected.
 package seafile
 

@@ -1,0 +1,106 @@
+package elevation
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Spike is a sample that no wave explains. It lies over 8 robust standard deviations from the median,
+// or it stands off the line between its neighbours by over 3 of them and by 8 times the usual for that distance.
+type Spike struct {
+	Time      float64 // s
+	Elevation float64 // m above the mean
+}
+
+const (
+	spikeSpreads = 8 // a crest of 2 Hs, beyond any that has been measured
+	jumpSpreads  = 3
+	// madToStdDev turns the median absolute deviation of a normal law into its standard deviation.
+	madToStdDev = 1.4826
+)
+
+// robustSpread returns the median of values, which it overwrites, and a standard deviation that spikes do not inflate.
+func robustSpread(values []float64) (centre, spread float64) {
+	if len(values) == 0 {
+		return 0, 0
+	}
+	centre = median(values)
+	for i, x := range values {
+		values[i] = math.Abs(x - centre)
+	}
+	return centre, madToStdDev * median(values)
+}
+
+// jump is how far sample i stands off the line between its neighbours; 0 at the ends.
+func (r run) jump(i int) float64 {
+	if i <= 0 || i >= len(r.elevations)-1 {
+		return 0
+	}
+	return r.elevations[i] - (r.elevations[i-1]+r.elevations[i+1])/2
+}
+
+func (a *Analysis) findSpikes() {
+	centre, spread := robustSpread(a.samples())
+	if spread == 0 {
+		spread = a.StdDev // most samples are equal
+	}
+	jumps := make([]float64, 0, a.Samples)
+	for _, r := range a.runs {
+		for i := 1; i < len(r.elevations)-1; i++ {
+			jumps = append(jumps, r.jump(i))
+		}
+	}
+	_, usualJump := robustSpread(jumps)
+	limit := max(jumpSpreads*spread, spikeSpreads*usualJump)
+	for _, r := range a.runs {
+		for i, x := range r.elevations {
+			jump := math.Abs(r.jump(i))
+			if math.Abs(x-centre) > spikeSpreads*spread || jump > limit && jump >= max(math.Abs(r.jump(i-1)), math.Abs(r.jump(i+1))) {
+				a.Spikes = append(a.Spikes, Spike{r.times[i], x})
+			}
+		}
+	}
+}
+
+func (a *Analysis) warnf(format string, args ...any) {
+	a.Warnings = append(a.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (a *Analysis) warnOfFaults(record Record) {
+	start := record.Times[0]
+	if missing := len(record.Times) - a.Samples; missing > 0 {
+		a.warnf("missing samples: %d of %d; they are left out", missing, len(record.Times))
+	}
+	if len(a.Gaps) > 0 {
+		longest := slices.MaxFunc(a.Gaps, func(p, q Gap) int { return cmp.Compare(math.Abs(p.To-p.From), math.Abs(q.To-q.From)) })
+		a.warnf("gaps: %d, the largest a jump of %.3g s at %.6g s into the record; no crossing is counted across a gap", len(a.Gaps), longest.To-longest.From, longest.From-start)
+	}
+	if a.Uneven > 0 {
+		a.warnf("uneven time steps: %d are over %g%% from the usual one; the predictions take every step as %.4g s", a.Uneven, 100*unevenTolerance, a.Step)
+	}
+	if len(a.Spikes) > 0 {
+		worst := slices.MaxFunc(a.Spikes, func(p, q Spike) int { return cmp.Compare(math.Abs(p.Elevation), math.Abs(q.Elevation)) })
+		a.warnf("spikes: %d, the largest %.4g m at %.6g s into the record; they are kept in every statistic, so remove those that are not waves",
+			len(a.Spikes), worst.Elevation, worst.Time-start)
+	}
+	if a.Samples >= usualSegment && (math.Abs(a.Skewness) > 1 || a.ExcessKurtosis > 2) {
+		a.warnf("the skewness is %.3g and the excess kurtosis %.3g, too far from a Gaussian sea for either prediction: check the instrument and the record", a.Skewness, a.ExcessKurtosis)
+	}
+}
+
+// leastSamplesPerWave keeps the crossings that fall between samples to a few percent.
+const leastSamplesPerWave = 6
+
+func (a *Analysis) warnOfSpectrum(samplesUsed int) {
+	if 2*samplesUsed < a.Samples {
+		a.warnf("the spectrum rests on %d of %d samples, as the other stretches are shorter than a segment of %d: give a shorter segment", samplesUsed, a.Samples, a.Segment)
+	}
+	if hs := 4 * a.StdDev; math.Abs(a.Summary.Hs-hs) > 0.1*hs {
+		a.warnf("4σ is %.3g m but the spectrum holds Hs %.3g m: the record may hold a tide, a drift or a changing sea, which is not removed", hs, a.Summary.Hs)
+	}
+	if perWave := a.Summary.Tz / a.Step; perWave > 0 && perWave < leastSamplesPerWave {
+		a.warnf("there are only %.2g samples in a mean wave, so crossings between samples are missed", perWave)
+	}
+}

@@ -1,0 +1,97 @@
+// Package elevation analyses a measured record of the sea surface: its spectrum and moments, and
+// its counted up-crossings beside those that Gaussian and Edgeworth theory predict.
+//
+// Nothing is filtered, filled in or smoothed. Gaps, spikes and uneven time steps are reported.
+package elevation
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/upcross/upcross/internal/check"
+)
+
+// Record is the surface elevation at one place over time.
+type Record struct {
+	Times      []float64 // s, from any origin
+	Elevations []float64 // m, from any datum; NaN marks a missing sample
+}
+
+// Gap is a break in a record: missing samples, a step of over 1.5 times the usual, or a clock that does not advance.
+type Gap struct {
+	From, To float64 // times of the samples on each side, s
+}
+
+const (
+	gapSteps        = 1.5
+	unevenTolerance = 0.05 // of the usual step, which allows for rounded times
+	maxElevation    = 1e6  // m
+	maxTime         = 1e12 // s
+	minStep         = 1e-7 // s
+)
+
+func (r Record) validate() error {
+	if len(r.Times) != len(r.Elevations) {
+		return fmt.Errorf("the record has %d times and %d elevations: give them in pairs", len(r.Times), len(r.Elevations))
+	}
+	for i, t := range r.Times {
+		if !(math.Abs(t) <= maxTime) {
+			return check.Between(fmt.Sprintf("time %d of the record", i+1), t, "s", -maxTime, maxTime)
+		}
+		if x := r.Elevations[i]; math.Abs(x) > maxElevation {
+			return check.Between(fmt.Sprintf("elevation %d of the record", i+1), x, "m", -maxElevation, maxElevation)
+		}
+	}
+	return nil
+}
+
+// usualStep returns the median time step.
+func (r Record) usualStep() (float64, error) {
+	if len(r.Times) < 2 {
+		return 0, fmt.Errorf("the record has %d samples: give at least 2", len(r.Times))
+	}
+	steps := make([]float64, len(r.Times)-1)
+	for i := range steps {
+		steps[i] = r.Times[i+1] - r.Times[i]
+	}
+	step := median(steps)
+	if step < minStep {
+		return 0, fmt.Errorf("the usual time step is %g s: give times that increase, with enough digits to tell the samples apart", step)
+	}
+	return step, nil
+}
+
+// run is a stretch of a record with no gap.
+type run struct{ times, elevations []float64 }
+
+// split copies the record into runs, and returns the gaps between them.
+func (r Record) split(step float64) (runs []run, gaps []Gap) {
+	elevations := slices.Clone(r.Elevations)
+	for start := 0; start < len(elevations); {
+		if math.IsNaN(elevations[start]) {
+			start++
+			continue
+		}
+		end := start + 1
+		for ; end < len(elevations) && !math.IsNaN(elevations[end]); end++ {
+			if dt := r.Times[end] - r.Times[end-1]; dt <= 0 || dt > gapSteps*step {
+				break
+			}
+		}
+		if len(runs) > 0 {
+			before := runs[len(runs)-1].times
+			gaps = append(gaps, Gap{before[len(before)-1], r.Times[start]})
+		}
+		runs, start = append(runs, run{slices.Clone(r.Times[start:end]), elevations[start:end]}), end
+	}
+	return runs, gaps
+}
+
+// median sorts its argument.
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return stat.Quantile(0.5, stat.Empirical, values, nil)
+}
