@@ -26,7 +26,7 @@ func NewReducibleGrid(sea wave.Sea, point wave.Point, directions int) (*Grid, er
 	if directions > mostReducedDirections {
 		return nil, fmt.Errorf("%d directions are too many for line sampling and the saddle point, whose cost grows as their cube: give at most %d", directions, mostReducedDirections)
 	}
-	return NewGaussGrid(sea, point, FrequenciesFor(256, 16, directions), directions)
+	return NewGaussGrid(sea, point, FrequenciesFor(192, 16, directions), directions)
 }
 
 // ReducedForms returns the variables as quadratic forms in few dimensions, usually some tens. Linear parts
