@@ -31,19 +31,24 @@ const (
 //
 // The point may move but may not have a Motion, variables must be [wave.Kinematic], the spectrum needs an
 // upper cut, and the options' Duration, RankTolerance and DoubleSum play no part.
+// In the result a level's Count is the roots found, and its Duration is 0.
 func LineSampledUpcrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
-	return sampleLines(ctx, sea, point, levels, false, options, variables)
+	return sampleLines(ctx, sea, point, levels, upwards, options, watch(variables))
 }
 
 // LineSampledDowncrossings is [LineSampledUpcrossings] for the surface falling past the point.
 func LineSampledDowncrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
-	return sampleLines(ctx, sea, point, levels, true, options, variables)
+	return sampleLines(ctx, sea, point, levels, downwards, options, watch(variables))
 }
 
-func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, down bool, options SecondOrderOptions, variables []wave.Variable) (*SecondOrderCrossings, error) {
-	plan, err := newLevelPlan(ctx, sea, point, levels, down, options, variables)
+func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, sense crossingSense, options SecondOrderOptions, watched watchList) (*SecondOrderCrossings, error) {
+	plan, err := newLevelPlan(ctx, sea, point, levels, sense, options, watched)
 	if err != nil {
 		return nil, err
+	}
+	roots := make([]montecarlo.Sums, len(plan.tallies))
+	for i := range roots {
+		roots[i] = plan.layout.Sums(1)
 	}
 	job := options.job(&plan.layout)
 	switch grid, err := quadratic.NewReducibleGrid(sea, point, plan.directions); {
@@ -56,7 +61,7 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 		job.WorkerBytes = 24 * LinesPerRecord * float64(len(grid.Waves))
 		job.Prepare = func() (func() montecarlo.Record, error) {
 			forms, err := grid.ReducedForms(ctx, plan.kinematics)
-			return func() montecarlo.Record { return newLineRecord(plan, forms) }, err
+			return func() montecarlo.Record { return newLineRecord(plan, roots, forms) }, err
 		}
 	}
 	tally, err := montecarlo.Run(ctx, job)
@@ -64,7 +69,8 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 		return nil, fmt.Errorf("line sampling: %w", err)
 	}
 	result := plan.result(tally, LinesPerRecord)
-	for _, level := range result.Levels {
+	for i, level := range result.Levels {
+		level.Duration, level.Count = 0, int(roots[i].In(tally.Sums)[0])
 		if level.Rate.StdErr > roughRate*level.Rate.Value {
 			result.Warnings = append(result.Warnings, fmt.Sprintf(
 				"at %g m a few lines carry most of the weight, so the standard errors are rough: give more records", level.Level))
@@ -75,27 +81,39 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 
 func noLines() montecarlo.Record { return func(int, *rand.PCG, []float64) error { return nil } }
 
-func newLineRecord(plan *levelPlan, forms []quadratic.Form) montecarlo.Record {
-	lines, values := quadratic.NewLines(forms, LinesPerRecord), make([]float64, len(forms))
+func newLineRecord(plan *levelPlan, found []montecarlo.Sums, forms []quadratic.Form) montecarlo.Record {
+	lines, values := quadratic.NewLines(forms, LinesPerRecord), make([]float64, len(plan.places))
 	return func(_ int, stream *rand.PCG, tally []float64) error {
 		for _, line := range lines.Draw(rand.New(stream)) {
-			for i, level := range plan.levels {
-				roots, slope := line[0].Roots(level)
+			for i, level := range plan.tallies {
+				roots, slope := line[0].Roots(level.level)
 				for _, s := range roots {
 					if slope == 0 || !(math.Abs(s) < farthestRoot) {
 						continue
 					}
 					// Reversing time is as likely a sea and flips the odd variables, so half of every root is a crossing of the kind wanted.
 					speed := line[1].At(s)
-					for v, f := range forms {
-						if values[v] = line[v].At(s); f.Odd && (speed < 0) != plan.down {
+					for v, place := range plan.places {
+						if values[v] = line[place].At(s); forms[place].Odd && (speed < 0) == (plan.sense == upwards) {
 							values[v] = -values[v]
 						}
 					}
-					plan.add(tally, i, values, math.Exp(-s*s/2)/(math.Sqrt2*math.SqrtPi)*math.Abs(speed)/(2*slope))
+					found[i].In(tally)[0]++
+					level.addWeighted(tally, values, math.Exp(-s*s/2)/(math.Sqrt2*math.SqrtPi)*math.Abs(speed)/(2*slope))
 				}
 			}
 		}
 		return nil
+	}
+}
+
+// addWeighted tallies one crossing, given the values of the watched variables.
+func (c *crossingTally) addWeighted(tally, values []float64, weight float64) {
+	c.count.In(tally)[0] += weight
+	for i, s := range c.samplers {
+		s.add(tally, values[i], weight)
+		if c.pairs[i] != nil {
+			c.pairs[i].add(tally, values[i], values[c.watched.partners[i]], weight)
+		}
 	}
 }

@@ -86,7 +86,7 @@ func TestLineSamplingWithNoCrossings(t *testing.T) {
 		for _, level := range lines.Levels {
 			assert.Zero(t, level.Rate)
 			_, err = level.Sample(wave.U)
-			assert.ErrorContains(t, err, "never crossed")
+			assert.ErrorContains(t, err, "no crossing")
 			_, err = level.Sample(wave.W)
 			assert.ErrorContains(t, err, "not simulated")
 		}
