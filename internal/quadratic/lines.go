@@ -3,9 +3,12 @@ package quadratic
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/upcross/upcross/internal/vec"
 )
 
 // Parabola is a variable along a line through the space of the amplitudes: the coefficients of 1, s and s².
@@ -30,19 +33,23 @@ func (p Parabola) Roots(level float64) (roots [2]float64, slope float64) {
 // linear coefficients and a is normal to it. A standard normal s then completes a draw of the sea.
 // One Lines serves one goroutine.
 type Lines struct {
-	forms     []Form
-	along     []float64
-	a, b      *mat.Dense // a row for each line
-	product   *mat.Dense
-	parabolas [][]Parabola
+	forms   []Form
+	along   []float64
+	kernels *vec.Kernels
+	bits    vec.Bits
+	// a[j] and b[j] hold one amplitude on every line, so that the vector kernels work across lines.
+	a, b                     [][]float32
+	product, constant, slope []float32
+	parabolas                [][]Parabola
 }
 
 // NewLines returns a drawer of count lines at a time, for the result of [Grid.ReducedForms].
 func NewLines(forms []Form, count int) *Lines {
-	size := len(forms[0].Linear)
-	l := &Lines{
-		forms: forms, along: floats.ScaleTo(make([]float64, size), 1/floats.Norm(forms[0].Linear, 2), forms[0].Linear),
-		a: mat.NewDense(count, size, nil), b: mat.NewDense(count, size, nil), product: mat.NewDense(count, size, nil),
+	row := func() []float32 { return vec.Make(vec.Pad(count)) }
+	l := &Lines{forms: forms, along: slices.Clone(forms[0].Linear), kernels: vec.Best(), product: row(), constant: row(), slope: row()}
+	floats.Scale(1/floats.Norm(l.along, 2), l.along)
+	for range l.along {
+		l.a, l.b = append(l.a, row()), append(l.b, row())
 	}
 	for range count {
 		l.parabolas = append(l.parabolas, make([]Parabola, len(forms)))
@@ -51,57 +58,58 @@ func NewLines(forms []Form, count int) *Lines {
 }
 
 // Draw returns each variable's parabola on each of the new lines. The next call overwrites them.
-func (l *Lines) Draw(rng *rand.Rand) [][]Parabola {
-	for i := range l.parabolas {
-		a, b := l.a.RawRowView(i), l.b.RawRowView(i)
-		for j := range a {
-			a[j], b[j] = rng.NormFloat64(), rng.NormFloat64()
-		}
-		floats.AddScaled(a, -floats.Dot(a, l.along), l.along)
+func (l *Lines) Draw(stream *rand.PCG) [][]Parabola {
+	for j := range l.a {
+		l.kernels.Normals(vec.Complex{Re: l.a[j], Im: l.b[j]}, stream, &l.bits)
 	}
+	l.combine(l.product, l.along, l.a)
+	for j, e := range l.along {
+		l.kernels.AddScaled(l.a[j], l.product, float32(-e))
+	}
+	e := mat.NewVecDense(len(l.along), l.along)
 	for v, f := range l.forms {
+		var shared Parabola
+		var towards mat.VecDense
 		if f.Odd {
-			l.odd(v, f)
+			towards.MulVec(f.C.T(), e)
+			l.combine(l.slope, towards.RawVector().Data, l.b)
+			l.combine(l.constant, f.Linear, l.b)
+			l.addForm(l.a, f.C, l.b, false)
 		} else {
-			l.even(v, f)
+			towards.MulVec(f.A, e)
+			shared = Parabola{-f.A.Trace() - f.B.Trace(), floats.Dot(f.Linear, l.along), mat.Dot(e, &towards)}
+			towards.ScaleVec(2, &towards)
+			l.combine(l.slope, towards.RawVector().Data, l.a)
+			l.combine(l.constant, f.Linear, l.a)
+			l.addForm(l.a, f.A, l.a, v == 0)
+			l.addForm(l.b, f.B, l.b, v == 0)
+		}
+		for i, line := range l.parabolas {
+			line[v] = Parabola{shared[0] + float64(l.constant[i]), shared[1] + float64(l.slope[i]), shared[2]}
 		}
 	}
 	return l.parabolas
 }
 
-func (l *Lines) odd(v int, f Form) {
-	l.product.Mul(l.b, f.C.T())
-	for i, line := range l.parabolas {
-		cb := l.product.RawRowView(i)
-		line[v] = Parabola{floats.Dot(f.Linear, l.b.RawRowView(i)) + floats.Dot(l.a.RawRowView(i), cb), floats.Dot(l.along, cb)}
+// combine sets dst to the weighted sum of the rows.
+func (l *Lines) combine(dst []float32, weights []float64, rows [][]float32) {
+	clear(dst)
+	for j, weight := range weights {
+		l.kernels.AddScaled(dst, rows[j], float32(weight))
 	}
 }
 
-func (l *Lines) even(v int, f Form) {
-	e := mat.NewVecDense(len(l.along), l.along)
-	mean, slope, curvature := f.A.Trace()+f.B.Trace(), floats.Dot(f.Linear, l.along), mat.Inner(e, f.A, e)
-	l.multiply(l.a, f.A, v == 0)
-	for i, line := range l.parabolas {
-		a, product := l.a.RawRowView(i), l.product.RawRowView(i)
-		line[v] = Parabola{floats.Dot(f.Linear, a) + floats.Dot(a, product) - mean, slope + 2*floats.Dot(l.along, product), curvature}
-	}
-	l.multiply(l.b, f.B, v == 0)
-	for i, line := range l.parabolas {
-		line[v][0] += floats.Dot(l.b.RawRowView(i), l.product.RawRowView(i))
-	}
-}
-
-// multiply sets the product to rows·m.
-func (l *Lines) multiply(rows, m *mat.Dense, diagonal bool) {
-	if !diagonal {
-		l.product.Mul(rows, m)
-		return
-	}
-	entries := make([]float64, len(l.along))
-	for j := range entries {
-		entries[j] = m.At(j, j)
-	}
-	for i := range l.parabolas {
-		floats.MulTo(l.product.RawRowView(i), rows.RawRowView(i), entries)
+// addForm adds leftᵀ m right to each line's constant.
+func (l *Lines) addForm(left [][]float32, m *mat.Dense, right [][]float32, diagonal bool) {
+	for j, amplitudes := range left {
+		first, end := 0, len(right)
+		if diagonal {
+			first, end = j, j+1
+		}
+		l.combine(l.product, m.RawRowView(j)[first:end], right[first:end])
+		constant, product := l.constant[:len(amplitudes)], l.product[:len(amplitudes)]
+		for i, amplitude := range amplitudes {
+			constant[i] += amplitude * product[i]
+		}
 	}
 }

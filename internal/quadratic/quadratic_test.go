@@ -137,15 +137,15 @@ func TestLinesFollowTheForms(t *testing.T) {
 	require.NoError(t, err)
 	lines := NewLines(forms, 3)
 	const s = 1.7
-	for i, line := range lines.Draw(rand.New(rand.NewPCG(1, 2))) {
-		u := append(mat.Row(nil, i, lines.a), lines.b.RawRowView(i)...)
+	for i, line := range lines.Draw(rand.NewPCG(1, 2)) {
+		u := make([]float64, 2*len(lines.along))
 		for j, e := range lines.along {
-			u[j] += s * e
+			u[j], u[len(u)/2+j] = float64(lines.a[j][i])+s*e, float64(lines.b[j][i])
 		}
 		for v, f := range forms {
 			alpha, beta := wholeForm(f)
 			at := mat.NewVecDense(len(u), u)
-			assert.InDelta(t, mat.Dot(alpha, at)+mat.Inner(at, beta, at)-beta.Trace(), line[v].At(s), 1e-12)
+			assert.InDelta(t, mat.Dot(alpha, at)+mat.Inner(at, beta, at)-beta.Trace(), line[v].At(s), 1e-5)
 		}
 		roots, _ := line[0].Roots(0.3)
 		assert.InDeltaSlice(t, []float64{0.3, 0.3}, []float64{line[0].At(roots[0]), line[0].At(roots[1])}, 1e-9)

@@ -58,7 +58,7 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 		return nil, err
 	default:
 		job.Describe = func(key *montecarlo.Key) { plan.describe(key, "line sampling", grid) }
-		job.WorkerBytes = 24 * LinesPerRecord * float64(len(grid.Waves))
+		job.WorkerBytes = 8 * LinesPerRecord * float64(len(grid.Waves))
 		job.Prepare = func() (func() montecarlo.Record, error) {
 			forms, err := grid.ReducedForms(ctx, plan.kinematics)
 			return func() montecarlo.Record { return newLineRecord(plan, roots, forms) }, err
@@ -84,7 +84,7 @@ func noLines() montecarlo.Record { return func(int, *rand.PCG, []float64) error 
 func newLineRecord(plan *levelPlan, found []montecarlo.Sums, forms []quadratic.Form) montecarlo.Record {
 	lines, values := quadratic.NewLines(forms, LinesPerRecord), make([]float64, len(plan.places))
 	return func(_ int, stream *rand.PCG, tally []float64) error {
-		for _, line := range lines.Draw(rand.New(stream)) {
+		for _, line := range lines.Draw(stream) {
 			for i, level := range plan.tallies {
 				roots, slope := line[0].Roots(level.level)
 				for _, s := range roots {

@@ -1,0 +1,3 @@
+package validation
+
+func h22Records(l *ledger, cases []h22Case) {}
