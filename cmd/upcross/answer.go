@@ -135,11 +135,25 @@ func (a *answer) compared(label string, theory float64, simulated *simulate.Esti
 		a.row(label, theory)
 		return
 	}
-	z := "-"
-	if simulated.StdErr > 0 && !math.IsNaN(theory) {
-		z = fmt.Sprintf("%+.1f", simulated.Z(theory))
+	a.row(label, theory, estimateCell(*simulated, true), zCell(simulate.Estimate{Value: theory}, *simulated))
+}
+
+// estimateCell shows the standard error only of an estimate that was sampled and exists.
+func estimateCell(e simulate.Estimate, sampled bool) any {
+	if !sampled || math.IsNaN(e.Value) {
+		return e.Value
 	}
-	a.row(label, theory, *simulated, z)
+	return e
+}
+
+// zCell is the difference in standard errors. There is none for a constant, whose scatter is single-precision rounding.
+func zCell(theory, simulated simulate.Estimate) string {
+	stdErr := math.Hypot(theory.StdErr, simulated.StdErr)
+	z := (simulated.Value - theory.Value) / stdErr
+	if math.IsNaN(z) || stdErr <= 1e-7*math.Abs(simulated.Value) || stdErr == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%+.1f", z)
 }
 
 // setEstimate adds key and key_se.
