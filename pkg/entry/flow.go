@@ -33,8 +33,15 @@ func (w wetted) rates() (widening, drift float64) {
 	return w.i1 / determinant, -w.i2 / determinant
 }
 
-// angle returns the φ of x, or that of the nearer end if x is dry.
-func (w wetted) angle(x float64) float64 { return math.Acos(min(max((x-w.m)/w.c, -1), 1)) }
+// angle returns the φ of x, or that of the nearer end if x is dry. An x within the solver's error of an end
+// counts as that end: past a sharp edge the force falls as the square root of the overshoot.
+func (w wetted) angle(x float64) float64 {
+	cos := (x - w.m) / w.c
+	if math.Abs(cos) > 1-100*flowTolerance {
+		cos = math.Copysign(1, cos)
+	}
+	return math.Acos(cos)
+}
 
 // panels cuts the angles from low to high at the knots and at extra.
 func (p *profile) panels(w wetted, low, high float64, extra ...float64) []float64 {

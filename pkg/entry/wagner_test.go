@@ -36,7 +36,7 @@ func TestWedge(t *testing.T) {
 		end, err := model.EndDepth(0)
 		require.NoError(t, err)
 		assert.InEpsilon(t, 2*slope/math.Pi, end, 1e-8)
-		assert.InEpsilon(t, want*end, model.Force(entry.Motion{Depth: end, Velocity: 1}, 0), 1e-4)
+		assert.InEpsilon(t, want*end, model.Force(entry.Motion{Depth: end, Velocity: 1}, 0), 1e-6)
 	}
 	leaning := flow(t, wagner(t, entry.Wedge{Deadrise: wave.Degrees(20), Breadth: 2}), 0.01, 10)
 	assert.InDelta(t, -0.43171432, leaning.Centre/leaning.HalfWidth, 1e-8)
@@ -51,7 +51,7 @@ func TestFoil(t *testing.T) {
 	assert.InDelta(t, 0.031722, nose, 1e-6)
 	assert.InDelta(t, 0.118244, tail, 1e-6)
 	assert.InDelta(t, 2.89856, flow(t, model, 0.03, 5).Slamming, 1e-5)
-	assert.InDelta(t, 2.75199, flow(t, model, tail, 5).Slamming, 1e-4)
+	assert.InDelta(t, 2.75199, flow(t, model, tail, 5).Slamming, 1e-5)
 	assert.InDelta(t, 0.401260, flow(t, model, tail, 5).AddedMass, 1e-6)
 }
 

@@ -2,6 +2,7 @@ package simulate_test
 
 import (
 	"math"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +11,8 @@ import (
 	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2020"
+	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -42,6 +45,22 @@ func TestEntriesOfASmallCircleOnAMovingShip(t *testing.T) {
 	assert.Equal(t, loads.Frozen.Impulse.Histogram.Bins, loads.Evolving.Impulse.Histogram.Bins)
 	assert.InDelta(t, loads.Frozen.Impulse.Mean.Value-loads.Evolving.Impulse.Mean.Value, loads.ImpulseGap.Value, 1e-9)
 	assert.InDelta(t, 0, loads.ImpulseGap.Value/loads.Frozen.Impulse.Mean.Value, 1e-3)
+}
+
+func TestEntriesFromASolversRAOs(t *testing.T) {
+	const path = "../../../shared/data/rao/s175_veres.re1"
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("the S175's RAOs are not at hand:", err)
+	}
+	raos, err := seafile.ReadRAOs(path)
+	require.NoError(t, err)
+	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(6, 10), 0.105, 3.14), Depth: wave.Deep}
+	keel := ship.Station{Ship: raos.Table, X: 63.797}.Ride(wave.Point{Level: -9.5, Speed: wave.Knots(20), Heading: math.Pi})
+	body := simulate.Body{Model: entryModel(t, entry.Circle{Radius: 1}), Threshold: 3.853}
+	loads, err := simulate.Entries(t.Context(), sea, keel, body, simulate.Options{Records: 5000, Seed: 1})
+	require.NoError(t, err)
+	const velocityStdDev = 3.6355 // an independently computed reference value
+	assert.InDelta(t, 0, loads.Evolving.PeakForce.Mean.Z(2*math.Pi*entry.Seawater*(3.853*3.853+2*velocityStdDev*velocityStdDev)), 4)
 }
 
 func TestEntriesDoNotDependOnWorkers(t *testing.T) {
