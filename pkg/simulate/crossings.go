@@ -31,8 +31,8 @@ func (c *Crossings) Sample(v wave.Variable) (*Sample, error) {
 		return nil, err
 	}
 	if c.Count == 0 {
-		return nil, fmt.Errorf("%s has no sample, as %d records of %g s held no crossing of the level %g m: simulate more records, or a level that the sea reaches",
-			c.names[i], c.Records, c.Duration, c.Level)
+		return nil, fmt.Errorf("%s has no sample, as %d records held no crossing of the level %g m: simulate more records, or a level that the sea reaches",
+			c.names[i], c.Records, c.Level)
 	}
 	return c.samples[i], nil
 }

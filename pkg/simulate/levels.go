@@ -111,6 +111,10 @@ func (p *levelPlan) scales(ctx context.Context, sea wave.Sea, point wave.Point) 
 // describe adds to a cache key what the layout leaves out.
 func (p *levelPlan) describe(key *montecarlo.Key, simulator string, grid *quadratic.Grid) {
 	key.Text(fmt.Sprint(simulator, p.sense, p.kinematics, p.places, p.tallies[0].watched.partners))
+	describeGrid(key, grid)
+}
+
+func describeGrid(key *montecarlo.Key, grid *quadratic.Grid) {
 	key.Floats(grid.Sea.Depth, grid.Point.Speed, grid.Point.Heading)
 	key.Floats(grid.Sigma...)
 	for _, c := range grid.Waves {

@@ -90,7 +90,7 @@ func recordDuration(sea wave.Sea, asked, periods float64) (float64, error) {
 	}
 	if summary.Tp > 0 && !math.IsInf(summary.Tp, 0) {
 		// The peak is found by search, and its last digits must not change the records.
-		return roundTo(periods*summary.Tp, 6), nil
+		return roundTo(periods*roundTo(summary.Tp, 6), 12), nil
 	}
 	const calmPeriod = 10 // s
 	return periods * calmPeriod, nil

@@ -45,7 +45,7 @@ type Record struct {
 	Step     float64 // s
 	// The crossings are those of the continuous record, whatever the step.
 	Upcrossings, Downcrossings Series
-	Warnings                   []string
+	Warnings                   []string // reasons to distrust the record, such as a sea too steep for second-order theory
 }
 
 // TimeSeries simulates one record of a linear sea as the point meets it, with [wave.Eta] if no variable is given.

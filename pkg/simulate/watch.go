@@ -39,7 +39,6 @@ const (
 // It only places the bins and keeps sums of powers from cancelling.
 type variableScale struct {
 	variance, process, shared float64 // the variable's, the crossing process's, and their covariance
-	slack                     float64 // a deviation to allow for what the covariances leave out
 }
 
 func (s variableScale) deviation() float64 { return math.Sqrt(s.variance) }
@@ -65,7 +64,7 @@ func (s variableScale) bins(given Bins, level float64, count int) Bins {
 	if s.process > 0 {
 		left -= s.shared / s.process * s.shared
 	}
-	half := 6 * math.Sqrt(max(left, 0)+s.slack*s.slack)
+	half := 6 * math.Sqrt(max(left, 0))
 	if least := 1e-4 * s.deviation(); half < least {
 		half, count = least, 1
 	}
