@@ -95,7 +95,7 @@ func describeRecords(ctx context.Context, flags *seaFlags, spectra *seafile.Spec
 	if err != nil {
 		return err
 	}
-	a.line("Sea: %s (%s), %d usable records and %d missing. The highest has", flags.file.path, spectra.Format, len(rows), spectra.Missing)
+	a.line("Sea: %s (%s), %d usable records and %d missing. The highest of them:", flags.file.path, spectra.Format, len(rows), spectra.Missing)
 	if err := flags.echo(a, sea, ""); err != nil {
 		return err
 	}

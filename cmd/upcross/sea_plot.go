@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/chart"
@@ -61,16 +62,21 @@ func seasFigure(rows []seaRow, highestSea wave.Sea, highest seaRow, path string)
 		label = "days from " + start.Format("2006-01-02 15:04 UTC")
 		when = func(r seaRow) float64 { return r.Time.Sub(start).Hours() / 24 }
 	}
-	x, marker := chart.Map(rows, when), chart.Dot
-	if len(rows) <= shortTable {
-		marker = chart.Circle
+	x := chart.Map(rows, when)
+	overTime := func(yLabel string, pick func(seaRow) float64) *chart.Figure {
+		if len(rows) <= shortTable || slices.ContainsFunc(rows, func(r seaRow) bool { return r.Place > 1 }) {
+			return chart.New(label, yLabel).Points("", x, chart.Map(rows, pick), chart.Circle)
+		}
+		return chart.New(label, yLabel).Line("", x, chart.Map(rows, pick), chart.Width(0.5))
 	}
-	hs := chart.Map(rows, func(r seaRow) float64 { return r.Summary.Hs })
-	tz := chart.Map(rows, func(r seaRow) float64 { return periodOrNull(r.Summary.Tz) })
-	return chart.Grid(2,
-		chart.New(label, "H_s (m)").Points("", x, hs, marker),
-		chart.New("T_z (s)", "H_s (m)").Points("", tz, hs, marker),
-		chart.New(label, "T_z (s)").Points("", x, tz, marker),
-		spectrumPanel(highestSea.Spectrum, highest.Summary).Title("Highest: "+highest.name()),
-	).Title(chart.Literal(filepath.Base(path)))
+	panels := []*chart.Figure{
+		overTime("H_s (m)", func(r seaRow) float64 { return r.Summary.Hs }),
+		overTime("T_z (s)", func(r seaRow) float64 { return periodOrNull(r.Summary.Tz) }),
+	}
+	if slices.ContainsFunc(rows, seaRow.Directional) {
+		panels = append(panels, chart.New(label, "coming from (°)").YRange(0, 360).
+			Points("", x, chart.Map(rows, func(r seaRow) float64 { return comingFrom(r.Record) }), chart.Dot))
+	}
+	panels = append(panels, spectrumPanel(highestSea.Spectrum, highest.Summary).Title("Highest: "+highest.name()))
+	return chart.Grid(1, panels...).Size(6.5, 2.1*float64(len(panels))).Title(chart.Literal(filepath.Base(path)))
 }

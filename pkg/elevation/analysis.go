@@ -2,6 +2,7 @@ package elevation
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -50,6 +51,9 @@ type Analysis struct {
 func Analyze(record Record, options Options) (*Analysis, error) {
 	if err := record.validate(); err != nil {
 		return nil, err
+	}
+	if n := options.Segment; n != 0 && (n < 8 || n%2 != 0) {
+		return nil, fmt.Errorf("the segment is %d samples: give an even number from 8 up, or 0 for the default", n)
 	}
 	step, err := record.usualStep()
 	if err != nil {

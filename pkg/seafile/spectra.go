@@ -2,6 +2,7 @@ package seafile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -48,6 +49,12 @@ func (r Record) Sea() wave.Sea {
 		sea.Spreading = r.spreading()
 	}
 	return sea
+}
+
+// Heading returns the heading in [Record.Sea], in rad, of a ship that steers course degrees clockwise
+// from north. It has meaning only for a [Record.Directional] record.
+func (r Record) Heading(course float64) float64 {
+	return wave.Degrees(math.Remainder(r.ComingFrom+180-course, 360))
 }
 
 // Record returns usable record n, counted from 1 in time order.

@@ -1,0 +1,48 @@
+package seafile_test
+
+import (
+	"fmt"
+	"log"
+
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+func ExampleReadSpectra() {
+	spectra, err := seafile.ReadSpectra("testdata/spectra/00000w2001.txt", seafile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	record := spectra.Records[0]
+	fmt.Printf("%s: %d usable, %d missing\n", spectra.Format, len(spectra.Records), spectra.Missing)
+	fmt.Printf("Hs %.2f m from %.0f°\n", record.Summary.Hs, record.ComingFrom)
+
+	crossing, err := gaussian.Upcrossing(record.Sea(), wave.Point{Level: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f up-crossings of 1 m an hour\n", 3600*crossing.Rate)
+	// Output:
+	// NDBC historical: 2 usable, 1 missing
+	// Hs 3.35 m from 287°
+	// 238 up-crossings of 1 m an hour
+}
+
+func ExampleReadElevation() {
+	file, err := seafile.ReadElevation("testdata/elevation/spotter_FLT.csv", seafile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("column", file.Column, "in", file.Unit, "gives", file.Record.Elevations, "m")
+	// Output: column 5 in mm gives [-1 0 0 1 -1 2 -1 3 -3] m
+}
+
+func ExampleReadScatter() {
+	scatter, err := seafile.ReadScatter("testdata/scatter/grid.csv", seafile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %+v\n", scatter.Period, scatter.Cells[0])
+	// Output: tp {Hs:1.5 Period:7 Share:0.25}
+}
