@@ -12,12 +12,15 @@ import (
 )
 
 var (
-	frequencyLabel = regexp.MustCompile(`^(f|w|ω|hz|rad/s)($|[^\pL])|^(wave |angular |circular )?(fre[qk]|fréq|omega)`)
-	densityLabel   = regexp.MustCompile(`^(s|e|sf|sw|psd)($|[^\pL])|dens|spec|energy|m2|ft2`)
-	notFrequency   = word(`t|time|date|period|hs|millis`)
-	frequencyTopic = regexp.MustCompile(`freq|omega|dens`)
-	statedDepth    = regexp.MustCompile(`depth[ :=,;]*([\d.,]+) ?m\b`)
-	frequencyWords = vocabulary[FrequencyUnit]{Hertz: word(`hz|hertz`), RadiansPerSecond: word(`rad|rads|radians?`)}
+	frequencyLabel    = regexp.MustCompile(`^(f|w|ω|hz|rad/s)($|[^\pL])|^(wave |angular |circular )?(fre[qk]|fréq|omega)`)
+	densityLabel      = regexp.MustCompile(`^(s|e|sf|sw|psd)($|[^\pL])|dens|spec|energy|m2|ft2`)
+	notFrequency      = word(`t|time|date|period|hs|millis`)
+	frequencyTopic    = regexp.MustCompile(`freq|omega|dens`)
+	statedDepth       = regexp.MustCompile(`depth[ :=,;]*([\d.,]+) ?m\b`)
+	frequencyWords    = vocabulary[FrequencyUnit]{Hertz: word(`hz|hertz`), RadiansPerSecond: word(`rad|rads|radians?`)}
+	perFrequencyWords = vocabulary[FrequencyUnit]{
+		Hertz: regexp.MustCompile(`(/|per) ?(hz|hertz)|hz-1`), RadiansPerSecond: regexp.MustCompile(`(/|per) ?\(?rad|rad-1`),
+	}
 )
 
 const plainExpected = "a spectrum: NDBC, SWAN, Spotter, TRIAXYS, Datawell, or rows of frequency and density"
@@ -42,7 +45,7 @@ func readPlain(r *reading) error {
 	if err != nil {
 		return err
 	}
-	perUnit := frequencyWords.in(h.Columns[y])
+	perUnit := perFrequencyWords.in(h.Columns[y])
 	unit, err := frequencyChoice.settle(cmp.Or(frequencyWords.in(h.Columns[x]), perUnit, frequencyWords.inTitles(h, frequencyTopic)), r.options.Frequency)
 	if err != nil {
 		return r.file.Errorf("%w", err)

@@ -225,7 +225,7 @@ func TestBadSpectraAreRefusedWithTheirLine(t *testing.T) {
 		{"triaxys.DIRSPEC", "=   5", "=   6", "found the end of the file"},
 		{"triaxys.NONDIRSPEC", "=   5", "=   4", "line 11: found"},
 		{"spotter.json", "\n]}}", "", "found the end of the file"},
-		{"spotter.json", "[0, null", `["x", null`, `line 3: in spectrum 2, found "\"x\"", expected a number`},
+		{"spotter.json", "[0, null", `["x", null`, `line 3: in spectrum 2, found "x", expected a number`},
 		{"spotter.json", "frequencyData", "waves", "includeFrequencyData"},
 		{"spotter.csv", "Epoch Time", "When", "Epoch Time"},
 		{"datawell_2001-02-03T04h00Z.spt", "300.0,", "", "line 15: found"},

@@ -36,7 +36,7 @@ func (n *jsonNumbers) UnmarshalJSON(data []byte) error {
 		if item == "null" || item == `""` {
 			value = math.NaN()
 		} else if err != nil {
-			return fmt.Errorf("found %s, expected a number or null", table.Quote(item))
+			return fmt.Errorf("found %s, expected a number or null", table.Quote(strings.Trim(item, `"`)))
 		}
 		*n = append(*n, value)
 	}
@@ -60,7 +60,8 @@ func readSpotterJSON(r *reading) error {
 		case errors.As(err, &mistyped):
 			err = fmt.Errorf("found a JSON %s, expected a spectrum with a timestamp and lists of numbers", mistyped.Value)
 		}
-		return fmt.Errorf("%s, line %d: %w", r.file.Name, 1+strings.Count(text[:min(start+int(offset), len(text))], "\n"), err)
+		rest := strings.TrimLeft(text[min(start+int(offset), len(text)):], ", \t\n")
+		return fmt.Errorf("%s, line %d: %w", r.file.Name, 1+strings.Count(text[:len(text)-len(rest)], "\n"), err)
 	}
 	if found, err := seekFrequencyData(decoder); err != nil {
 		return fail(decoder.InputOffset(), err)
