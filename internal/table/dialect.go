@@ -20,11 +20,12 @@ type dialect struct {
 }
 
 var (
-	commaDecimal = regexp.MustCompile(`^[(+-]*\d*,\d+([eEdD][+-]?\d+)?[)%]?$`)
-	pointDecimal = regexp.MustCompile(`^[(+-]*\d*\.\d+([eEdD][+-]?\d+)?[)%]?$`)
-	commaGroups  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	pointGroups  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
-	spaceGroups  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d*)?$`)
+	commaDecimal     = regexp.MustCompile(`^[(+-]*\d*,\d+([eEdD][+-]?\d+)?[)%]?$`)
+	pointDecimal     = regexp.MustCompile(`^[(+-]*\d*\.\d+([eEdD][+-]?\d+)?[)%]?$`)
+	commaGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	spreadsheetError = regexp.MustCompile(`^#(N/A|NV|[A-Z/0]+[!?])($|[,;\t ])`)
+	spaceGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d*)?$`)
 )
 
 func sniff(text string) dialect {
@@ -161,7 +162,7 @@ func commentMark(line string) int {
 	if strings.HasPrefix(text, "//") {
 		rest = text[2:]
 	}
-	if len(rest) == len(text) {
+	if len(rest) == len(text) || spreadsheetError.MatchString(text) {
 		return 0
 	}
 	return len(line) - len(rest)

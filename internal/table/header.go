@@ -23,19 +23,50 @@ type Header struct {
 // lands on that row. If there is none, the error says that what was expected.
 func (s *Scanner) Header(what string, isData func(Row) bool) (Header, error) {
 	var h Header
+	var rests []string // what follows each row of h.Above
 	for s.NextLine() && len(h.Above) < maxAbove {
-		if !s.Comment && isData(s.Row) {
-			s.Back()
-			h.Columns = h.Labels(len(s.Fields))
-			return h, nil
+		if s.Comment || !isData(s.Row) {
+			h.Above, rests = append(h.Above, s.Clone()), append(rests, s.rest)
+			continue
 		}
-		h.Above = append(h.Above, s.Clone())
+		width := len(s.Fields)
+		if first := h.firstDamaged(s.Width); first < len(h.Above) {
+			s.Row, s.rest, h.Above = h.Above[first], rests[first], h.Above[:first]
+		}
+		s.Back()
+		h.Columns = h.Labels(width)
+		return h, nil
 	}
 	if len(h.Above) == 0 {
 		return h, s.file.Errorf("found no data, expected %s", what)
 	}
+	if i := slices.IndexFunc(h.Above, func(r Row) bool { return !r.Comment && numberWithUnit.MatchString(r.Field(0)) }); i >= 0 {
+		return h, h.Above[i].Expected(0, "a bare number: put units in the header")
+	}
 	last := h.Above[len(h.Above)-1]
 	return h, last.Errorf("found no data down to %s, expected %s", Quote(last.Text), what)
+}
+
+var (
+	numberWithUnit = regexp.MustCompile(`^[+-]?[\d.,]*\d ?[\pL°/]+$`)
+	damagedNumber  = regexp.MustCompile(`(?i)^[^\pL]*\d|\d\.\d|^#|^[+-]?inf`)
+)
+
+// firstDamaged returns where the rows begin that stand right above the data and are data themselves, with a bad cell.
+// Passing over them as titles would lose them in silence. It returns len(h.Above) if there are none.
+func (h Header) firstDamaged(width int) int {
+	hasNumber := func(r Row) bool { return slices.ContainsFunc(r.Fields, IsNumber) }
+	first := len(h.Above)
+	for first > 0 && !h.Above[first-1].Comment && h.Above[first-1].Width == width && hasNumber(h.Above[first-1]) {
+		first--
+	}
+	if first > 0 && first < len(h.Above) && h.Above[first-1].names(width) != nil && h.Above[first-1].Line+1 == h.Above[first].Line {
+		return first // they lie between the header and the data
+	}
+	for first < len(h.Above) && !damagedNumber.MatchString(h.Above[first].Field(0)) && (h.Above[first].Field(0) == "" || !h.Above[first].Missing(0)) {
+		first++
+	}
+	return first
 }
 
 // Find returns the first column whose label matches, or −1.

@@ -56,7 +56,7 @@ func readSpotterJSON(r *reading) error {
 		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 			offset, err = int64(len(text)), errors.New("found the end of the file, expected more JSON: check that the file is complete")
 		case errors.As(err, &syntax):
-			err = fmt.Errorf("found %w at or below this line, expected valid JSON", err)
+			err = fmt.Errorf("found %w at or below this line, expected valid JSON", syntax)
 		case errors.As(err, &mistyped):
 			err = fmt.Errorf("found a JSON %s, expected a spectrum with a timestamp and lists of numbers", mistyped.Value)
 		}
