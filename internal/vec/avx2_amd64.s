@@ -1382,7 +1382,7 @@ l44:
 	RET
 
 // func projectAVX2(dstRe []float32, dstIm []float32, weights []float32, zRe []float32, zIm []float32, terms int)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·projectAVX2(SB), NOSPLIT, $0-128
 	MOVQ dstRe_base+0(FP), AX
 	MOVQ dstIm_base+24(FP), CX
@@ -1406,6 +1406,7 @@ l45:
 	JMP    l48
 
 l47:
+	PREFETCHT0  2048(SI)(R8*4)
 	VMOVUPS     (SI)(R8*4), Y4
 	VFMADD231PS (DX)(R8*4), Y4, Y0
 	VFMADD231PS (BX)(R8*4), Y4, Y1
@@ -1463,7 +1464,7 @@ l49:
 	VFMADD231PS  x41d00000<>+0(SB), Y3, Y2
 	VFMADD231PS  x42840000<>+0(SB), Y4, Y2
 	VFMADD231PS  x41d00000<>+0(SB), Y5, Y2
-	VFMADD231PS  x3f800000<>+0(SB), Y6, Y2
+	VADDPS       Y6, Y2, Y2
 	VMULPS       x41800000<>+0(SB), Y3, Y8
 	VFMADD231PS  x42840000<>+0(SB), Y4, Y8
 	VFMADD231PS  x42100000<>+0(SB), Y5, Y8
@@ -1498,7 +1499,7 @@ l49:
 	VFMADD231PS  x41d00000<>+0(SB), Y4, Y3
 	VFMADD231PS  x42840000<>+0(SB), Y5, Y3
 	VFMADD231PS  x41d00000<>+0(SB), Y6, Y3
-	VFMADD231PS  x3f800000<>+0(SB), Y7, Y3
+	VADDPS       Y7, Y3, Y3
 	VANDNPS      Y3, Y10, Y4
 	VANDNPS      Y10, Y3, Y3
 	VORPS        Y9, Y4, Y4

@@ -69,6 +69,7 @@ func (g *gen) project() {
 			g.parts(func(int) { sums = append(sums, complexVector{g.zero(), g.zero()}) })
 			build.ADDQ(step, stop)
 			g.while(j, stop, func() {
+				build.PREFETCHT0(element(weights, j).Offset(32 * rowBytes)) // all the weights together outgrow the second-level cache
 				for part, sum := range sums {
 					offset := 4 * g.width * part
 					w := g.load(element(weights, j).Offset(offset))

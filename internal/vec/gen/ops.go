@@ -27,6 +27,7 @@ type gen struct {
 	width     int
 	suffix    string
 	constants map[uint32]mem
+	pinned    map[uint32]op
 	labels    int
 }
 
@@ -36,6 +37,7 @@ func (g *gen) wide() bool { return g.width == lanes }
 func (g *gen) function(name, signature string, body func()) {
 	build.TEXT(name+g.suffix, attr.NOSPLIT, signature)
 	build.Pragma("noescape")
+	g.pinned = map[uint32]op{}
 	body()
 	build.VZEROUPPER()
 	build.RET()
@@ -117,20 +119,36 @@ func (g *gen) vector() vector {
 	return build.YMM()
 }
 
-// bits returns a register's worth of copies of a 32-bit pattern, in memory.
-func (g *gen) bits(pattern uint32) mem {
+// bits returns a 32-bit pattern in every lane. The linker aligns data to 32 bytes only,
+// so AVX-512 broadcasts one copy where AVX2 reads eight.
+func (g *gen) bits(pattern uint32) op {
+	if pinned, ok := g.pinned[pattern]; ok {
+		return pinned
+	}
 	m, ok := g.constants[pattern]
 	if !ok {
-		data := build.GLOBL(fmt.Sprintf("x%08x", pattern), attr.RODATA|attr.NOPTR)
-		for offset := 0; offset < 4*g.width; offset += 8 {
+		m = build.GLOBL(fmt.Sprintf("x%08x", pattern), attr.RODATA|attr.NOPTR)
+		for offset := 0; offset == 0 || !g.wide() && offset < 4*g.width; offset += 8 {
 			build.DATA(offset, operand.U64(uint64(pattern)<<32|uint64(pattern)))
 		}
-		m, g.constants[pattern] = data, data
+		g.constants[pattern] = m
+	}
+	if g.wide() {
+		return g.broadcast(m)
 	}
 	return m
 }
 
-func (g *gen) constant(x float64) mem { return g.bits(math.Float32bits(float32(x))) }
+func (g *gen) constant(x float64) op { return g.bits(math.Float32bits(float32(x))) }
+
+// pin keeps constants in registers to the end of the function, where there are enough of them.
+func (g *gen) pin(constants ...float64) {
+	for _, x := range constants {
+		if g.wide() && x != 0 {
+			g.pinned[math.Float32bits(float32(x))] = g.constant(x)
+		}
+	}
+}
 
 // apply emits an instruction that writes a fresh register.
 func (g *gen) apply(instruction func(...op), operands ...op) vector {
@@ -196,6 +214,8 @@ func (g *gen) combine(x []vector, weights [6]float64, scale float64) vector {
 	for i, w := range weights {
 		switch {
 		case w == 0:
+		case w*scale == 1 && sum != nil:
+			sum = g.add(sum, x[i])
 		case sum == nil:
 			sum = g.mul(x[i], g.constant(w*scale))
 		default:

@@ -24,6 +24,9 @@ func (g *gen) scan() {
 	g.function("scan", "func(rises, falls []uint64, c []float32, cells int, level, sign float32)", func() {
 		rises, falls, c, sign := base("rises"), base("falls"), base("c"), g.floatParam("sign")
 		level := g.add(g.mul(g.floatParam("level"), sign), g.zero()) // adding zero turns −0 into +0
+		for _, weights := range bezier {
+			g.pin(weights[:]...)
+		}
 		g.each(intParam("cells"), g.width, func(i integer) {
 			x := make([]vector, 6)
 			for j := range x {
