@@ -54,6 +54,9 @@ func readElevation(f *table.File, options Options) (*Elevation, error) {
 	if err := e.readRows(f, s, layout); err != nil {
 		return nil, err
 	}
+	if layout.couldBeSerialDates(e.Record.Times) {
+		return nil, f.Errorf(`found times from %.10g that may be a spreadsheet's dates, expected their unit: name the column "time (days)" or "time (s)"`, e.Record.Times[0])
+	}
 	stated := cmp.Or(lengthWords.in(layout.labels[layout.elevation]), lengthWords.inTitles(h, elevationLabel))
 	if stated == "" && options.Elevation == "" {
 		stated = e.inferUnit(f)

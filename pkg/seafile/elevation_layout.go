@@ -3,6 +3,7 @@ package seafile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,11 +25,13 @@ var (
 	timeWords = vocabulary[string]{
 		"ms": word(`ms|msec|millis|milliseconds?`), "min": word(`min|minutes?`), "h": word(`h|hr|hours?`), "d": word(`d|days?`),
 	}
-	secondsIn = map[string]float64{"": 1, "ms": 1e-3, "min": 60, "h": 3600, "d": 86400}
+	secondsWord = word(`s|secs?|seconds?`)
+	secondsIn   = map[string]float64{"": 1, "ms": 1e-3, "min": 60, "h": 3600, "d": 86400}
 )
 
 func hasDate(row table.Row) bool {
-	return slices.ContainsFunc(row.Fields, anyDate.MatchString) && slices.ContainsFunc(row.Fields, table.IsNumber)
+	stamped := len(row.Fields) > 1 && anyDate.MatchString(row.Field(0)) && strings.Contains(row.Field(0)+row.Field(1), ":")
+	return stamped || slices.ContainsFunc(row.Fields, anyDate.MatchString) && slices.ContainsFunc(row.Fields, table.IsNumber)
 }
 
 // elevationLayout says in which columns a record keeps what.
@@ -110,6 +113,14 @@ func (l *elevationLayout) findElevation(chosen int) error {
 		}
 	}
 	return errors.New("found only times, expected a column of elevations too")
+}
+
+// couldBeSerialDates tells whether times with no unit look like a spreadsheet's days since 1900.
+func (l *elevationLayout) couldBeSerialDates(times []float64) bool {
+	if l.time < 0 || l.seconds != 1 || secondsWord.MatchString(l.labels[l.time]) || len(times) < 2 {
+		return false
+	}
+	return times[0] > 2e4 && times[0] < 8e4 && math.Abs(times[1]-times[0]) < 1e-3
 }
 
 // timeOf returns the time, in s, of the row that holds sample i.

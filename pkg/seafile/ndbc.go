@@ -31,10 +31,11 @@ type ndbcLayout struct {
 }
 
 func readNDBC(r *reading) error {
+	r.Format = "NDBC historical"
 	directions := r.ndbcCompanions()
 	whole := true
 	err := scanNDBC(r.file, func(layout *ndbcLayout, line ndbcLine) error {
-		if r.Format = "NDBC historical"; layout.quantity != "" {
+		if layout.quantity != "" {
 			r.Format = "NDBC real-time"
 		}
 		switch {
@@ -47,8 +48,7 @@ func readNDBC(r *reading) error {
 			r.Missing++
 			return nil
 		}
-		whole = whole &&
-			!slices.ContainsFunc(line.values, func(v float64) bool { return v != math.Trunc(v) })
+		whole = whole && !slices.ContainsFunc(line.values, func(v float64) bool { return v != math.Trunc(v) })
 		record, err := line.bins.record(line.time, line.values)
 		if err != nil {
 			return line.Errorf("%w", err)
@@ -56,8 +56,8 @@ func readNDBC(r *reading) error {
 		directions.apply(r, &record, line.bins)
 		return r.add(record)
 	})
-	// Historical files of directions have the header of densities, but hold whole numbers.
-	if err == nil && len(r.Records) > 0 && (whole && len(r.Records[0].Densities) >= 30 && r.Records[0].Summary.Hs > 10 || hasCompanionName(r.file.Name)) {
+	// Historical files of directions have the header of densities, but hold whole numbers that would make a great storm.
+	if err == nil && len(r.Records) > 0 && (whole && r.Records[0].Summary.Hs > 10 || hasCompanionName(r.file.Name)) {
 		return notDensities(r.file)
 	}
 	directions.report(r)
@@ -72,10 +72,10 @@ func scanNDBC(f *table.File, visit func(*ndbcLayout, ndbcLine) error) error {
 	var layout *ndbcLayout
 	for s := f.Scan(); s.NextLine(); {
 		var err error
-		switch {
-		case strings.EqualFold(s.Field(0), "yy"), strings.EqualFold(s.Field(0), "yyyy"):
+		switch first := strings.ToLower(strings.TrimPrefix(s.Field(0), "#")); {
+		case first == "yy", first == "yyyy":
 			layout, err = newNDBCLayout(s.Row)
-		case layout != nil && !s.Comment && !strings.EqualFold(s.Field(0), "yr"):
+		case layout != nil && !s.Comment && first != "yr":
 			var line ndbcLine
 			if line, err = layout.parse(s.Row); err == nil {
 				err = visit(layout, line)

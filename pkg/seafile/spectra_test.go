@@ -134,6 +134,11 @@ func TestNDBCHeaderForms(t *testing.T) {
 	}
 }
 
+func TestNDBCSavedByASpreadsheet(t *testing.T) {
+	text := `"#YY";"MM";"DD";"hh";"0,05";"0,1";"0,15";"0,2";"0,25"` + "\n96;2;3;4;0;8;4;2;0\n"
+	assertFixtureSea(t, spectraOf(t, "a", text).Records[0], text)
+}
+
 func TestNDBCPartlyMissingRecordsAreCounted(t *testing.T) {
 	s := spectraOf(t, "a", `YY MM DD hh .05 .10 .15
 96 01 01 00 0.5 8 4
