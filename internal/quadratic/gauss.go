@@ -17,9 +17,10 @@ const (
 	finePanels = 128 // across the band, in the rule that stands for the spectrum
 )
 
-// NewGaussGrid discretises a valid problem that is not calm on at most the given number of frequencies,
+// NewGaussGrid discretises a valid problem on at most the given number of frequencies,
 // a multiple of 4. They are Gauss nodes with the spectrum itself as the weight, so its moments up to m7
 // are exact however ragged it is. They suit statistics at one instant, and not records.
+// A sea with no energy gives [ErrCalm].
 func NewGaussGrid(sea wave.Sea, point wave.Point, frequencies, directions int) (*Grid, error) {
 	fine, err := fineRule(sea.Spectrum)
 	if err != nil {
@@ -41,9 +42,6 @@ func NewGaussGrid(sea wave.Sea, point wave.Point, frequencies, directions int) (
 		cells = append(cells, gaussCells(quadrature.Rule{X: fine.X[start:end], W: fine.W[start:end]})...)
 		start = end
 	}
-	if len(cells) == 0 {
-		return nil, ErrCalm
-	}
 	return newGrid(sea, point, cells, directions)
 }
 
@@ -52,6 +50,9 @@ func fineRule(s spectrum.Spectrum) (quadrature.Rule, error) {
 	variance, edges, err := quadrature.Scalar(s.Density, s.Breaks())
 	if err != nil {
 		return quadrature.Rule{}, err
+	}
+	if variance == 0 {
+		return quadrature.Rule{}, ErrCalm
 	}
 	low, high := spectrum.Limits(s)
 	all := quadrature.Legendre(quadrature.Order).On(quadrature.Subdivide(edges, (high-low)/finePanels)...)

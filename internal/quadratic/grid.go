@@ -36,7 +36,8 @@ func Validate(sea wave.Sea, point wave.Point, directions int, variables ...wave.
 	if err != nil {
 		return nil, err
 	}
-	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
+	variance, _ := spectrum.Moment(sea.Spectrum, 0) // a calm sea needs no cut
+	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) && variance > 0 {
 		return nil, errors.New("second-order theory diverges for a spectrum with no upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
 	}
 	kinematics := make([]wave.Kinematic, len(variables))

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+const steepCrossing = "crossing --hs 6 --tp 10 --spread cosn:2 "
+
+func TestEdgeworthModelGivesTheReferenceValues(t *testing.T) {
+	r := ask(t, steepCrossing+"--model edgeworth --directions 8 --level 3 --exceed w=0 --plot", filepath.Join(t.TempDir(), "plot.svg"))
+	assert.InEpsilon(t, 2.0404e-2, r.number("rate_hz"), 1e-4)
+	assert.InDelta(t, 1.7709, r.number("variables.u.mean"), 1e-4)
+	assert.InDelta(t, -0.269, r.number("variables.eta_x.skewness"), 1e-3)
+	assert.Positive(t, r.number("negative_mass.u"))
+	assert.Contains(t, fmt.Sprint(r.at("warnings")), "density of u has a negative mass")
+}
+
+func TestEdgeworthModelReportsANegativeRate(t *testing.T) {
+	r := ask(t, steepCrossing+"--model edgeworth --directions 8 --level -6")
+	assert.InEpsilon(t, -3.0039e-5, r.number("rate_hz"), 3e-4)
+	assert.Nil(t, r.at("variables.w.mean"))
+	assert.Contains(t, fmt.Sprint(r.at("warnings")), "is negative")
+}
+
+func TestSecondOrderModelReachesTheTail(t *testing.T) {
+	r := ask(t, steepCrossing+"--model second-order --level 6 --vars w")
+	assert.InDelta(t, 1.542e-4, r.number("rate_hz"), 4*r.number("rate_hz_se")+2e-7)
+	assert.Less(t, r.number("rate_hz_se"), 0.005*r.number("rate_hz"))
+	assert.Equal(t, 8.0, r.number("directions"))
+}
+
+func TestSecondOrderSimulationAgreesAtSpeed(t *testing.T) {
+	r := ask(t, "crossing --hs 6 --tp 10 --model second-order --level 3 --speed 5 --vars w --simulate 100 --duration 1000")
+	for _, key := range []string{"rate_hz", "variables.w.mean"} {
+		assert.InDelta(t, r.number(key), r.number("simulation."+key), 4*math.Hypot(r.number(key+"_se"), r.number("simulation."+key+"_se")), key)
+	}
+}
+
+func TestSecondOrderWarningsAndRefusals(t *testing.T) {
+	for _, model := range []string{"edgeworth", "second-order"} {
+		line := "crossing --tp 10 --vars w --model " + model
+		warnings := fmt.Sprint(ask(t, line+" --hs 6 --depth 8").at("warnings"))
+		assert.Contains(t, warnings, "steepness")
+		assert.Contains(t, warnings, "Ursell")
+		assert.Zero(t, ask(t, line+" --hs 0 --simulate 2").number("rate_hz"))
+		requireRefused(t, line+" --hs 4 --trim 0,0", "no upper cut")
+		requireRefused(t, line+" --hs 4 --vars relative_velocity", "eta_t")
+	}
+}
