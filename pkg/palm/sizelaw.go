@@ -1,0 +1,136 @@
+package palm
+
+import (
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// Estimate is the value of a numerical integral, with the standard error that its random lattice leaves.
+type Estimate struct{ Value, StdErr float64 }
+
+// estimate summarises the results of the repeats.
+func estimate(results [repeats]float64) Estimate {
+	mean, stdDev := stat.MeanStdDev(results[:], nil)
+	return Estimate{mean, stdDev / math.Sqrt(repeats)}
+}
+
+// Summary holds the mean and the standard deviation of a length, in m.
+type Summary struct{ Mean, StdDev Estimate }
+
+// SizeLaw is the joint law of a wave's half-wavelength, from crest to trough, and its height, on a grid.
+// The density is as computed. Moments and probabilities are divided by the mass.
+type SizeLaw struct {
+	// HalfWavelengths and Heights are the middles of the cells, in m. The first are not equally spaced.
+	HalfWavelengths, Heights []float64
+	// Density[i][j] is the density in 1/m² at HalfWavelengths[i], averaged over the cell of Heights[j].
+	Density [][]float64
+	// DensityStdErr is the standard error of each density.
+	DensityStdErr [][]float64
+	// Mass is the integral of the density. Nothing forces it to be 1, so its distance
+	// from 1 measures the error of the grids, which standard errors leave out.
+	Mass                   Estimate
+	HalfWavelength, Height Summary
+	Correlation            Estimate // of half-wavelength and height
+
+	lengthEdges, heightEdges []float64
+	below                    [][]float64 // the CDF at the edges
+}
+
+func (g *sizeGrid) law(population int) *SizeLaw {
+	n := len(g.columns)
+	law := &SizeLaw{
+		HalfWavelengths: g.rule.X[:n:n],
+		Heights:         floats.Span(make([]float64, g.heights), g.cellHeight/2, g.cellHeight*(float64(g.heights)-0.5)),
+		lengthEdges:     []float64{0},
+		heightEdges:     floats.Span(make([]float64, g.heights+1), 0, g.cellHeight*float64(g.heights)),
+		below:           [][]float64{make([]float64, g.heights+1)},
+	}
+	for i, c := range g.columns {
+		density, stdErr, below := make([]float64, g.heights), make([]float64, g.heights), make([]float64, g.heights+1)
+		for j := range density {
+			var masses [repeats]float64
+			for repeat := range masses {
+				masses[repeat] = c[population][repeat].cells[j]
+			}
+			cell, area := estimate(masses), g.rule.W[i]*g.cellHeight
+			density[j], stdErr[j], below[j+1] = cell.Value/area, cell.StdErr/area, below[j]+cell.Value
+		}
+		floats.Add(below, law.below[i])
+		law.Density, law.DensityStdErr = append(law.Density, density), append(law.DensityStdErr, stdErr)
+		law.lengthEdges, law.below = append(law.lengthEdges, g.lengths.place(float64(i+1)/float64(len(g.rule.X)))), append(law.below, below)
+	}
+	total := law.below[n][g.heights]
+	for _, row := range law.below {
+		floats.Scale(1/total, row)
+	}
+	g.setMoments(law, population)
+	return law
+}
+
+func (g *sizeGrid) setMoments(law *SizeLaw, population int) {
+	var mass, meanL, meanH, stdDevL, stdDevH, correlation [repeats]float64
+	for k := range repeats {
+		// Lengths count from the typical one, or a narrow spectrum's variance would cancel.
+		var l1, l2, h1, h2, lh float64
+		for i, c := range g.columns {
+			powers, l := c[population][k].powers, g.rule.X[i]-g.line.crossingGap
+			mass[k] += powers[0]
+			l1, l2, h1, h2, lh = l1+l*powers[0], l2+l*l*powers[0], h1+powers[1], h2+powers[2], lh+l*powers[1]
+		}
+		l1, l2, h1, h2, lh = l1/mass[k], l2/mass[k], h1/mass[k], h2/mass[k], lh/mass[k]
+		meanL[k], meanH[k] = g.line.crossingGap+l1, h1
+		stdDevL[k], stdDevH[k] = math.Sqrt(l2-l1*l1), math.Sqrt(h2-h1*h1)
+		correlation[k] = (lh - l1*h1) / (stdDevL[k] * stdDevH[k])
+	}
+	law.Mass, law.Correlation = estimate(mass), estimate(correlation)
+	law.HalfWavelength = Summary{estimate(meanL), estimate(stdDevL)}
+	law.Height = Summary{estimate(meanH), estimate(stdDevH)}
+}
+
+// Prob returns the density in 1/m² at a half-wavelength and a height in m. It interpolates, and is 0 off the grid.
+func (law *SizeLaw) Prob(halfWavelength, height float64) float64 {
+	if halfWavelength <= 0 || height <= 0 || halfWavelength > last(law.lengthEdges) || height > last(law.heightEdges) {
+		return 0
+	}
+	return max(0, bicubic(law.HalfWavelengths, law.Heights, law.Density, halfWavelength, height))
+}
+
+// CDF returns the probability that a wave has at most this half-wavelength and this height, in m. Use +Inf to leave one free.
+func (law *SizeLaw) CDF(halfWavelength, height float64) float64 {
+	if halfWavelength <= 0 || height <= 0 {
+		return 0
+	}
+	halfWavelength, height = min(halfWavelength, last(law.lengthEdges)), min(height, last(law.heightEdges))
+	return min(max(0, bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
+}
+
+func last(values []float64) float64 { return values[len(values)-1] }
+
+// bicubic interpolates z[i][j] at (x, y) through the sixteen nearest nodes. Gonum interpolates in one variable only.
+func bicubic(xs, ys []float64, z [][]float64, x, y float64) float64 {
+	firstX, onX := cubicWeights(xs, x)
+	firstY, onY := cubicWeights(ys, y)
+	sum := 0.0
+	for i, weight := range onX {
+		sum += weight * floats.Dot(z[firstX+i][firstY:firstY+4], onY[:])
+	}
+	return sum
+}
+
+// cubicWeights returns Lagrange's weights on four nodes round x, and the index of the first.
+func cubicWeights(nodes []float64, x float64) (first int, weights [4]float64) {
+	first = min(max(sort.SearchFloat64s(nodes, x)-2, 0), len(nodes)-4)
+	near := nodes[first : first+4]
+	for i := range weights {
+		weights[i] = 1
+		for j, node := range near {
+			if j != i {
+				weights[i] *= (x - node) / (near[i] - node)
+			}
+		}
+	}
+	return first, weights
+}

@@ -1,0 +1,91 @@
+package palm
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/solve"
+)
+
+// VelocityLaw is the distribution of the velocity of wave centres, in m/s. In space it is Student's
+// with two degrees of freedom (Equation 4.2); at a ship of speed v it is that, weighted by max(V − v, 0).
+// A nearly flat centre moves very fast, so the variance is infinite: compare quantiles, not moments.
+type VelocityLaw struct {
+	centre     float64 // v̄ = −λ11/λ20
+	spread     float64 // √((λ02 − λ11²/λ20)/λ20)
+	overtaking bool
+	speed      float64 // the ship's
+}
+
+func (l VelocityLaw) inSpace() distuv.StudentsT {
+	return distuv.StudentsT{Mu: l.centre, Sigma: l.spread / math.Sqrt2, Nu: 2}
+}
+
+// meanExcess is E[max(V − x, 0)] in space, in the form that does not cancel.
+func (l VelocityLaw) meanExcess(x float64) float64 {
+	lead := x - l.centre
+	if lead > 0 {
+		return l.spread * l.spread / (math.Hypot(lead, l.spread) + lead) / 2
+	}
+	return (math.Hypot(lead, l.spread) - lead) / 2
+}
+
+// Prob returns the density at x, in s/m.
+func (l VelocityLaw) Prob(x float64) float64 {
+	density := l.inSpace().Prob(x)
+	if l.overtaking && density > 0 {
+		density *= max(x-l.speed, 0) / l.meanExcess(l.speed)
+	}
+	return density
+}
+
+// CDF returns the probability of a velocity of x or less.
+func (l VelocityLaw) CDF(x float64) float64 {
+	if l.overtaking {
+		return 1 - l.Survival(x)
+	}
+	return l.Survival(2*l.centre - x)
+}
+
+// Survival returns the probability of a velocity above x.
+func (l VelocityLaw) Survival(x float64) float64 {
+	if math.IsInf(x, -1) || l.overtaking && x <= l.speed {
+		return 1
+	}
+	excess := l.meanExcess(x)
+	faster := excess / math.Hypot(x-l.centre, l.spread)
+	if !l.overtaking || faster == 0 {
+		return faster
+	}
+	return min(1, (excess+(x-l.speed)*faster)/l.meanExcess(l.speed))
+}
+
+// Quantile returns the velocity below which the probability is p, or NaN for a p outside [0, 1].
+func (l VelocityLaw) Quantile(p float64) float64 {
+	switch {
+	case !(p >= 0 && p <= 1):
+		return math.NaN()
+	case !l.overtaking:
+		return l.centre + l.spread*(p-0.5)/math.Sqrt(p*(1-p))
+	case p == 1:
+		return math.Inf(1)
+	}
+	reach := l.spread
+	for l.Survival(l.speed+reach) > 1-p {
+		reach *= 2
+	}
+	return solve.Root(func(x float64) float64 { return 1 - p - l.Survival(x) }, l.speed, l.speed+reach)
+}
+
+// Mean returns the mean: −λ11/λ20 in space, and +Inf at a ship.
+func (l VelocityLaw) Mean() float64 {
+	if l.overtaking {
+		return math.Inf(1)
+	}
+	return l.centre
+}
+
+// Rand returns one draw.
+func (l VelocityLaw) Rand(rng *rand.Rand) float64 { return l.Quantile(rng.Float64()) }
