@@ -31,6 +31,9 @@ func New(sea wave.Sea, heading float64) (*Transect, error) {
 	if err := check.First(sea.Validate(), check.Finite("the heading", heading, "rad")); err != nil {
 		return nil, err
 	}
+	if variance, _ := spectrum.Moment(sea.Spectrum, 0); variance < 1e-100 {
+		return nil, errors.New("the sea is calm, so it has no waves: give a sea with Hs above 0")
+	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
 		return nil, errors.New("the spectrum has no upper cut, so ever shorter ripples make the number of waves and their slope diverge: " +
 			"cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
@@ -40,8 +43,6 @@ func New(sea wave.Sea, heading float64) (*Transect, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case grid.Covariance.At(0, 0) < 1e-100:
-		return nil, errors.New("the sea is calm, so it has no waves: give a sea with Hs above 0")
 	case grid.Covariance.At(1, 1) == 0:
 		return nil, fmt.Errorf("the heading %.4g° runs along the crests, so no wave lies on the line: give another heading or a spreading", heading/wave.Degrees(1))
 	}

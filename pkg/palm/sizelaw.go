@@ -107,6 +107,26 @@ func (law *SizeLaw) CDF(halfWavelength, height float64) float64 {
 	return min(max(0, bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
 }
 
+// Levels returns, for each share from 0 to 1, the density in 1/m² whose contour encloses that share of the waves.
+// It is NaN for any other share.
+func (law *SizeLaw) Levels(shares ...float64) []float64 {
+	var densities, masses []float64
+	for i, row := range law.Density {
+		for _, density := range row {
+			densities, masses = append(densities, density), append(masses, density*(law.lengthEdges[i+1]-law.lengthEdges[i]))
+		}
+	}
+	stat.SortWeighted(densities, masses)
+	floats.CumSum(masses, masses)
+	levels := make([]float64, len(shares))
+	for i, share := range shares {
+		if levels[i] = math.NaN(); share >= 0 && share <= 1 {
+			levels[i] = densities[sort.SearchFloat64s(masses, (1-share)*last(masses))]
+		}
+	}
+	return levels
+}
+
 func last(values []float64) float64 { return values[len(values)-1] }
 
 // bicubic interpolates z[i][j] at (x, y) through the sixteen nearest nodes. Gonum interpolates in one variable only.

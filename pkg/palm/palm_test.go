@@ -1,0 +1,160 @@
+package palm
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/paper/aberg2008"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+var jonswap = spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}
+
+func deep(s spectrum.Spectrum) wave.Sea { return wave.Sea{Spectrum: s, Depth: wave.Deep} }
+
+func shortCrested() wave.Sea {
+	return wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.01), Spreading: spectrum.Cos2S(3), Direction: 0.4, Depth: 20}
+}
+
+func along(t testing.TB, sea wave.Sea) *Line {
+	t.Helper()
+	line, err := Along(sea, 0)
+	require.NoError(t, err)
+	return line
+}
+
+func overtaking(t testing.TB, line *Line, speed float64) *Waves {
+	t.Helper()
+	waves, err := line.Overtaking(speed)
+	require.NoError(t, err)
+	return waves
+}
+
+type law interface {
+	Prob(float64) float64
+	CDF(float64) float64
+	Survival(float64) float64
+	Quantile(float64) float64
+	Rand(*rand.Rand) float64
+}
+
+func requireConsistent(t *testing.T, l law) {
+	t.Helper()
+	for _, p := range []float64{1e-4, 0.1, 0.5, 0.9, 0.999} {
+		require.InEpsilon(t, p, l.CDF(l.Quantile(p)), 1e-6)
+		require.InEpsilon(t, 1-p, l.Survival(l.Quantile(p)), 1e-6)
+	}
+	low, high := l.Quantile(0.1), l.Quantile(0.9)
+	require.InDelta(t, 0.8, quadrature.Legendre(200).On(low, high).Integrate(l.Prob), 1e-6)
+	require.Zero(t, l.CDF(math.Inf(-1)))
+	require.Equal(t, 1.0, l.CDF(math.Inf(1)))
+	require.Zero(t, l.Prob(math.Inf(1))+l.Prob(math.Inf(-1)))
+	require.True(t, math.IsNaN(l.Quantile(1.5)))
+	rng, below := rand.New(rand.NewPCG(1, 2)), 0.0
+	for range 200 {
+		if l.Rand(rng) < high {
+			below++
+		}
+	}
+	require.InDelta(t, 0.9, below/200, 0.1)
+}
+
+func TestLawsAreConsistentAtEverySpeed(t *testing.T) {
+	line := along(t, aberg2008.Sea())
+	populations := []*Waves{line.InSpace()}
+	for _, speed := range []float64{-50, 0, 13, 100, 1e4} {
+		populations = append(populations, overtaking(t, line, speed))
+	}
+	for _, w := range populations {
+		requireConsistent(t, w.Slope)
+		requireConsistent(t, w.Velocity)
+		byParts := quadrature.Legendre(200).On(w.Slope.Quantile(1e-14), 0)
+		mean := -byParts.Integrate(w.Slope.CDF)
+		square := byParts.Integrate(func(x float64) float64 { return -2 * x * w.Slope.CDF(x) })
+		require.InEpsilon(t, mean, w.Slope.Mean(), 1e-6)
+		require.InEpsilon(t, math.Sqrt(square-mean*mean), w.Slope.StdDev(), 1e-6)
+	}
+}
+
+func TestOvertakingsAreRicesCrossingsOnFrontFaces(t *testing.T) {
+	ship := wave.Point{Speed: 6}
+	crossing, err := gaussian.Upcrossing(shortCrested(), ship)
+	require.NoError(t, err)
+	slope, err := crossing.Law(wave.EtaX)
+	require.NoError(t, err)
+	waves := overtaking(t, along(t, shortCrested()), ship.Speed)
+	require.InEpsilon(t, crossing.Rate*slope.CDF(0), waves.Intensity, 1e-7)
+	require.InEpsilon(t, slope.CDF(-0.05)/slope.CDF(0), waves.Slope.CDF(-0.05), 1e-7)
+}
+
+func TestOnlyTheAngleToTheWavesMatters(t *testing.T) {
+	turned := shortCrested()
+	turned.Direction += 2
+	line, err := Along(turned, 2)
+	require.NoError(t, err)
+	require.InEpsilon(t, along(t, shortCrested()).Moments().L11, line.Moments().L11, 1e-9)
+
+	against, err := Along(aberg2008.Sea(), math.Pi)
+	require.NoError(t, err)
+	require.InDelta(t, -12.29815, against.InSpace().Velocity.Mean(), 1e-5)
+}
+
+func TestFastShipKeepsItsDigits(t *testing.T) {
+	line := along(t, deep(spectrum.Band(jonswap, 0.62, 0.6201)))
+	const speed = 1e4
+	waves, lead := overtaking(t, line, speed), speed-line.velocity.centre
+	require.InEpsilon(t, line.InSpace().Intensity*math.Pow(line.velocity.spread, 2)/(4*lead), waves.Intensity, 1e-9)
+	require.InEpsilon(t, 0.5, waves.Slope.CDF(waves.Slope.Quantile(0.5)), 1e-6)
+}
+
+func TestNarrowSpectrumMovesAtThePhaseSpeed(t *testing.T) {
+	space := along(t, deep(spectrum.Band(jonswap, 0.62, 0.62001))).InSpace()
+	require.InEpsilon(t, wave.Gravity/0.620005, space.Velocity.Quantile(0.5), 1e-8)
+	require.InEpsilon(t, 0.620005*0.620005/wave.Gravity/(2*math.Pi), space.Intensity, 1e-8)
+}
+
+func TestSeasWithoutAnAnswerAreRefused(t *testing.T) {
+	for phrase, sea := range map[string]wave.Sea{
+		"no upper cut":     deep(jonswap),
+		"calm":             deep(spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0, 2)),
+		"along the crests": {Spectrum: spectrum.Band(jonswap, 0, 2), Direction: math.Pi / 2, Depth: 30},
+		"one regular wave": deep(spectrum.Band(jonswap, 0.62, 0.62+1e-8)),
+		"depth":            {Spectrum: jonswap},
+		"missing":          {},
+	} {
+		_, err := Along(sea, 0)
+		require.ErrorContains(t, err, phrase)
+	}
+	_, err := Along(shortCrested(), math.NaN())
+	require.ErrorContains(t, err, "heading")
+	_, err = along(t, aberg2008.Sea()).Overtaking(math.Inf(1))
+	require.ErrorContains(t, err, "speed")
+}
+
+func TestBasisGivesTheSeasCovariances(t *testing.T) {
+	const reach = 120.0
+	line := along(t, shortCrested())
+	b, err := line.newBasis(reach)
+	require.NoError(t, err)
+	for _, x := range []float64{0, -35, reach} {
+		slope := wave.Func("slope", "", func(c wave.Component) complex128 {
+			return complex(0, -c.Kx) * complex(math.Cos(c.Kx*x), -math.Sin(c.Kx*x))
+		})
+		drift := wave.Combine("drift", "m/s", wave.Term{Weight: 1, Variable: wave.W}, wave.Term{Weight: line.velocity.centre, Variable: wave.EtaX})
+		want, err := gaussian.Covariance(shortCrested(), wave.Point{}, wave.Eta, drift, slope)
+		require.NoError(t, err)
+		rows := [][]float64{b.row(0, 0), b.driftRow(), b.row(1, x)}
+		for i, p := range rows {
+			for j, q := range rows {
+				require.InDelta(t, want.At(i, j), floats.Dot(p, q), 1e-6*length(p)*length(q))
+			}
+		}
+	}
+}
