@@ -1,0 +1,149 @@
+package slam
+
+import (
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+
+	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/seagrid"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+const (
+	phasePerStep  = 0.5 // rad that the fastest wave turns between two tabulated lags
+	phasePerPanel = 8   // rad that the last lag's phase may turn across one Gauss panel
+	stencil       = 12  // lags in each interpolation
+	reach         = 12  // cells either side over which a wave is spread; the error is about 1e-11
+	directions    = 128
+)
+
+// correlation tabulates ψ(t) = ∫∫ |R|² G cos(ωe t) dω dθ of the relative motion, with its first two derivatives.
+type correlation struct {
+	step   float64
+	values [][3]float64 // at the lags 0, step, 2·step, …
+}
+
+// response is the relative motion's variance, wave by wave.
+type response struct {
+	grid     *seagrid.Grid
+	relative wave.Variable
+	fastest  float64 // the largest |ωe|, rad/s
+	// bandwidth is the standard deviation of |ωe| over its mean.
+	bandwidth float64
+}
+
+func newResponse(sea wave.Sea, point wave.Point) (*response, error) {
+	r := &response{relative: point.RelativeMotion()}
+	var err error
+	if r.grid, err = seagrid.New(sea, point, r.relative, point.RelativeVelocity()); err != nil {
+		return nil, err
+	}
+	// Phases vary with direction far more than variances do, but an error in them dies out with the lag.
+	if sea.Spreading != nil {
+		r.grid.Angles = quadrature.Shared(sea.Spreading.Breaks(), directions, 2)
+	}
+	var m0, m1, m2 float64
+	r.each(r.grid.Edges, func(encounter, variance float64) {
+		r.fastest = max(r.fastest, encounter)
+		m0, m1, m2 = m0+variance, m1+variance*encounter, m2+variance*encounter*encounter
+	})
+	r.bandwidth = math.Sqrt(max(m0*m2/(m1*m1)-1, 0))
+	return r, nil
+}
+
+// each visits |ωe| and the variance of every wave of the Gauss rule on the given panels.
+func (r *response) each(edges []float64, visit func(encounter, variance float64)) {
+	var nodes []seagrid.Node
+	rule := quadrature.Legendre(quadrature.Order).On(edges...)
+	for i, omega := range rule.X {
+		nodes = r.grid.AppendNodes(nodes[:0], omega, rule.W[i])
+		for _, node := range nodes {
+			visit(math.Abs(node.Encounter), node.Variance*squared(r.relative.Transfer(node.Component)))
+		}
+	}
+}
+
+func squared(h complex128) float64 { return real(h)*real(h) + imag(h)*imag(h) }
+
+// edgesFor narrows the panels until they resolve cos(ωe t) at the lag horizon.
+func (r *response) edgesFor(horizon float64) []float64 {
+	edges := r.grid.Edges[:1:1]
+	for i, high := range r.grid.Edges[1:] {
+		slope := 1 + math.Abs(r.grid.Point.Speed)/wave.GroupVelocity(high, r.grid.Sea.Depth) // bounds |dωe/dω|
+		edges = append(edges, quadrature.Subdivide(r.grid.Edges[i:i+2], phasePerPanel/(slope*horizon))[1:]...)
+	}
+	return edges
+}
+
+// waves returns how many waves the correlation up to horizon s would sum.
+func (r *response) waves(horizon float64) int {
+	return len(r.edgesFor(horizon)) * quadrature.Order * len(r.grid.Angles.X)
+}
+
+// correlation sums the waves at all lags up to horizon s at once, by a non-uniform FFT (Dutt and Rokhlin 1993): each
+// wave is smeared over a regular grid of frequencies with a Gaussian, whose transform is then divided out.
+func (r *response) correlation(horizon float64) *correlation {
+	c := &correlation{step: phasePerStep / r.fastest}
+	c.values = make([][3]float64, int(horizon/c.step)+stencil)
+	cells := 1 << int(math.Ceil(math.Log2(4*float64(len(c.values)))))
+	const sharpness = 3 * math.Pi / (4 * reach) // the Gaussian is exp(−sharpness·cells²)
+	var tails [2 * reach]float64
+	for i := range tails {
+		tails[i] = math.Exp(-sharpness * float64((i-reach+1)*(i-reach+1)))
+	}
+	grids := [3][]float64{make([]float64, cells), make([]float64, cells), make([]float64, cells)}
+	r.each(r.edgesFor(horizon), func(encounter, variance float64) {
+		whole, part := math.Modf(encounter * c.step / (2 * math.Pi) * float64(cells))
+		weight, growth := variance*math.Exp(-sharpness*part*(part+2*reach-2)), math.Exp(2*sharpness*part)
+		for i, tail := range tails {
+			cell, share := (int(whole)+i-reach+1)&(cells-1), weight*tail
+			grids[0][cell] += share
+			grids[1][cell] += share * encounter
+			grids[2][cell] += share * encounter * encounter
+			weight *= growth
+		}
+	})
+	transform := fourier.NewFFT(cells)
+	var sums []complex128 // Σ exp(−iωe t)
+	for order, grid := range grids {
+		sums = transform.Coefficients(sums, grid)
+		factor := cmplx.Pow(-1i, complex(float64(order), 0))
+		for lag := range c.values {
+			x := math.Pi * float64(lag) / float64(cells)
+			c.values[lag][order] = real(factor*sums[lag]) * math.Sqrt(sharpness/math.Pi) * math.Exp(x*x/sharpness)
+		}
+	}
+	return c
+}
+
+// barycentric holds the weights of interpolation between equally spaced points: alternating binomial coefficients.
+var barycentric = [stencil]float64{1, -11, 55, -165, 330, -462, 462, -330, 165, -55, 11, -1}
+
+// at returns ψ, ψ′ and ψ″ at a lag from 0 to the horizon.
+func (c *correlation) at(t float64) (psi, slope, curvature float64) {
+	position := t / c.step
+	first, total := int(position)-stencil/2+1, 0.0
+	for i, weight := range barycentric {
+		lag := first + i
+		v := c.values[max(lag, -lag)]
+		if position == float64(lag) {
+			return v[0], v[1], v[2]
+		}
+		if lag < 0 {
+			v[1] = -v[1]
+		}
+		weight /= position - float64(lag)
+		psi, slope, curvature, total = psi+weight*v[0], slope+weight*v[1], curvature+weight*v[2], total+weight
+	}
+	return psi / total, slope / total, curvature / total
+}
+
+// left returns the largest correlation coefficient, of motion or velocity, in the last quarter of the lags.
+func (c *correlation) left() (largest float64) {
+	for _, v := range c.values[len(c.values)*3/4:] {
+		largest = max(largest, math.Abs(v[0]/c.values[0][0]), math.Abs(v[2]/c.values[0][2]))
+	}
+	return largest
+}

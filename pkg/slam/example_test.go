@@ -1,0 +1,48 @@
+package slam_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/upcross/upcross/pkg/paper/psaraftis1978"
+	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/slam"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// The SS Wolverine State of Psaraftis (1978), with stand-in RAOs.
+func ExampleNew() {
+	slams, err := slam.New(psaraftis1978.Sea(), psaraftis1978.KeelAt(2.6), psaraftis1978.Threshold)
+	if err != nil {
+		log.Fatal(err)
+	}
+	memory, err := slams.Memory()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.3f slams a second, most often %.1f s apart\n", slams.Rate, memory.MostProbable)
+	fmt.Printf("three in a row, each within 12 s: %.3f\n", memory.Psaraftis().Run(3, 12))
+	// Output:
+	// 0.032 slams a second, most often 9.2 s apart
+	// three in a row, each within 12 s: 0.081
+}
+
+func ExampleOver() {
+	scatter := &seafile.Scatter{Period: seafile.PeakPeriod, Cells: []seafile.ScatterCell{
+		{Hs: 2, Period: 8, Share: 0.7}, {Hs: 4, Period: 9, Share: 0.25}, {Hs: 6, Period: 10, Share: 0.05},
+	}}
+	climate, err := slam.ScatterClimate(scatter, 3.3, wave.Sea{Depth: wave.Deep})
+	if err != nil {
+		log.Fatal(err)
+	}
+	bow := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 40}
+	keel := bow.Ride(wave.Point{Level: -6, Speed: wave.Knots(12), Heading: wave.Degrees(180)})
+	longTerm, err := slam.Over(context.Background(), climate, keel, slam.OchiThreshold(100))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("most slams come at Hs %g m\n", scatter.Cells[longTerm.Contributors(1)[0].Index].Hs)
+	// Output: most slams come at Hs 6 m
+}

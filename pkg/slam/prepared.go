@@ -1,0 +1,195 @@
+package slam
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+const (
+	frequencyOrder = 4
+	directionOrder = 3            // exact for the square of RAOs that are linear between directions
+	sector         = math.Pi / 18 // the usual step of a table of RAOs
+)
+
+// prepared holds the squared transfer functions of some points at nodes that all seas of a group share,
+// so that a sea's variance is one dot product. Where the seas share a spreading, it is already summed over.
+type prepared struct {
+	group            *group
+	frequencies      basis
+	directions       basis       // used only where each sea has its own spreading
+	motion, velocity [][]float64 // for each point: by frequency, then by direction
+}
+
+func prepare(ctx context.Context, g *group, first wave.Sea, points []wave.Point) (*prepared, error) {
+	// The points must suit the group's whole band, and every direction if its spreadings differ.
+	whole := wave.Sea{Spectrum: spectrum.Table([]float64{g.low, g.high}, []float64{1, 1}), Spreading: g.spreading, Direction: g.direction, Depth: g.depth}
+	if g.ownSpreading {
+		whole.Spreading = spectrum.Isotropic{}
+	}
+	for _, point := range points {
+		if err := check.First(first.Validate(), wave.Validate(whole, point)); err != nil {
+			return nil, err
+		}
+	}
+	edges, err := frequencyEdges(whole, first.Spectrum.Breaks(), points)
+	if err != nil {
+		return nil, err
+	}
+	p := &prepared{group: g, frequencies: newBasis(edges, frequencyOrder), motion: make([][]float64, len(points)), velocity: make([][]float64, len(points))}
+	if g.ownSpreading {
+		p.directions = newBasis(floats.Span(make([]float64, 37), -math.Pi, math.Pi), directionOrder)
+	}
+	if err := check.Memory("the transfer functions", 16*float64(p.size())*float64(len(points)), "use fewer speeds or headings"); err != nil {
+		return nil, err
+	}
+	return p, inParallel(ctx, len(points), func() func(int) error {
+		return func(i int) error { return p.tabulate(i, whole, points[i]) }
+	})
+}
+
+// frequencyEdges returns panels that resolve a spectrum's peak anywhere in the band, and any resonance of the points.
+func frequencyEdges(whole wave.Sea, breaks []float64, points []wave.Point) ([]float64, error) {
+	relative := make([]wave.Variable, len(points))
+	for i, point := range points {
+		relative[i] = point.RelativeMotion()
+	}
+	low, high := spectrum.Limits(whole.Spectrum)
+	squares := quadrature.Integrand{Size: len(points), Add: func(omega, weight float64, sum []float64) {
+		for i, point := range points {
+			sum[i] += weight * squared(relative[i].Transfer(whole.Component(point, omega, whole.Direction)))
+		}
+	}, Scales: func(sum []float64) []float64 {
+		return floats.ScaleTo(make([]float64, len(sum)), 1e3, sum) // Adapt aims at far more digits than are needed here
+	}}
+	_, edges, err := quadrature.Adapt(squares, withinATenth(quadrature.Clip(append(wave.Breaks(relative[0]), breaks...), low, high)))
+	if err != nil {
+		return nil, fmt.Errorf("cannot integrate the point's motion from %.4g to %.4g rad/s: %w; narrow the band or smooth the transfer function", low, high, err)
+	}
+	return edges, nil
+}
+
+// withinATenth adds edges until no panel is much wider than a tenth of its frequency.
+func withinATenth(edges []float64) []float64 {
+	out, floor := edges[:1:1], edges[len(edges)-1]/1000
+	for _, edge := range edges[1:] {
+		for next := max(1.1*out[len(out)-1], floor); next*1.02 < edge; next *= 1.1 {
+			out = append(out, next)
+		}
+		out = append(out, edge)
+	}
+	return out
+}
+
+func (p *prepared) width() int { return max(len(p.directions.X), 1) }
+func (p *prepared) size() int  { return len(p.frequencies.X) * p.width() }
+
+// angleRule returns the directions at which transfer functions are needed, and their weights.
+func (p *prepared) angleRule() quadrature.Rule {
+	g := p.group
+	if g.ownSpreading {
+		return quadrature.Rule{X: p.directions.X, W: floats.Span(make([]float64, p.width()), 1, 1)}
+	}
+	if g.spreading == nil {
+		return quadrature.Rule{X: []float64{0}, W: []float64{1}}
+	}
+	rule := spreadingRule(g.spreading, directionOrder)
+	for i, angle := range rule.X {
+		rule.W[i] *= g.spreading.Density(1, angle)
+	}
+	floats.Scale(1/floats.Sum(rule.W), rule.W)
+	return rule
+}
+
+func spreadingRule(spreading spectrum.Spreading, order int) quadrature.Rule {
+	breaks := spreading.Breaks()
+	span := breaks[len(breaks)-1] - breaks[0]
+	return quadrature.Legendre(order).On(quadrature.Subdivide(breaks, 1.001*min(sector, span/18))...)
+}
+
+func (p *prepared) tabulate(index int, whole wave.Sea, point wave.Point) error {
+	relative, angles, width := point.RelativeMotion(), p.angleRule(), p.width()
+	motion, velocity := make([]float64, p.size()), make([]float64, p.size())
+	for i, omega := range p.frequencies.X {
+		ahead := whole.Component(point, omega, 0)
+		for j, angle := range angles.X {
+			c := ahead.Turned(whole.Direction + angle)
+			square := angles.W[j] * squared(relative.Transfer(c))
+			if !(square <= math.MaxFloat64) {
+				return fmt.Errorf("the point's motion is not finite at %.4g rad/s: make it so, or cut that frequency out with spectrum.Band", omega)
+			}
+			motion[i*width+j%width] += square
+			velocity[i*width+j%width] += square * c.Encounter * c.Encounter
+		}
+	}
+	p.motion[index], p.velocity[index] = motion, velocity
+	return nil
+}
+
+// gather fills energy with the sea's variance at each node.
+func (p *prepared) gather(energy []float64, sea wave.Sea) error {
+	clear(energy)
+	breaks, valid := sea.Spectrum.Breaks(), true
+	add := func(omega, variance float64, node int) { energy[node] += variance }
+	if p.group.ownSpreading {
+		add = p.spreader(energy, sea, withinATenth(breaks))
+	}
+	p.frequencies.project(breaks, func(omega, weight float64, node int) {
+		density := sea.Spectrum.Density(omega)
+		if valid = valid && density >= 0; density > 0 {
+			add(omega, weight*density, node)
+		}
+	})
+	if total := floats.Sum(energy); !valid || !(total <= math.MaxFloat64) {
+		return errors.New("its energy is negative or not finite: check its spectrum, and that its spreading integrates to 1")
+	}
+	return nil
+}
+
+// spreader returns the function that shares a variance between the directions. It looks the spreading up only at the knots, and
+// takes the energy in each direction to be linear between them, which is exact for measured seas.
+func (p *prepared) spreader(energy []float64, sea wave.Sea, knots []float64) func(omega, variance float64, node int) {
+	rule, width := spreadingRule(sea.Spreading, 2), p.width()
+	type part struct {
+		angle, node int
+		weight      float64
+	}
+	var parts []part
+	for j, angle := range rule.X {
+		p.directions.share(math.Remainder(sea.Direction+angle, 2*math.Pi), func(node int, weight float64) {
+			parts = append(parts, part{j, node, weight * rule.W[j]})
+		})
+	}
+	rows, totals, shares := make([]float64, len(knots)*width), make([]float64, len(knots)), make([]float64, len(rule.X))
+	for i, omega := range knots {
+		for j, angle := range rule.X {
+			shares[j] = sea.Spreading.Density(omega, angle)
+		}
+		// The floor leaves a direction to a panel whose ends both have no energy.
+		density, row := sea.Spectrum.Density(omega)+1e-200, rows[i*width:][:width]
+		for _, part := range parts {
+			row[part.node] += density * part.weight * shares[part.angle]
+		}
+		totals[i] = floats.Sum(row)
+	}
+	return func(omega, variance float64, node int) {
+		i := min(max(sort.SearchFloat64s(knots, omega), 1), len(knots)-1)
+		upper := (omega - knots[i-1]) / (knots[i] - knots[i-1])
+		variance /= (1-upper)*totals[i-1] + upper*totals[i]
+		floats.AddScaled(energy[node*width:][:width], variance*(1-upper), rows[(i-1)*width:][:width])
+		floats.AddScaled(energy[node*width:][:width], variance*upper, rows[i*width:][:width])
+	}
+}
+
+func (p *prepared) variances(point int, energy []float64) (motion, velocity float64) {
+	return max(floats.Dot(p.motion[point], energy), 0), max(floats.Dot(p.velocity[point], energy), 0)
+}
