@@ -21,15 +21,15 @@ type Impact struct {
 // Frozen returns the impact in which the acceleration keeps its first value: approach (a) of Hascoët et al. (2020).
 // The velocity is in m/s, the acceleration in m/s², and the inclination in rad. See [FrozenRatio] for when it holds.
 func Frozen(model Model, velocity, acceleration, inclination float64) (Impact, error) {
-	force, endDepth, err := incline(model, inclination)
+	law, err := incline(model, inclination)
 	if err := check.First(err, checkVelocity(velocity), check.Finite("the acceleration", acceleration, "m/s²")); err != nil {
 		return Impact{}, err
 	}
 	impact := Impact{Duration: -velocity / acceleration}
-	if squared := velocity*velocity + 2*acceleration*endDepth; squared > 0 {
-		impact = Impact{Duration: 2 * endDepth / (velocity + math.Sqrt(squared)), Separated: true}
+	if squared := velocity*velocity + 2*acceleration*law.endDepth; squared > 0 {
+		impact = Impact{Duration: 2 * law.endDepth / (velocity + math.Sqrt(squared)), Separated: true}
 	}
-	return impact.loaded(force, endDepth, func(t float64) Motion {
+	return impact.loaded(law, func(t float64) Motion {
 		return Motion{(velocity + acceleration*t/2) * t, velocity + acceleration*t, acceleration}
 	})
 }
@@ -41,7 +41,7 @@ var ErrUnfinished = errors.New("the path ends before the impact does: give a lon
 // step seconds from first contact, at depth 0, and is joined by quintic pieces. It is read only as far as the impact goes,
 // so it may be computed on demand; slices.Values makes one of a slice. The inclination is in rad.
 func Follow(model Model, path iter.Seq[Motion], step, inclination float64) (Impact, error) {
-	force, endDepth, err := incline(model, inclination)
+	law, err := incline(model, inclination)
 	if err := check.First(err, check.Positive("the path's step", step, "s")); err != nil {
 		return Impact{}, err
 	}
@@ -52,15 +52,15 @@ func Follow(model Model, path iter.Seq[Motion], step, inclination float64) (Impa
 	var last Motion
 	samples := 0
 	for m := range path {
-		if err := checkSample(m, samples, endDepth); err != nil {
+		if err := checkSample(m, samples, law.endDepth); err != nil {
 			return Impact{}, err
 		}
 		if samples++; samples > 1 {
 			piece := joining(last, m, step)
 			pieces = append(pieces, piece)
-			if t, separated, ended := piece.end(step, endDepth); ended {
+			if t, separated, ended := piece.end(step, law.endDepth); ended {
 				impact := Impact{Duration: float64(len(pieces)-1)*step + t, Separated: separated}
-				return impact.loaded(force, endDepth, func(t float64) Motion {
+				return impact.loaded(law, func(t float64) Motion {
 					i := min(int(t/step), len(pieces)-1)
 					return pieces[i].at(t - float64(i)*step)
 				})
@@ -90,104 +90,98 @@ func checkSample(m Motion, index int, endDepth float64) error {
 
 var errNoModel = errors.New("the load model is missing: make one with entry.NewWagner")
 
-// incline fixes the model's inclination.
-func incline(model Model, inclination float64) (force func(Motion) float64, endDepth float64, err error) {
-	if model == nil {
-		return nil, 0, errNoModel
-	}
-	if err := check.Finite("the inclination", inclination, "rad"); err != nil {
-		return nil, 0, err
-	}
-	if endDepth, err = model.EndDepth(inclination); err != nil {
-		return nil, 0, err
-	}
-	if wagner, ok := model.(*Wagner); ok { // spares each instant the search for its columns
-		return wagner.table.inclined(inclination).force, endDepth, nil
-	}
-	return func(m Motion) float64 { return model.Force(m, inclination) }, endDepth, check.Positive("the load model's EndDepth", endDepth, "m")
+// forceLaw is a model at one inclination.
+type forceLaw struct {
+	at       func(Motion) float64
+	endDepth float64
+	kinks    []float64 // lesser depths at which the force is known to peak sharply, ascending
 }
 
-// timeSteps is the even number of steps over an impact.
-const timeSteps = 64
+func incline(model Model, inclination float64) (forceLaw, error) {
+	if model == nil {
+		return forceLaw{}, errNoModel
+	}
+	if err := check.Finite("the inclination", inclination, "rad"); err != nil {
+		return forceLaw{}, err
+	}
+	endDepth, err := model.EndDepth(inclination)
+	if err != nil {
+		return forceLaw{}, err
+	}
+	wagner, tabulated := model.(*Wagner)
+	if !tabulated {
+		at := func(m Motion) float64 { return model.Force(m, inclination) }
+		return forceLaw{at: at, endDepth: endDepth}, check.Positive("the load model's EndDepth", endDepth, "m")
+	}
+	table := wagner.table.inclined(inclination)
+	law := forceLaw{at: table.force, endDepth: endDepth}
+	for stage := 0; stage < len(table.a.stages)-1; stage++ {
+		law.kinks = append(law.kinks, table.stageEnd(stage))
+	}
+	return law, nil
+}
 
-// loaded fills in the loads by Simpson's rule in √t, in which the force on a round keel is smooth.
-func (impact Impact) loaded(force func(Motion) float64, endDepth float64, motion func(t float64) Motion) (Impact, error) {
-	at := func(step float64) float64 {
-		m := motion(impact.Duration * step * step / (timeSteps * timeSteps))
-		m.Depth = min(max(m.Depth, 0), endDepth)
-		return force(m)
+// loaded fills in the loads, stage by stage between the kinks.
+func (impact Impact) loaded(law forceLaw, motion func(t float64) Motion) (Impact, error) {
+	force := func(t float64) float64 {
+		m := motion(t)
+		m.Depth = min(max(m.Depth, 0), law.endDepth)
+		return law.at(m)
 	}
-	peak, sum := 0.0, 0.0
 	impact.PeakForce = math.Inf(-1)
-	for i := 0.0; i <= timeSteps; i++ {
-		f, weight := at(i), float64(2+2*(int(i)%2))
-		if i == timeSteps {
-			weight = 1
-		}
-		sum += weight * i * f
-		if f > impact.PeakForce {
-			peak, impact.PeakForce = i, f
+	start, deepest := 0.0, motion(impact.Duration).Depth
+	advance := func(end float64) {
+		if end-start > 1e-9*end {
+			peak, impulse := stageLoads(force, start, end, max(timeSteps/2/(len(law.kinks)+1), fewestTimeSteps/2)*2)
+			impact.PeakForce, impact.Impulse, start = max(impact.PeakForce, peak), impact.Impulse+impulse, end
 		}
 	}
-	if math.IsNaN(sum) || math.IsInf(sum, 0) {
+	for _, depth := range law.kinks {
+		if depth < deepest {
+			advance(timeAtDepth(motion, depth, start, impact.Duration))
+		}
+	}
+	advance(impact.Duration)
+	if sum := impact.PeakForce + impact.Impulse; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Impact{}, fmt.Errorf("the load model's force is not finite in the entry that starts with %+v: make it finite from depth 0 to EndDepth", motion(0))
-	}
-	impact.Impulse = sum * 2 * impact.Duration / (3 * timeSteps * timeSteps)
-	// The peak may be a kink between steps, as where the flow leaves one side.
-	for width := 0.5; width > 0.01; width /= 2 {
-		for _, i := range [2]float64{max(peak-width, 0), min(peak+width, timeSteps)} {
-			if f := at(i); f > impact.PeakForce {
-				peak, impact.PeakForce = i, f
-			}
-		}
 	}
 	return impact, nil
 }
 
-// quintic holds the coefficients of the depth as a polynomial in time.
-type quintic [6]float64
+const (
+	timeSteps       = 64 // over an impact
+	fewestTimeSteps = 16 // over a stage
+)
 
-// joining returns the quintic that starts with motion a and has motion b after step seconds.
-func joining(a, b Motion, step float64) quintic {
-	depth := (b.Depth - a.Depth - (a.Velocity+a.Acceleration*step/2)*step) / (step * step * step)
-	velocity := (b.Velocity - a.Velocity - a.Acceleration*step) / (step * step)
-	acceleration := (b.Acceleration - a.Acceleration) / step
-	return quintic{
-		a.Depth, a.Velocity, a.Acceleration / 2,
-		10*depth - 4*velocity + acceleration/2,
-		(-15*depth + 7*velocity - acceleration) / step,
-		(6*depth - 3*velocity + acceleration/2) / (step * step),
+// stageLoads takes an even number of steps of Simpson's rule in the square root of the time from start,
+// in which the force is smooth after first contact or a corner.
+func stageLoads(force func(t float64) float64, start, end float64, steps int) (peak, impulse float64) {
+	n := float64(steps)
+	scale, peakStep := (end-start)/(n*n), 0.0
+	peak = math.Inf(-1)
+	try := func(step float64) float64 {
+		f := force(start + scale*step*step)
+		if f > peak {
+			peak, peakStep = f, step
+		}
+		return f
 	}
+	for i := range steps {
+		impulse += float64((2+2*(i%2))*i) * try(float64(i))
+	}
+	impulse += n * try(n)
+	for width := 0.5; width > 0.02; width /= 2 { // the peak may lie between steps
+		centre := peakStep
+		try(max(centre-width, 0))
+		try(min(centre+width, n))
+	}
+	return peak, impulse * 2 * scale / 3
 }
 
-func (q *quintic) at(t float64) Motion {
-	return Motion{
-		Depth:        q[0] + t*(q[1]+t*(q[2]+t*(q[3]+t*(q[4]+t*q[5])))),
-		Velocity:     q[1] + t*(2*q[2]+t*(3*q[3]+t*(4*q[4]+t*5*q[5]))),
-		Acceleration: 2*q[2] + t*(6*q[3]+t*(12*q[4]+t*20*q[5])),
-	}
-}
-
-// end returns when the impact ends within this piece, if it does. It looks between the samples, since the velocity may dip to zero there.
-func (q *quintic) end(step, endDepth float64) (t float64, separated, ended bool) {
-	const looks = 8
-	for i := range looks {
-		low, high := step*float64(i)/looks, step*float64(i+1)/looks
-		if q.at(high).Velocity <= 0 {
-			ended, high = true, newton(func(t float64) (float64, float64) {
-				m := q.at(t)
-				return -m.Velocity, -m.Acceleration
-			}, high, low, high, 1e-12*step)
-		}
-		if q.at(high).Depth >= endDepth {
-			return newton(func(t float64) (float64, float64) {
-				m := q.at(t)
-				return m.Depth - endDepth, m.Velocity
-			}, low, low, high, 1e-12*step), true, true
-		}
-		if ended {
-			return high, false, true
-		}
-	}
-	return 0, false, false
+// timeAtDepth returns when a section that sinks from time low to high passes a depth.
+func timeAtDepth(motion func(t float64) Motion, depth, low, high float64) float64 {
+	return newton(func(t float64) (float64, float64) {
+		m := motion(t)
+		return m.Depth - depth, m.Velocity
+	}, low, low, high, 1e-12*high)
 }

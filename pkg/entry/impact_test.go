@@ -154,3 +154,15 @@ func TestSlamPressureAgainstPoissonSlams(t *testing.T) {
 	require.NoError(t, err)
 	assert.InDelta(t, 1+math.Pi*math.Pi/4, k, 1e-12)
 }
+
+// At a steady velocity the force on a leaning wedge peaks in a cusp, just as the flow leaves the flatter side.
+func TestPeakAtFirstSeparation(t *testing.T) {
+	model := wagner(t, entry.Wedge{Deadrise: wave.Degrees(10), Breadth: 2})
+	for _, degrees := range []float64{0, 0.1, 3.3, -7} {
+		left, right, err := model.Separation(wave.Degrees(degrees))
+		require.NoError(t, err)
+		impact, err := entry.Frozen(model, 1, 0, wave.Degrees(degrees))
+		require.NoError(t, err)
+		assert.InEpsilon(t, flow(t, model, min(left, right), degrees).Slamming, impact.PeakForce, 1e-3)
+	}
+}

@@ -102,7 +102,7 @@ func (w *Wagner) EndDepth(inclination float64) (float64, error) {
 	if err := w.checkInclination(inclination); err != nil {
 		return 0, err
 	}
-	return w.table.inclined(inclination).endDepth, nil
+	return w.table.inclined(inclination).endDepth(), nil
 }
 
 // Force returns the force in N/m, interpolated in a table of [Wagner.Flow] that is filled as it is needed.

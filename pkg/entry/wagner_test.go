@@ -3,6 +3,7 @@ package entry_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -158,5 +159,27 @@ func BenchmarkFoilColumn(b *testing.B) {
 	for b.Loop() {
 		_, err := wagner(b, unitFoil).EndDepth(0)
 		require.NoError(b, err)
+	}
+}
+
+func TestRandomHullSections(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 10 {
+		scale, angle := math.Pow(10, 4*rng.Float64()-2), wave.Degrees(2+40*rng.Float64())
+		inclination := (2*rng.Float64() - 1) * 0.95 * min(angle, wave.Degrees(30))
+		y, z := []float64{0}, []float64{0}
+		for i := range 1 + rng.IntN(5) {
+			length := scale * (0.05 + rng.Float64())
+			y, z = append(y, y[i]+length*math.Cos(angle)), append(z, z[i]+length*math.Sin(angle))
+			angle = min(angle+0.6*rng.Float64(), math.Pi/2)
+		}
+		model := wagner(t, entry.Offsets(y, z))
+		impact, err := entry.Frozen(model, 1, 0, inclination)
+		require.NoError(t, err)
+		mirrored, err := entry.Frozen(model, 1, 0, -inclination)
+		require.NoError(t, err)
+		assert.Positive(t, impact.Impulse)
+		assert.InEpsilon(t, impact.Impulse, mirrored.Impulse, 1e-4)
+		assert.InEpsilon(t, impact.PeakForce, mirrored.PeakForce, 1e-4)
 	}
 }
