@@ -55,6 +55,17 @@ def install_kernel(root: Path, *, built_in: bool) -> str:
     return news
 
 
+def write_settings() -> None:
+    """Stop JupyterLab from fetching news, and wrap long lines of code until the user chooses otherwise."""
+    write_json(
+        Path(os.environ["JUPYTER_CONFIG_DIR"], "labconfig", "page_config.json"),
+        {"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": True}},
+    )
+    editor = Path(os.environ["JUPYTERLAB_SETTINGS_DIR"], "@jupyterlab/notebook-extension/tracker.jupyterlab-settings")
+    if not editor.exists():
+        write_json(editor, {"codeCellConfig": {"lineWrap": True}})
+
+
 def free_port(address: str, first: int) -> int:
     """Return the first port, from this one up, on which a server could listen."""
     if not 0 < first < 2**16:
@@ -83,6 +94,7 @@ def launch(address: str, port: int, token: str, extra: list[str]) -> None:
             f"--ServerApp.root_dir={ROOT}",
             "--ServerApp.allow_root=True",
             "--ServerApp.log_level=WARN",
+            "--LabApp.log_level=WARN",
             "--ServerApp.answer_yes=True",
             f"--IdentityProvider.token={token}",
             f"--LabApp.default_url={TOUR}",
@@ -102,11 +114,7 @@ def main() -> None:
 
     os.environ.update(environment(ROOT))
     print(install_kernel(ROOT, built_in=options.built_in))
-    # That extension would fetch news and look for updates.
-    write_json(
-        Path(os.environ["JUPYTER_CONFIG_DIR"]) / "labconfig" / "page_config.json",
-        {"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": True}},
-    )
+    write_settings()
     port = free_port(options.ip, options.port)
     if port != options.port:
         print(f"Port {options.port} is busy; using {port}.")

@@ -32,7 +32,7 @@ func (f *notebookFlags) register(cmd *cobra.Command, outUsage string) {
 	cmd.Flags().BoolVar(&f.quick, "quick", false, "use fewer records: a check that the cells work, not a reproduction")
 	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "seed of every simulation")
 	cmd.Flags().StringVar(&f.out, "out", "", outUsage)
-	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object in place of the table")
 }
 
 func newReproduceCommand() *cobra.Command {
@@ -104,13 +104,12 @@ func (f notebookFlags) runJobs(cmd *cobra.Command, jobs []reproduce.Job) error {
 	if err := cmd.Context().Err(); err != nil {
 		return err
 	}
-	if err := f.print(cmd.OutOrStdout(), results, len(jobs)-len(results)); err != nil {
-		return err
-	}
 	if reproduce.CellFailed(failures) {
-		return failedCheck{failures}
+		failures = failedCheck{failures}
+	} else if len(results) == 0 {
+		return failures
 	}
-	return failures
+	return errors.Join(f.print(cmd, results, len(jobs)-len(results)), failures)
 }
 
 func executeJobs(ctx context.Context, jobs []reproduce.Job, log io.Writer) ([]reproduce.Result, error) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -11,36 +10,27 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"text/tabwriter"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/upcross/upcross/internal/reproduce"
 )
 
-func (f notebookFlags) print(w io.Writer, results []reproduce.Result, failed int) error {
-	warnings := []string{}
-	if f.quick {
-		warnings = append(warnings, "a quick run uses too few records to reproduce the papers")
+func (f notebookFlags) print(cmd *cobra.Command, results []reproduce.Result, failed int) error {
+	a := &answer{stderr: cmd.ErrOrStderr(), warnings: []string{}, files: newInputFiles(cmd.Context())}
+	a.set("command", cmd.Name()).child("inputs").set("quick", f.quick).set("seed", f.seed).set("out", f.out)
+	a.set("notebooks", results).set("failed", failed)
+	if len(results) > 0 {
+		a.row("notebook", "cells", "figures", "seed")
 	}
-	if f.json {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(map[string]any{
-			"inputs":    map[string]any{"quick": f.quick, "seed": f.seed, "out": f.out},
-			"notebooks": results, "failed": failed, "warnings": warnings,
-		})
-	}
-	if len(results) == 0 {
-		return nil
-	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	_, _ = fmt.Fprintln(table, "notebook\tcells\tfigures")
 	for _, r := range results {
-		_, _ = fmt.Fprintf(table, "%s\t%d\t%d\n", r.Notebook, r.Cells, len(r.Figures))
+		a.row(r.Notebook, r.Cells, len(r.Figures), f.seed)
 	}
-	_, _ = fmt.Fprintln(table, strings.Join(append([]string{fmt.Sprint("Seed ", f.seed)}, warnings...), "; ")+".")
-	return table.Flush()
+	if f.quick && len(results) > 0 {
+		a.warn("a quick run uses too few records to reproduce the papers")
+	}
+	return a.print(cmd.OutOrStdout(), f.json)
 }
 
 // notebookStatus logs each notebook as it ends and, on a terminal, keeps a line on those running.

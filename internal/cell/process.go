@@ -56,6 +56,19 @@ func runGroup(ctx context.Context, cmd *exec.Cmd) error {
 	return cmd.Wait()
 }
 
+// SweepIfKilled arranges that, should this process die before it calls done, the temporary files
+// that package atomicfile was writing in these folders are removed.
+func SweepIfKilled(folders ...string) (done func(), err error) {
+	g, err := startGuard(`for folder; do rm -f -- "$folder"/.upcross-*.tmp; done`, folders...)
+	if err != nil {
+		return nil, err
+	}
+	return func() {
+		_ = g.shell.Process.Kill()
+		_ = g.shell.Wait()
+	}, nil
+}
+
 // Scratch is a temporary folder that is removed even if this process is killed.
 type Scratch struct {
 	Dir   string

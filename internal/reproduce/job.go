@@ -3,6 +3,7 @@
 package reproduce
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -79,6 +80,15 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if now, err := os.Stat(j.Target); err == nil && before != nil && j.Target == j.Source && !now.ModTime().Equal(before.ModTime()) {
 		return Result{}, fmt.Errorf("%s was saved while it ran, and is left as saved: run it again", j.Source)
 	}
+	return j.publish(book, staged)
+}
+
+func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {
+	done, err := cell.SweepIfKilled(filepath.Dir(j.Target), cmp.Or(j.Figures, filepath.Dir(j.Target)))
+	if err != nil {
+		return Result{}, err
+	}
+	defer done()
 	figures, err := j.publishFigures(staged)
 	if err != nil {
 		return Result{}, err

@@ -67,6 +67,7 @@ func TestALineIsDrawnWhereItsNumbersSay(t *testing.T) {
 func TestWhatAnAxisCannotShowIsCounted(t *testing.T) {
 	f := New("x", "y").Line("", Linspace(1, 5, 5), []float64{1, 0.001, 0, -1e-6, math.NaN()}).LogY()
 	assert.Equal(t, "Left out of the log axis: 2 values at or below zero. Left out: 1 value undefined or infinite.", layOut(t, f).notes)
+	assert.Equal(t, "Left out of the log axis: 1 value at or below zero.", layOut(t, f.XRange(1, 3)).notes)
 }
 
 func TestAwkwardValuesStillGiveAFigure(t *testing.T) {
@@ -180,5 +181,6 @@ func TestScripts(t *testing.T) {
 		return out
 	}
 	assert.Equal(t, "H↓s (s↑−↑1) η↓x↓x m↓0↑2", read("H_s (s^{-1}) η_{xx} m₀²"))
+	assert.Equal(t, "S-175 at −2 m", read("S-175 at -2 m"))
 	assert.Equal(t, `s175_veres^{a}\?`, read(Literal(`s175_veres^{a}\波`)))
 }

@@ -85,9 +85,11 @@ func (p *panel) leftOut() (notFinite, notPositive int) {
 			case s.upper != nil:
 				y = max(y, s.upper[i])
 			}
-			if !(axis{}).shows(x) || !(axis{}).shows(y) {
+			switch {
+			case !s.annotation() && p.x.shows(x) && !p.x.within(x): // beyond the range asked for
+			case !(axis{}).shows(x) || !(axis{}).shows(y):
 				notFinite++
-			} else if !p.x.shows(x) || !p.y.shows(y) {
+			case !p.x.shows(x) || !p.y.shows(y):
 				notPositive++
 			}
 		}

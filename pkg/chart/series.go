@@ -183,6 +183,9 @@ func (s series) vertices() []vertex {
 			v.y, v.upper = max(y, s.upper[i]), s.upper[i]
 		case s.stdErr != nil && finite(s.stdErr[i]):
 			v.lower, v.upper = y-errorSpan*s.stdErr[i], y+errorSpan*s.stdErr[i]
+			if s.kind == stepsKind && y >= 0 { // a density is never negative
+				v.lower = max(v.lower, 0)
+			}
 		case s.kind == barsKind:
 			v.lower = 0
 		}

@@ -77,11 +77,18 @@ func parseLetters(text []rune, at letter, inGroup bool) (letters []letter, rest 
 				text = text[1:]
 			}
 			letters = append(letters, group...)
+		case r == '-' && len(text) > 0 && unicode.IsDigit(text[0]) && startsNumber(letters):
+			letters = append(letters, plainLetter('−', at))
 		default:
 			letters = append(letters, plainLetter(r, at))
 		}
 	}
 	return letters, nil
+}
+
+// startsNumber reports whether a hyphen after these letters is a sign, as in "V = -2" and not "S-175".
+func startsNumber(before []letter) bool {
+	return len(before) == 0 || strings.ContainsRune(" =([", before[len(before)-1].r)
 }
 
 // plainLetter sets Unicode's own raised and lowered characters, most of which the font lacks.

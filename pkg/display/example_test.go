@@ -10,14 +10,14 @@ import (
 
 // In a notebook the table is HTML.
 func ExampleNewTable() {
-	display.NewTable("Crossings per second", "point", "theory", "simulation").
-		Row("at rest", 0.0735019, simulate.Estimate{Value: 0.073512, StdErr: 0.000021}).
+	display.NewTable("Crossings per second", "point", "theory", "simulation", "z").
+		Compare("at rest", 0.0735019, simulate.Estimate{Value: 0.073512, StdErr: 0.000021}).
 		Row("under way", 0.1).
 		Show()
 	// Output:
 	// Crossings per second
-	// point       theory           simulation
-	// at rest    0.07350  0.073512 ± 0.000021
+	// point       theory           simulation     z
+	// at rest    0.07350  0.073512 ± 0.000021  +0.5
 	// under way      0.1
 }
 

@@ -1,6 +1,11 @@
 package display
 
-import "github.com/upcross/upcross/pkg/simulate"
+import (
+	"fmt"
+	"math"
+
+	"github.com/upcross/upcross/pkg/simulate"
+)
 
 // leastQuickRecords keeps the standard errors of a quick run meaningful.
 const leastQuickRecords = 20
@@ -13,4 +18,13 @@ func Simulation(title string, records int) simulate.Options {
 		title, records = title+" (quick run)", max(records/10, min(records, leastQuickRecords))
 	}
 	return simulate.Options{Records: records, Seed: Seed(), Progress: Progress(title), Cache: NewCache()}
+}
+
+// Compare adds a row of four cells: the label, the theory's value, the simulated one, and z, the
+// standard errors by which the simulation lies above the theory.
+func (t *Table) Compare(label string, theory float64, simulated simulate.Estimate) *Table {
+	if z := simulated.Z(theory); !math.IsNaN(z) && !math.IsInf(z, 0) {
+		return t.Row(label, theory, simulated, fmt.Sprintf("%+.1f", z))
+	}
+	return t.Row(label, theory, simulated, nil)
 }
