@@ -9,22 +9,34 @@ import (
 
 // Finite refuses NaN and infinities.
 func Finite(name string, value float64, unit string) error {
-	return require(true, name, value, unit, "a finite number")
+	if math.Abs(value) <= math.MaxFloat64 {
+		return nil
+	}
+	return refuse(name, value, unit, "a finite number")
 }
 
 // Positive refuses all but finite numbers above zero.
 func Positive(name string, value float64, unit string) error {
-	return require(value > 0, name, value, unit, "a finite number above 0")
+	if value > 0 && value <= math.MaxFloat64 {
+		return nil
+	}
+	return refuse(name, value, unit, "a finite number above 0")
 }
 
 // AtLeast refuses all but finite numbers from low up.
 func AtLeast(name string, value float64, unit string, low float64) error {
-	return require(value >= low, name, value, unit, fmt.Sprintf("a finite number of at least %g", low))
+	if value >= low && math.Abs(value) <= math.MaxFloat64 {
+		return nil
+	}
+	return refuse(name, value, unit, fmt.Sprintf("a finite number of at least %g", low))
 }
 
-// Between refuses all but numbers from low to high.
+// Between refuses all but finite numbers from low to high.
 func Between(name string, value float64, unit string, low, high float64) error {
-	return require(value >= low && value <= high, name, value, unit, fmt.Sprintf("a number from %g to %g", low, high))
+	if value >= low && value <= high && math.Abs(value) <= math.MaxFloat64 {
+		return nil
+	}
+	return refuse(name, value, unit, fmt.Sprintf("a number from %g to %g", low, high))
 }
 
 // First returns the first error that is not nil.
@@ -48,9 +60,6 @@ func Memory(request string, bytes float64, remedy string) error {
 	return fmt.Errorf("%s would need %.3g GB of memory and the limit is %.3g GB: %s", request, bytes/1e9, MemoryLimit/1e9, remedy)
 }
 
-func require(inRange bool, name string, value float64, unit, wanted string) error {
-	if inRange && !math.IsNaN(value) && !math.IsInf(value, 0) {
-		return nil
-	}
+func refuse(name string, value float64, unit, wanted string) error {
 	return fmt.Errorf("%s is %s: give %s", name, strings.TrimSpace(fmt.Sprintf("%g %s", value, unit)), wanted)
 }

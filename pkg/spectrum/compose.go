@@ -90,10 +90,10 @@ func Trim(s Spectrum, low, high float64) Spectrum {
 	if err != nil {
 		return invalid{err}
 	}
-	if variance == 0 {
-		return s
-	}
 	from, to := Limits(s)
+	if variance == 0 {
+		return Band(s, from, calmCut(s))
+	}
 	if low > 0 {
 		from = cutAt(s, edges, low*variance)
 	}
@@ -102,6 +102,15 @@ func Trim(s Spectrum, low, high float64) Spectrum {
 		to = cutAt(s, edges, high*variance)
 	}
 	return Band(s, from, to)
+}
+
+// calmCut is a finite end for a spectrum with no energy, so that whatever needs an upper cut accepts it.
+func calmCut(s Spectrum) float64 {
+	breaks := s.Breaks()
+	if last := breaks[len(breaks)-1]; !math.IsInf(last, 1) {
+		return last
+	}
+	return max(1.2*breaks[len(breaks)-2], 1e-3)
 }
 
 // cutAt returns the frequency at which the variance, gathered along edges in their given order, reaches target.
