@@ -42,8 +42,8 @@ type Claim struct {
 	StdErr    float64  `json:"got_se"`
 	Tolerance float64  `json:"tolerance"`
 	Reason    string   `json:"reason"`      // for the tolerance
-	Detects   float64  `json:"detects"`     // the smallest error that would fail the claim 19 times in 20
-	Records   int      `json:"records"`     // simulated; 0 for a claim without sampling error
+	Detects   float64  `json:"detects"`     // the smallest departure from Expected that would fail 19 times in 20
+	Records   int      `json:"records"`     // of the study's smallest simulation; 0 without sampling error
 	Values    int      `json:"comparisons"` // how many values were compared
 	Verdict   Verdict  `json:"verdict"`
 
@@ -91,27 +91,33 @@ func (c *Claim) allow(gap func(expected float64) float64, reason string) *Claim 
 // FalseAlarm bounds the chance that a whole run fails with nothing wrong.
 const FalseAlarm = 1e-3
 
-// judge settles the claims. The chance of a false alarm is shared equally between all the
-// comparisons that have sampling error, a bound that holds however they are correlated (Bonferroni).
+// shares is how many equal parts of FalseAlarm there are, one for each comparison with sampling error.
+// That bound holds however the comparisons are correlated (Bonferroni). The number is fixed, so that
+// a claim's tolerance does not depend on which others are run; TestLedger checks that it is enough.
+const shares = 3000
+
+// limit is how many standard errors a value may be off, when they were taken between so many records.
+func limit(records int) float64 {
+	if records < 2 {
+		return 0
+	}
+	return -betweenRecords(records).Quantile(FalseAlarm / shares / 2)
+}
+
+func betweenRecords(records int) distuv.StudentsT {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(records - 1)}
+}
+
+// judge settles the claims, and counts their comparisons that have sampling error.
 func judge(claims []*Claim) (statistical int) {
 	for _, c := range claims {
-		for _, v := range c.comparisons {
-			if v.stdErr > 0 {
-				statistical++
-			}
-		}
-	}
-	for _, c := range claims {
-		c.judge(FalseAlarm / float64(max(statistical, 1)))
+		c.judge(limit(c.Records))
+		statistical += len(c.Scores())
 	}
 	return statistical
 }
 
-func (c *Claim) judge(falseAlarm float64) {
-	limit := 0.0
-	if c.Records > 1 {
-		limit = -distuv.StudentsT{Sigma: 1, Nu: float64(c.Records - 1)}.Quantile(falseAlarm / 2)
-	}
+func (c *Claim) judge(limit float64) {
 	c.Values = len(c.comparisons)
 	holds, worst := c.Values > 0, math.Inf(-1)
 	for _, v := range c.comparisons {
@@ -144,13 +150,29 @@ func (r Relation) miss(difference float64) float64 {
 	return math.Abs(difference)
 }
 
-// zScores returns the standardised errors of the comparisons that sampling error alone should explain.
-func (c *Claim) zScores() []float64 {
-	var scores []float64
+// Score is one comparison's difference from its expected value, in standard errors.
+type Score struct {
+	Z         float64 // standard normal, if sampling error alone explains the difference
+	Low, High float64 // the range in which the claim lets the mean of Z lie; both 0 if it allows no gap
+}
+
+// Scores returns a score for each comparison that has sampling error.
+func (c *Claim) Scores() []Score {
+	var scores []Score
 	for _, v := range c.comparisons {
-		if c.Relation == Equal && v.stdErr > 0 && v.allowance == 0 {
-			scores = append(scores, (v.got-v.expected)/v.stdErr)
+		if !(v.stdErr > 0) {
+			continue
 		}
+		s := Score{Z: (v.got - v.expected) / v.stdErr, Low: -v.allowance / v.stdErr, High: v.allowance / v.stdErr}
+		switch {
+		case c.Relation == Below:
+			s.Low = math.Inf(-1)
+		case c.Relation == Above:
+			s.High = math.Inf(1)
+		case v.allowance == 0 && c.Records > 1 && !math.IsNaN(s.Z):
+			s.Z = math.Copysign(distuv.UnitNormal.Quantile(max(betweenRecords(c.Records).CDF(-math.Abs(s.Z)), 1e-300)), s.Z)
+		}
+		scores = append(scores, s)
 	}
 	return scores
 }

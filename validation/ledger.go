@@ -34,6 +34,7 @@ type ledger struct {
 	seed            uint64
 	simulations     int
 	records         int // of the study's smallest simulation
+	allRecords      int
 	source, section string
 	claims          []*Claim
 }
@@ -55,6 +56,7 @@ func (l *ledger) options(fullRecords, quickRecords int) simulate.Options {
 	if l.records == 0 || records < l.records {
 		l.records = records
 	}
+	l.allRecords += records
 	return simulate.Options{Records: records, Seed: l.nextSeed()}
 }
 
