@@ -42,7 +42,7 @@ const maxSamples = 20_000_000
 
 func readElevation(f *table.File, options Options) (*Elevation, error) {
 	s := f.Scan()
-	h, err := s.Header("rows of time and elevation", func(row table.Row) bool { return hasNumber(row) || hasDate(row) })
+	h, err := s.Header("rows of time and elevation", isSample)
 	if err != nil {
 		return nil, err
 	}

@@ -29,9 +29,10 @@ var (
 	secondsIn   = map[string]float64{"": 1, "ms": 1e-3, "min": 60, "h": 3600, "d": 86400}
 )
 
-func hasDate(row table.Row) bool {
+// isSample tells a row of a record from the titles above it.
+func isSample(row table.Row) bool {
 	stamped := len(row.Fields) > 1 && anyDate.MatchString(row.Field(0)) && strings.Contains(row.Field(0)+row.Field(1), ":")
-	return stamped || slices.ContainsFunc(row.Fields, anyDate.MatchString) && slices.ContainsFunc(row.Fields, table.IsNumber)
+	return hasNumber(row) || stamped || slices.ContainsFunc(row.Fields, anyDate.MatchString) && slices.ContainsFunc(row.Fields, table.IsNumber)
 }
 
 // elevationLayout says in which columns a record keeps what.
@@ -46,7 +47,7 @@ type elevationLayout struct {
 }
 
 func newElevationLayout(f *table.File, h table.Header, first table.Row, options Options) (*elevationLayout, error) {
-	if slices.ContainsFunc(formats, func(k format) bool { return k.recognise(f) }) || h.Find(spectrumLabel) >= 0 {
+	if isKnownSpectra(f) || h.Find(spectrumLabel) >= 0 {
 		return nil, f.Errorf("found spectra, expected a record of time and elevation: read it with upcross sea (ReadSpectra)")
 	}
 	l := &elevationLayout{labels: h.Columns, time: slices.IndexFunc(first.Fields, anyDate.MatchString), flag: len(first.Fields)}

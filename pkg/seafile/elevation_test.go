@@ -106,7 +106,7 @@ func TestPublishedCleanRecord(t *testing.T) {
 		assert.Equal(t, want, a.Upcrossings(float64(sigmas)*a.StdDev).Observed)
 	}
 	high := a.Upcrossings(2 * a.StdDev)
-	assert.InEpsilon(t, 2380.75/4.1226*math.Exp(-2*math.Pow(1.8918/1.9005, 2)), high.Gaussian, 1e-3)
+	assert.InEpsilon(t, 2380.75/4.1226*math.Exp(-2*1.8918*1.8918/(1.9005*1.9005)), high.Gaussian, 1e-3)
 	assert.Less(t, math.Abs(high.Edgeworth-96), math.Abs(high.Gaussian-96))
 }
 

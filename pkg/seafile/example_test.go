@@ -46,3 +46,12 @@ func ExampleReadScatter() {
 	fmt.Printf("%s %+v\n", scatter.Period, scatter.Cells[0])
 	// Output: tp {Hs:1.5 Period:7 Share:0.25}
 }
+
+func ExampleReadFolder() {
+	folder, err := seafile.ReadFolder("testdata/scatter/list.csv", seafile.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(folder.Files, len(folder.Scatter.Cells), folder.Spectra == nil)
+	// Output: [{list.csv scatter diagram}] 4 true
+}

@@ -92,10 +92,16 @@ var formats = []format{
 	{isDatawell, readDatawell},
 }
 
+func formatIndex(f *table.File) int {
+	return slices.IndexFunc(formats, func(k format) bool { return k.recognise(f) })
+}
+
+func isKnownSpectra(f *table.File) bool { return formatIndex(f) >= 0 }
+
 func readSpectra(f *table.File, options Options, open func(string) (*table.File, error)) (*Spectra, error) {
 	r := &reading{file: f, options: options, open: open}
 	read := readPlain
-	if i := slices.IndexFunc(formats, func(k format) bool { return k.recognise(f) }); i >= 0 {
+	if i := formatIndex(f); i >= 0 {
 		if _, err := frequencyChoice.settle(Hertz, options.Frequency); err != nil {
 			return nil, f.Errorf("%w", err)
 		}

@@ -11,3 +11,7 @@ fuzz: ## Run every fuzz target for FUZZTIME (FUZZ=regexp picks some)
 			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $(FUZZFLAGS) "./$$package"; \
 		done; \
 	done
+
+.PHONY: synthetic
+synthetic: ## Rewrite the synthetic files that your-data.ipynb opens with
+	$(GO) run ./internal/synthetic notebooks/synthetic
