@@ -92,7 +92,8 @@ func TestSurfaceMeetsAnAsymmetricBody(t *testing.T) {
 		for i := range steps { // h = depth·sin²θ takes the singularities off both ends
 			theta := (float64(i) + 0.5) * math.Pi / 2 / steps
 			f := flow(t, model, depth*math.Pow(math.Sin(theta), 2), 0)
-			risen += depth * math.Sin(2*theta) * math.Pi / 2 / steps / math.Sqrt(1-math.Pow(f.HalfWidth/(x-f.Centre), 2))
+			reach := f.HalfWidth / (x - f.Centre)
+			risen += depth * math.Sin(2*theta) * math.Pi / 2 / steps / math.Sqrt(1-reach*reach)
 		}
 		_, z, _, _ := unitFoil.Outline(math.Sqrt(x0 + x))
 		assert.InEpsilon(t, z-z0, risen, 1e-4)
