@@ -7,3 +7,15 @@ SIMULATOR_PACKAGES := ./internal/vec ./internal/fft ./internal/spline ./internal
 test-paths: ## Test the simulators again on the pure-Go path and without AVX-512
 	$(GO) test -tags purego $(SIMULATOR_PACKAGES)
 	GODEBUG=cpu.avx512f=off $(GO) test -count=1 $(SIMULATOR_PACKAGES)
+
+BENCH_VENV := .venv-bench
+.PHONY: bench
+bench: $(BENCH_VENV)/installed ## Time the simulators beside NumPy; needs Python 3.11 or later (ONLY=speed, cores or growth)
+	$(GO) build -o build/bench ./validation/bench
+	$(GO) build -tags purego -o build/bench-purego ./validation/bench
+	build/bench -python $(BENCH_VENV)/bin/python -purego build/bench-purego $(if $(ONLY),-only "$(ONLY)")
+
+$(BENCH_VENV)/installed: validation/bench/requirements.txt
+	$(PYTHON) -m venv $(BENCH_VENV)
+	$(BENCH_VENV)/bin/pip install --quiet -r $<
+	touch $@

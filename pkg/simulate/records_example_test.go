@@ -1,0 +1,104 @@
+package simulate_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Hascoët et al. (2021) find 0.735 up-crossings of Hs/4 in a peak period.
+func ExampleUpcrossings() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	w := simulate.Observable{Variable: wave.W, Thresholds: []float64{1.5}}
+	runs, err := simulate.Upcrossings(context.Background(), sea, wave.Point{Level: 1}, simulate.Options{Records: 500, Seed: 1}, w)
+	if err != nil {
+		log.Fatal(err)
+	}
+	sample, err := runs.Sample(w)
+	if err != nil {
+		log.Fatal(err)
+	}
+	perPeriod := runs.Rate.Scaled(10)
+	fmt.Printf("%.3f ± %.3f crossings in Tp\n", perPeriod.Value, perPeriod.StdErr)
+	fmt.Printf("w has mean %.2f m/s, and is above 1.5 m/s in %.0f%%\n", sample.Mean.Value, 100*sample.Exceedance[0].Value)
+	// Output:
+	// ?
+}
+
+func ExampleDowncrossings() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: 30}
+	bow := wave.Point{Level: 1, Speed: 5, Heading: wave.Degrees(180)}
+	runs, err := simulate.Downcrossings(context.Background(), sea, bow, simulate.Options{Records: 100, Seed: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("the bow leaves the water %.3f times a second\n", runs.Rate.Value)
+	// Output:
+	// ?
+}
+
+func ExampleTimeSeries() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	record, err := simulate.TimeSeries(context.Background(), sea, wave.Point{Level: 1}, simulate.RecordOptions{Duration: 60, Step: 0.5, Seed: 1}, wave.Eta, wave.W)
+	if err != nil {
+		log.Fatal(err)
+	}
+	w, err := record.Upcrossings.Values(wave.W)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%d samples; up-crossings at %.1f s, with w = %.1f m/s\n", len(record.Time), record.Upcrossings.Time, w)
+	// Output:
+	// ?
+}
+
+// In a steep sea, crests reach Hs/2 far more often than troughs reach −Hs/2.
+func ExampleSecondOrderUpcrossings() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 6, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}
+	options := simulate.SecondOrderOptions{Options: simulate.Options{Records: 200, Seed: 1}, Directions: 8}
+	runs, err := simulate.SecondOrderUpcrossings(context.Background(), sea, wave.Point{}, []float64{-3, 3}, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, level := range runs.Levels {
+		fmt.Printf("%+g m: %.3f Hz\n", level.Level, level.Rate.Value)
+	}
+	// Output:
+	// ?
+}
+
+func ExampleSecondOrderCumulants() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 6, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}
+	options := simulate.SecondOrderOptions{Options: simulate.Options{Records: 200, Seed: 1}, Directions: 8}
+	cumulants, err := simulate.SecondOrderCumulants(context.Background(), sea, wave.Point{}, options, wave.Eta)
+	if err != nil {
+		log.Fatal(err)
+	}
+	skewness, err := cumulants.Standard(wave.Eta, wave.Eta, wave.Eta)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("skewness %.2f\n", skewness.Value)
+	// Output:
+	// ?
+}
+
+func ExampleSecondOrderTimeSeries() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 2, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: 20}
+	options := simulate.SecondOrderRecordOptions{RecordOptions: simulate.RecordOptions{Duration: 10, Step: 2, Seed: 1}}
+	record, err := simulate.SecondOrderTimeSeries(context.Background(), sea, wave.Point{}, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	eta, err := record.Values(wave.Eta)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.2f m\n", eta)
+	// Output:
+	// ?
+}
