@@ -50,9 +50,8 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 	if err := check.First(wave.Validate(sea, point, variables...), check.Positive("the duration", config.Duration, "s")); err != nil {
 		return nil, err
 	}
-	sea, err := WithCut(sea)
-	if err != nil {
-		return nil, err
+	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
+		return nil, errors.New("a spectrum with no upper cut cannot be simulated: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
 	}
 	all := append([]wave.Variable{point.RelativeMotion()}, variables...)
 	grid, err := seagrid.New(sea, point, all...)
@@ -111,23 +110,6 @@ func (m *Model) Describe(key *montecarlo.Key) {
 			key.Floats32(factor.Im...)
 		}
 	}
-}
-
-// WithCut refuses a sea with no highest frequency, which no sampling can hold. A calm one is given a cut.
-func WithCut(sea wave.Sea) (wave.Sea, error) {
-	variance, err := spectrum.Moment(sea.Spectrum, 0)
-	if err != nil {
-		return sea, err
-	}
-	low, high := spectrum.Limits(sea.Spectrum)
-	switch {
-	case !math.IsInf(high, 1):
-	case variance == 0:
-		sea.Spectrum = spectrum.Band(sea.Spectrum, low, low+1)
-	default:
-		err = errors.New("a spectrum with no upper cut cannot be simulated: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
-	}
-	return sea, err
 }
 
 func (c Config) checkMemory(bins, samples float64, b basis) error {

@@ -26,7 +26,8 @@ func ExampleUpcrossings() {
 	fmt.Printf("%.3f ± %.3f crossings in Tp\n", perPeriod.Value, perPeriod.StdErr)
 	fmt.Printf("w has mean %.2f m/s, and is above 1.5 m/s in %.0f%%\n", sample.Mean.Value, 100*sample.Exceedance[0].Value)
 	// Output:
-	// ?
+	// 0.735 ± 0.001 crossings in Tp
+	// w has mean 0.95 m/s, and is above 1.5 m/s in 14%
 }
 
 func ExampleDowncrossings() {
@@ -38,7 +39,7 @@ func ExampleDowncrossings() {
 	}
 	fmt.Printf("the bow leaves the water %.3f times a second\n", runs.Rate.Value)
 	// Output:
-	// ?
+	// the bow leaves the water 0.104 times a second
 }
 
 func ExampleTimeSeries() {
@@ -53,7 +54,7 @@ func ExampleTimeSeries() {
 	}
 	fmt.Printf("%d samples; up-crossings at %.1f s, with w = %.1f m/s\n", len(record.Time), record.Upcrossings.Time, w)
 	// Output:
-	// ?
+	// 120 samples; up-crossings at [2.4 14.5 21.9 31.4 40.8 50.6] s, with w = [0.3 0.7 2.3 1.2 1.2 0.6] m/s
 }
 
 // In a steep sea, crests reach Hs/2 far more often than troughs reach −Hs/2.
@@ -68,7 +69,8 @@ func ExampleSecondOrderUpcrossings() {
 		fmt.Printf("%+g m: %.3f Hz\n", level.Level, level.Rate.Value)
 	}
 	// Output:
-	// ?
+	// -3 m: 0.012 Hz
+	// +3 m: 0.020 Hz
 }
 
 func ExampleSecondOrderCumulants() {
@@ -82,9 +84,9 @@ func ExampleSecondOrderCumulants() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("skewness %.2f\n", skewness.Value)
+	fmt.Printf("skewness %.3f ± %.3f\n", skewness.Value, skewness.StdErr)
 	// Output:
-	// ?
+	// skewness 0.155 ± 0.002
 }
 
 func ExampleSecondOrderTimeSeries() {
@@ -100,5 +102,5 @@ func ExampleSecondOrderTimeSeries() {
 	}
 	fmt.Printf("%.2f m\n", eta)
 	// Output:
-	// ?
+	// [-0.01 0.41 -0.08 -0.48 -0.06] m
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/upcross/upcross/internal/montecarlo"
 	"github.com/upcross/upcross/internal/quadratic"
 	"github.com/upcross/upcross/internal/spline"
-	"github.com/upcross/upcross/internal/synth"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -39,7 +38,7 @@ func secondOrderCrossings(ctx context.Context, sea wave.Sea, point wave.Point, l
 		return nil, err
 	}
 	options.Directions = run.problem.Directions
-	plan, err := newLevelPlan(ctx, run.problem.Grid.Sea, point, levels, sense, options, watched)
+	plan, err := newLevelPlan(ctx, sea, point, levels, sense, options, watched)
 	if err != nil {
 		return nil, err
 	}
@@ -69,10 +68,6 @@ type secondOrderRun struct {
 func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable) (*secondOrderRun, error) {
 	const defaultTolerance, leastTolerance, mostTolerance = 0.01, 1e-4, 0.5
 	config := lowrank.Config{Tolerance: cmp.Or(options.RankTolerance, defaultTolerance), DoubleSum: options.DoubleSum}
-	sea, err := synth.WithCut(sea)
-	if err != nil {
-		return nil, err
-	}
 	kinematics, err := quadratic.Validate(sea, point, options.Directions, variables...)
 	if err := check.First(err, check.Between("the rank tolerance", config.Tolerance, "", leastTolerance, mostTolerance)); err != nil {
 		return nil, err
