@@ -43,18 +43,20 @@ func cos2sSecond(first complex128) complex128 {
 	return cmplx.Rect(r*(2*r-1)/(2-r), 2*mean)
 }
 
-// setMoments gives a record the maximum-entropy spreading of its moments, which it takes over.
+// setMoments gives a record the spreading of its moments, which it takes over.
 // A record that has none where there is energy stays long-crested.
 func (r *reading) setMoments(record *Record, b bins, moments []circular) {
 	var mean complex128
-	given, lacking := false, false
+	given, lacking, seconds := false, false, false
 	for i, m := range moments {
 		variance := record.Densities[i] * b.widths[i]
 		if !known(m.first) {
 			moments[i], lacking = circular{}, lacking || variance > 0
 			continue
 		}
-		if !known(m.second) {
+		if known(m.second) {
+			seconds = seconds || variance > 0
+		} else {
 			moments[i].second = cos2sSecond(m.first)
 		}
 		mean, given = mean+m.first*complex(variance, 0), given || variance > 0
@@ -72,8 +74,28 @@ func (r *reading) setMoments(record *Record, b bins, moments []circular) {
 		for i, m := range moments {
 			first[i], second[i] = cmplx.Conj(m.first)*turn, cmplx.Conj(m.second)*turn*turn
 		}
+		if !seconds {
+			return cos2sTable(omega, densities, first)
+		}
 		return spectrum.MaxEntropy(omega, densities, first, second)
 	}
+}
+
+// cos2sTable tabulates, every 5°, the cos²ˢ law that has each first moment. Maximum entropy would
+// split its lobe in two, for which a file with no second moments gives no grounds.
+func cos2sTable(omega, densities []float64, first []complex128) spectrum.Spreading {
+	const angles, narrowest = 72, 0.998 // a spread of 3.6°
+	theta, rows := evenly(-math.Pi, 2*math.Pi/angles, angles), make([][]float64, len(omega))
+	for i := range rows {
+		r, mean := cmplx.Polar(first[i])
+		r = min(r, narrowest)
+		rows[i] = make([]float64, angles)
+		for j, angle := range theta {
+			rows[i][j] = math.Pow((1+math.Cos(angle-mean))/2, r/(1-r))
+		}
+		floats.Scale(densities[i]/floats.Sum(rows[i]), rows[i])
+	}
+	return spectrum.SpreadingTable(omega, theta, rows)
 }
 
 // rose is the evenly spaced bearings of a directional table.

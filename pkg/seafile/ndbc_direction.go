@@ -83,7 +83,7 @@ func (r *reading) ndbcCompanions() *ndbcDirections {
 		r.warnf("without %s the directions cannot be used, so the seas are long-crested", strings.Join(absent, " and "))
 		return nil
 	case len(absent) > 0:
-		r.warnf("without %s the spreading has the second moment of a cos-2s law", strings.Join(absent, " and "))
+		r.warnf("without %s the spreading is taken to follow a cos-2s law", strings.Join(absent, " and "))
 	}
 	return &d
 }

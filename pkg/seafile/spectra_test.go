@@ -15,6 +15,7 @@ import (
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -117,6 +118,15 @@ func TestMeanDirectionWeighsBinWidths(t *testing.T) {
 	assert.InDelta(t, 78.69, spectraOf(t, "a", text).Records[0].ComingFrom, 0.005)
 }
 
+// A spread of 20.97° has r₁ = (2 + √3)/4, so s = r₁/(1 − r₁) = 7 + 4√3.
+func TestMeanAndSpreadAloneGiveOneLobe(t *testing.T) {
+	record := spectraOf(t, "a", fixture(t, "spectra/swan.sp1")).Records[0]
+	d, law := record.Sea().Spreading, spectrum.Cos2S(7+4*math.Sqrt(3))
+	for _, theta := range d.Breaks() {
+		assert.InDelta(t, law.Density(0, theta-wave.Degrees(fixtureFrom-270)), d.Density(record.Frequencies[1], theta), 0.003)
+	}
+}
+
 func TestNDBCHeaderForms(t *testing.T) {
 	const frequencies, densities = " .05 .10 .15 .20 .25\n", " .00 8.00 4.00 2.00 .00\n"
 	joined := ""
@@ -158,11 +168,11 @@ func TestFaultyDirectionsDoNotSpoilTheSpectrum(t *testing.T) {
 		directional bool
 		files       []string
 	}{
-		"second moment of a cos-2s law": {true, []string{"a.swdir", alpha, "a.swr1", r1}},
-		"spread evenly":                 {true, []string{"a.swdir", strings.Replace(alpha, "330.00", "999.0", 1), "a.swr1", r1}},
-		"cannot be used":                {false, []string{"a.swdir", alpha}},
-		"a.swr1, line 4":                {false, []string{"a.swdir", alpha, "a.swr1", strings.Replace(r1, "0.93", "x", 1)}},
-		"give nothing for 1 record":     {false, []string{"a.swdir", strings.ReplaceAll(alpha, "2001", "2002"), "a.swr1", r1}},
+		"follow a cos-2s law":       {true, []string{"a.swdir", alpha, "a.swr1", r1}},
+		"spread evenly":             {true, []string{"a.swdir", strings.Replace(alpha, "330.00", "999.0", 1), "a.swr1", r1}},
+		"cannot be used":            {false, []string{"a.swdir", alpha}},
+		"a.swr1, line 4":            {false, []string{"a.swdir", alpha, "a.swr1", strings.Replace(r1, "0.93", "x", 1)}},
+		"give nothing for 1 record": {false, []string{"a.swdir", strings.ReplaceAll(alpha, "2001", "2002"), "a.swr1", r1}},
 	} {
 		s := spectraOf(t, append([]string{"a.data_spec", densities}, c.files...)...)
 		assertFixtureSea(t, s.Records[0], want)
