@@ -117,7 +117,7 @@ func (r *wavesResult) tabulate(a *answer) {
 	a.row("velocity, median, m/s", r.theory.Velocity.Quantile(0.5))
 	if r.sizes != nil {
 		a.row()
-		a.line("The density of half-wavelength and height has mass %v; it should be 1.", r.mass())
+		a.line("The density of half-wavelength and height has mass %.4f; it should be 1.", r.sizes.Mass.Value)
 	}
 }
 
