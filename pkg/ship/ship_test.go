@@ -181,6 +181,7 @@ func TestWarnings(t *testing.T) {
 		"0.6 to 3 rad/s":   station(oneSide, []float64{0.6, 3}),
 		"0.1 to 1.6":       station(oneSide, []float64{0.1, 1.6}), // little energy, but the raft is far from still there
 		"60° apart":        station([]float64{30, 90, 150}, wide),
+		"-5 and 5 m/s":     {Ship: table(t, raft([]float64{-5, 5}, oneSide, wide))},
 		"a depth of 30 m":  {Ship: shallow},
 		"beyond the ends":  {Ship: box, X: 70},
 	} {

@@ -1,6 +1,7 @@
 package ship
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -15,10 +16,12 @@ const (
 	notableEnergy = 0.05                       // share of the sea's variance beyond the table that draws a warning
 	notableDoubt  = 0.01                       // share of a response's variance that may rest on what is assumed there
 	coarseGap     = math.Pi/4 + angleTolerance // between angles whose interpolation draws a warning
+	coarseFroude  = 0.1                        // the same between speeds, as a Froude number
+	usualLength   = 100                        // m, for a ship whose length is not known
 )
 
 // Warnings returns the reasons to doubt results at the station in this sea, at the point's speed and
-// heading: energy beyond the table's frequencies, another depth than the RAOs', widely spaced angles, a station off
+// heading: energy beyond the table's frequencies, another depth than the RAOs', widely spaced angles or speeds, a station off
 // the hull. It returns none for a problem that [wave.Validate] refuses. See also [Table.LongWaveWarnings].
 func (s Station) Warnings(sea wave.Sea, point wave.Point) []string {
 	point = s.Ride(point)
@@ -40,7 +43,7 @@ func (j Jensen) warnings(s Station, sea wave.Sea, _ wave.Point) []string {
 
 func (t *Table) warnings(s Station, sea wave.Sea, point wave.Point) []string {
 	const reach = 1.1 // a table's origin may be anywhere on the hull
-	return []string{t.rangeWarning(sea, point), depthWarning(t.Depth, sea), t.gapWarning(sea, point), s.offHullWarning(t.Length, reach)}
+	return []string{t.rangeWarning(sea, point), depthWarning(t.Depth, sea), t.gapWarning(sea, point), t.speedWarning(point.Speed), s.offHullWarning(t.Length, reach)}
 }
 
 func (s Station) offHullWarning(length, reach float64) string {
@@ -66,6 +69,16 @@ func depthWarning(depth float64, sea wave.Sea) string {
 func (t *Table) gapWarning(sea wave.Sea, point wave.Point) string {
 	if angle, gap := t.widestGapMet(sea, point); gap > coarseGap {
 		return fmt.Sprintf("waves at %.4g° from the bow are interpolated between RAOs %.4g° apart: give RAOs every 30° or closer", inDegrees(onCircle(angle)), inDegrees(gap))
+	}
+	return ""
+}
+
+// speedWarning is for a resonance that moves far between two speeds, which interpolation smears.
+func (t *Table) speedWarning(speed float64) string {
+	pair := bracket(t.speeds, speed)
+	slower, faster := t.speeds[pair[0].index], t.speeds[pair[1].index]
+	if min(pair[0].weight, pair[1].weight) > 0.01 && faster-slower > coarseFroude*math.Sqrt(wave.Gravity*cmp.Or(t.Length, usualLength)) {
+		return fmt.Sprintf("the speed %.4g m/s is interpolated between RAOs for %.4g and %.4g m/s: give RAOs for a closer speed", speed, slower, faster)
 	}
 	return ""
 }
@@ -117,15 +130,8 @@ func (t *Table) LongWaveWarnings() []string {
 	if t == nil || len(t.values) == 0 {
 		return nil
 	}
-	depth, length := t.Depth, t.Length
-	if depth == 0 {
-		depth = wave.Deep
-	}
-	if length == 0 {
-		length = 100
-	}
-	k := wave.Wavenumber(t.omega[0], depth)
-	if k*length > 1 {
+	k := wave.Wavenumber(t.omega[0], cmp.Or(t.Depth, wave.Deep))
+	if k*cmp.Or(t.Length, usualLength) > 1 {
 		return nil
 	}
 	slowest := bracket(t.speeds, 0)[0].index
