@@ -104,37 +104,14 @@ func foilInLongRecords(l *ledger, c hascoet2020.Case, model entry.Model, conditi
 
 func conditionalIntervalsAgainstLong(l *ledger) {
 	l.about("Section 3, approach (b), applied to the intervals of Psaraftis (1978)", conditionalHeading)
-	const threshold, duration = 1.0, 10_000
+	const threshold = 1.0
 	c, bins := hascoet2020.OnShip(hascoet2020.StandInShip())[0], simulate.Bins{High: 60, Count: 15}
 	c.Point.Level, c.Point.Speed = -2, 5
 	short := must(simulate.ConditionalIntervals(l.ctx, c.Sea, c.Point, threshold, bins, l.options(200_000, 10_000)))
-
-	edges, options, velocity := []int{2, 3, 4, 6, 10, 15}, l.options(300, 50), c.Point.RelativeVelocity()
-	starts, within := make([]float64, options.Records), make([][]float64, len(edges))
-	for e := range within {
-		within[e] = make([]float64, options.Records)
-	}
-	for i := range options.Records {
-		crossings := must(simulate.TimeSeries(l.ctx, c.Sea, c.Point, simulate.RecordOptions{Duration: duration, Step: duration / 2, Seed: options.Seed, Index: i}, velocity)).Upcrossings
-		next, speeds := math.Inf(1), must(crossings.Values(velocity))
-		for j := len(speeds) - 1; j >= 0; j-- {
-			if speeds[j] <= threshold {
-				continue
-			}
-			if time := crossings.Time[j]; time < duration-bins.High {
-				starts[i]++
-				for e, edge := range edges {
-					if next-time < bins.Edges()[edge] {
-						within[e][i]++
-					}
-				}
-			}
-			next = crossings.Time[j]
-		}
-	}
+	long := must(simulate.Slams(l.ctx, c.Sea, c.Point, l.options(1000, 50), simulate.SlamSetup{Threshold: threshold, Bins: bins})).Intervals
 	var values []comparison
-	for e, edge := range edges {
-		values = append(values, betweenEstimates(pooledRatio(within[e], starts), short.CDF[edge]))
+	for _, edge := range []int{2, 3, 4, 6, 10, 15} {
+		values = append(values, betweenEstimates(long.CDF[edge], short.CDF[edge]))
 	}
 	l.compare("cdf", "Slam intervals at a bow under way have the same CDF, from 8 to 60 s, in conditional and long records", Equal, values...)
 }

@@ -14,6 +14,7 @@ func init() {
 	register("hascoet-2020", "rates", appendageRates)
 	register("hascoet-2020", "at-rest", appendageAtRest)
 	register("hascoet-2020", "on-ship", appendageOnShip)
+	register("hascoet-2020", "on-ship-simulated", appendageOnShipSimulated)
 }
 
 const lastDigit2020 = "0.6 of the last digit given"
@@ -80,9 +81,8 @@ func appendageOnShip(l *ledger) {
 	l.about("Figure 3, Equations 19 to 22", "Figure 3: kinematics on a ship")
 	var rates []float64
 	for i, c := range hascoet2020.OnShip(hascoet2020.StandInShip()) {
-		want, theory, velocity := references[i], must(gaussian.Upcrossing(c.Sea, c.Point)), c.Point.RelativeVelocity()
-		variables := []wave.Variable{velocity, wave.Derivative(velocity), wave.W, wave.WT, wave.EtaX, c.Pitch}
-		laws := must(theory.Joint(variables...)).Marginals()
+		want, theory := references[i], must(gaussian.Upcrossing(c.Sea, c.Point))
+		laws := must(theory.Joint(appendageVariables(c)...)).Marginals()
 		rates = append(rates, theory.Rate)
 
 		l.digits(c.Name+"-rate", fmt.Sprintf("The stand-in ship's rate (%s) is the reference value, %+.0f%% from the printed one, Hz", c.Name, 100*(theory.Rate/c.PrintedRate-1)),
@@ -96,15 +96,6 @@ func appendageOnShip(l *ledger) {
 		l.compare(c.Name+"-families", "The relative velocity is Rayleigh with mode σ, and the relative acceleration is normal", Equal,
 			comparison{expected: theory.VelocityStdDev, got: laws[0].Rayleigh}, comparison{got: laws[0].Shift}, comparison{got: laws[0].Normal}, comparison{got: laws[1].Rayleigh}).
 			allowing(1e-9, rounding)
-
-		runs := must(simulate.Upcrossings(l.ctx, c.Sea, c.Point, l.options(1000, 60), variables...))
-		l.simulated(c.Name+"-counted", "Counted impacts ("+c.Name+") follow Equation 22, Hz", theory.Rate, runs.Rate)
-		values = nil
-		for j, v := range variables {
-			sample := must(runs.Sample(v))
-			values = append(values, sampled(laws[j].Mean(), sample.Mean), sampled(laws[j].StdDev(), sample.StdDev))
-		}
-		l.compare(c.Name+"-simulated", "The six variables' simulated means and standard deviations are those of Equation 21", Equal, values...)
 	}
 	c := hascoet2020.Fixed()
 	fixed := must(gaussian.Upcrossing(c.Sea, c.Point)).Rate
@@ -115,4 +106,26 @@ func appendageOnShip(l *ledger) {
 		"not reproduced: the rates at the ends turn on RAO phases that the paper omits").printedAs("0.079").as(StandIn)
 	l.above("ends-differ", "The stand-in's rates at bow and stern differ, where the paper's are equal, Hz", 0.001, math.Abs(rates[0]-rates[2]),
 		"not reproduced: they differ by more than the last printed digit").printedAs("0").as(StandIn)
+}
+
+func appendageOnShipSimulated(l *ledger) {
+	l.about("Figure 3, Equations 19 to 22", "Figure 3: kinematics on a ship")
+	for _, c := range hascoet2020.OnShip(hascoet2020.StandInShip()) {
+		theory, variables := must(gaussian.Upcrossing(c.Sea, c.Point)), appendageVariables(c)
+		laws := must(theory.Joint(variables...)).Marginals()
+		runs := must(simulate.Upcrossings(l.ctx, c.Sea, c.Point, l.options(1000, 60), variables...))
+		l.simulated(c.Name+"-counted", "Counted impacts ("+c.Name+") follow Equation 22, Hz", theory.Rate, runs.Rate)
+		var values []comparison
+		for j, v := range variables {
+			sample := must(runs.Sample(v))
+			values = append(values, sampled(laws[j].Mean(), sample.Mean), sampled(laws[j].StdDev(), sample.StdDev))
+		}
+		l.compare(c.Name+"-simulated", "The six variables' simulated means and standard deviations are those of Equation 21", Equal, values...)
+	}
+}
+
+// appendageVariables returns the six variables of Figure 3.
+func appendageVariables(c hascoet2020.Case) []wave.Variable {
+	velocity := c.Point.RelativeVelocity()
+	return []wave.Variable{velocity, wave.Derivative(velocity), wave.W, wave.WT, wave.EtaX, c.Pitch}
 }
