@@ -21,6 +21,7 @@ gonb: ## Install the GoNB kernel in .tools/bin, for make lab to use
 	GOBIN="$$PWD/.tools/bin" $(GO) install golang.org/x/tools/cmd/goimports@$(GOIMPORTS_VERSION)
 	GOBIN="$$PWD/.tools/bin" $(GO) install golang.org/x/tools/gopls@$(GOPLS_VERSION)
 
+# The tests' copy of the checkout keeps one path, so that Go's build cache serves the next run.
 test-lab: lab-setup ## Test the kernel, the notebooks and JupyterLab with real clients and a browser
 	@lab/install.sh "$(PYTHON)" $(LAB_VENV) lab/requirements-test.txt
 	@lab/install-chromium.sh
@@ -28,4 +29,5 @@ test-lab: lab-setup ## Test the kernel, the notebooks and JupyterLab with real c
 	$(LAB_PYTHON) -m ruff format --check lab
 	$(LAB_PYTHON) -m mypy --config-file lab/pyproject.toml lab/start.py
 	$(LAB_VENV)/bin/hadolint docker/Dockerfile
-	$(LAB_PYTHON) -m pytest lab $(PYTEST_FLAGS)
+	@mkdir -p build
+	$(LAB_PYTHON) -m pytest lab --basetemp=build/test-lab $(PYTEST_FLAGS)

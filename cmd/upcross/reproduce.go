@@ -56,18 +56,31 @@ with another seed. Elsewhere the notebooks built into this program are run, and 
 			if err != nil {
 				return err
 			}
-			flags.out = nearby(flags.destination(library))
-			var jobs []reproduce.Job
-			for _, path := range paths {
-				job := flags.job(nearby(path), filepath.Join(flags.out, "notebooks", filepath.Base(path)))
-				job.Figures = filepath.Join(flags.out, "figures", reproduce.Name(path))
-				jobs = append(jobs, job)
+			jobs, err := flags.plan(library, paths)
+			if err != nil {
+				return err
 			}
 			return flags.runJobs(cmd, jobs)
 		},
 	}
 	flags.register(cmd, "write notebooks and figures under `DIR`")
 	return cmd
+}
+
+// plan settles --out and returns a job for each notebook.
+func (f *notebookFlags) plan(library reproduce.Library, paths []string) ([]reproduce.Job, error) {
+	inPlace := f.out == "" && f.destination(library) == library.Root
+	f.out = nearby(f.destination(library))
+	var jobs []reproduce.Job
+	for _, path := range paths {
+		job := f.job(nearby(path), filepath.Join(f.out, "notebooks", filepath.Base(path)))
+		job.Figures = filepath.Join(f.out, "figures", reproduce.Name(path))
+		if inPlace && !job.InPlace() {
+			return nil, fmt.Errorf("%s is not one of the checkout's notebooks, and would be written among them: give --out DIR, or use upcross run", path)
+		}
+		jobs = append(jobs, job)
+	}
+	return jobs, nil
 }
 
 // destination keeps every run but the standard one away from the tracked files.

@@ -37,6 +37,9 @@ func TestReproduceGoesOnAfterAFailedNotebook(t *testing.T) {
 	assert.NoFileExists(t, filepath.Join(out, "notebooks", "bad.ipynb"))
 	assert.FileExists(t, filepath.Join(out, "notebooks", "good.ipynb"))
 	requireRefused(t, "reproduce tuor", "tuor", "one of")
+	status, _, stderr = invoke(t, "reproduce", oneCellNotebook(t, "mine", "!true"))
+	assert.Equal(t, exitBadInput, status)
+	assert.Contains(t, stderr, "give --out DIR")
 }
 
 func TestOnlyTheStandardRunWritesTheTrackedFiles(t *testing.T) {

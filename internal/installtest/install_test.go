@@ -50,8 +50,8 @@ func emptyUserCache(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 }
 
-// worksAlone runs the command in an empty folder, and returns the notebooks that it reproduced.
-func worksAlone(t *testing.T, upcross string, notebooks ...string) int {
+// reproduces runs the command in an empty folder, and returns how many notebooks it wrote.
+func reproduces(t *testing.T, upcross string, notebooks ...string) int {
 	t.Helper()
 	emptyUserCache(t)
 	dir := t.TempDir()
@@ -72,15 +72,21 @@ func worksAlone(t *testing.T, upcross string, notebooks ...string) int {
 			}
 		}
 	}
+	return len(reproduced.Notebooks)
+}
 
+func validates(t *testing.T, upcross string, flags ...string) {
+	t.Helper()
 	var validated struct {
 		Claims []any
 		Failed int
 	}
-	require.NoError(t, json.Unmarshal([]byte(run(t, dir, upcross, "validate", "--quick", "--json")), &validated))
+	dir := t.TempDir()
+	output := run(t, dir, upcross, append([]string{"validate", "--quick", "--json", "--out", "."}, flags...)...)
+	require.NoError(t, json.Unmarshal([]byte(output), &validated))
 	assert.NotEmpty(t, validated.Claims)
 	assert.Zero(t, validated.Failed)
-	return len(reproduced.Notebooks)
+	assert.FileExists(t, filepath.Join(dir, "report.html"))
 }
 
 func TestInstalledFromAClone(t *testing.T) {
@@ -89,7 +95,8 @@ func TestInstalledFromAClone(t *testing.T) {
 	t.Setenv("GOBIN", bin)
 	run(t, source, "go", "install", "./cmd/upcross")
 	require.NoError(t, os.RemoveAll(source))
-	assert.Equal(t, len(notebooks), worksAlone(t, filepath.Join(bin, "upcross")))
+	assert.Equal(t, len(notebooks), reproduces(t, filepath.Join(bin, "upcross")))
+	validates(t, filepath.Join(bin, "upcross"))
 }
 
 func TestUnpackedFromTheArchive(t *testing.T) {
@@ -101,7 +108,8 @@ func TestUnpackedFromTheArchive(t *testing.T) {
 	require.NoError(t, os.RemoveAll(source))
 	assert.FileExists(t, filepath.Join(dir, "LICENSE"))
 	assert.Contains(t, run(t, dir, "cat", "THIRD-PARTY-LICENSES"), "The Gonum Authors")
-	assert.Equal(t, 1, worksAlone(t, filepath.Join(dir, "upcross"), "tour"))
+	assert.Equal(t, 1, reproduces(t, filepath.Join(dir, "upcross"), "tour"))
+	validates(t, filepath.Join(dir, "upcross"), "--only", "foundations")
 }
 
 const usersProgram = `package main

@@ -45,6 +45,13 @@ func CellFailed(err error) bool {
 	return errors.As(err, &fault)
 }
 
+// InPlace reports whether the target is the source, however each is spelled.
+func (j Job) InPlace() bool {
+	source, sourceErr := os.Stat(j.Source)
+	target, targetErr := os.Stat(j.Target)
+	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
+}
+
 // Run executes the job with an empty cache of its own.
 func (j Job) Run(ctx context.Context) (Result, error) {
 	before, _ := os.Stat(j.Source)
@@ -77,7 +84,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if err := book.Execute(ctx, session, j.Echo, j.Progress); err != nil {
 		return Result{}, fmt.Errorf("%s, %w", j.Source, err)
 	}
-	if now, err := os.Stat(j.Target); err == nil && before != nil && j.Target == j.Source && !now.ModTime().Equal(before.ModTime()) {
+	if now, err := os.Stat(j.Target); err == nil && before != nil && j.InPlace() && !now.ModTime().Equal(before.ModTime()) {
 		return Result{}, fmt.Errorf("%s was saved while it ran, and is left as saved: run it again", j.Source)
 	}
 	return j.publish(book, staged)
