@@ -20,6 +20,9 @@ func TestLedger(t *testing.T) {
 	result, err := Run(t.Context(), Options{Seed: *seed, Quick: testing.Short(), Only: strings.Split(*only, ",")})
 	require.NoError(t, err)
 	assert.LessOrEqual(t, result.Statistical, shares, "raise shares, or the chance of a false alarm passes its bound")
+	if *only == "" {
+		assertCoverage(t, result.Claims)
+	}
 	seen := map[string]bool{}
 	for _, c := range result.Claims {
 		t.Run(c.ID, func(t *testing.T) {
