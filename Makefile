@@ -8,6 +8,6 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z-]*:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST) | sort
 
 build: ## Build bin/upcross
-	$(GO) build -o bin/upcross ./cmd/upcross
+	$(GO) build $(STAMP) -o bin/upcross ./cmd/upcross
 
 include $(wildcard make/*.mk)
