@@ -110,7 +110,7 @@ func TestFastShipKeepsItsDigits(t *testing.T) {
 	line := along(t, deep(spectrum.Band(jonswap, 0.62, 0.6201)))
 	const speed = 1e4
 	waves, lead := overtaking(t, line, speed), speed-line.velocity.centre
-	require.InEpsilon(t, line.InSpace().Intensity*math.Pow(line.velocity.spread, 2)/(4*lead), waves.Intensity, 1e-9)
+	require.InEpsilon(t, line.InSpace().Intensity*line.velocity.spread*line.velocity.spread/(4*lead), waves.Intensity, 1e-9)
 	require.InEpsilon(t, 0.5, waves.Slope.CDF(waves.Slope.Quantile(0.5)), 1e-6)
 }
 

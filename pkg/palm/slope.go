@@ -49,7 +49,9 @@ func (l SlopeLaw) Quantile(p float64) float64 {
 }
 
 // scale is that of the Gaussian tail towards steep slopes.
-func (l SlopeLaw) scale() float64 { return math.Hypot(min(l.crossings.Rayleigh, 0), l.crossings.Normal) }
+func (l SlopeLaw) scale() float64 {
+	return math.Hypot(min(l.crossings.Rayleigh, 0), l.crossings.Normal)
+}
 
 // Mean returns the mean.
 func (l SlopeLaw) Mean() float64 { return l.expect(func(x float64) float64 { return x }) }
