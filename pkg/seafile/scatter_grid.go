@@ -68,11 +68,17 @@ type gridHeader struct {
 // parseGridHeader tells whether the row labels two or more bins, and not much else.
 func parseGridHeader(f *table.File, row, next table.Row) (gridHeader, bool) {
 	fields := row.Fields
+	if len(fields) < 2 {
+		return gridHeader{}, false
+	}
 	if _, bare := parseBin(f, row.Field(0)); bare && len(next.Fields) == len(fields)+1 {
 		fields = append([]string{""}, fields...) // blanks as separators leave no empty corner
 	}
 	h := gridHeader{width: len(fields)}
 	h.labels = max(slices.IndexFunc(fields, func(label string) bool { return heightLabel.MatchString(table.Fold(label)) }), 0)
+	if corner, ok := parseBin(f, fields[h.labels]); ok && corner.centre != 0 {
+		return h, false // a row of data
+	}
 	for i, label := range fields {
 		if b, ok := parseBin(f, label); ok && i != h.labels {
 			h.columns, h.bins = append(h.columns, i), append(h.bins, b)

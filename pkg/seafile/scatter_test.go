@@ -49,6 +49,7 @@ func TestBadScatterDiagramsAreRefused(t *testing.T) {
 		"Hs/Tp,7,9\nlow,2,4\n":          "line 2: found \"low\"",
 		"Hs/Tp,7,9\n1.5,0,0\n":          "no cell above 0",
 		"Tp/Hs,7,9\n1.5,2,4\n":          "steeper than waves can be",
+		"Hs/Tp,a,b\n1.5,7,9\n2.5,1,1\n": "no row of bins",
 		"Hs/Tp,7,9,7\n1.5,2,4,1\n":      "out of order",
 		fixture(t, "spectra/table.csv"): "expected a scatter diagram",
 	} {
