@@ -38,7 +38,7 @@ func newValidateCommand(run ledgerRunner) *cobra.Command {
 		Long: `Recompute the papers' numbers, check their formulas against simulation, and give each claim a verdict.
 
 The report is written as report.html, report.json and claims.csv. The exit status is 1 if a claim
-fails, which with nothing wrong is allowed for at most one seed in 1000.`,
+fails, which with nothing wrong happens for at most about one seed in 1000.`,
 		Example: "  upcross validate\n  upcross validate --quick --seed 7 --only hascoet-2021 --all",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.validate(cmd, run) },

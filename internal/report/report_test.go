@@ -87,10 +87,12 @@ func TestCSVHasNoFormulasAndTheKeysOfJSON(t *testing.T) {
 }
 
 func TestNumbersShowTheDigitsThatMatter(t *testing.T) {
-	assert.Equal(t, numbers{"0.073502", "0.073519", "1.8e-5", "9.5e-5", "0.00012", "0.17%"},
+	assert.Equal(t, numbers{"0.073502", "0.073519", "1.8e-5", "9.5e-5", "0.00012", "0.17%", false},
 		numbersOf(&validation.Claim{Values: 1, Expected: 0.0735019, Got: 0.07351932, StdErr: 1.83e-5, Tolerance: 9.46e-5, Detects: 1.247e-4}))
 	assert.Equal(t, numbers{Expected: "7350189", Got: "7350188.7", Tolerance: "0.6"},
 		numbersOf(&validation.Claim{Values: 1, Expected: 7350189, Got: 7350188.7001, Tolerance: 0.6}))
+	assert.Equal(t, numbers{Expected: "3.0", Got: "3.003", Tolerance: "0.06", AsPrinted: true},
+		numbersOf(&validation.Claim{Values: 1, Printed: "3.0", Expected: 3, Got: 3.00317, Tolerance: 0.06}))
 	assert.Equal(t, numbers{Expected: "≤ 0.1515", Got: "0.089054", Tolerance: "0"},
 		numbersOf(&validation.Claim{Values: 1, Relation: validation.Below, Expected: 0.151496, Got: 0.0890541}))
 }

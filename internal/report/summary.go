@@ -65,25 +65,31 @@ func (r *Report) Command() string {
 }
 
 // numbers are a claim's values as a reader sees them.
-type numbers struct{ Expected, Got, StdErr, Tolerance, Detects, DetectsShare string }
+type numbers struct {
+	Expected, Got, StdErr, Tolerance, Detects, DetectsShare string
+	AsPrinted                                               bool // Expected is the paper's own number
+}
 
 func numbersOf(c *validation.Claim) numbers {
 	if c.Values == 0 {
 		return numbers{}
 	}
 	// Digits go one place past the finest of the tolerance and the standard error.
-	finest, digits := c.Tolerance, 5
+	finest := c.Tolerance
 	if c.StdErr > 0 {
 		finest = c.StdErr
 	}
 	show := func(v float64) string {
 		if finest > 0 && v != 0 {
-			digits = min(max(int(math.Floor(math.Log10(math.Abs(v)))-math.Floor(math.Log10(finest)))+2, 2), 10)
+			return number(v, min(max(decade(v)-decade(finest)+2, 2), 10))
 		}
-		return number(v, digits)
+		return number(v, 5)
 	}
 	bound := map[validation.Relation]string{validation.Below: "≤ ", validation.Above: "≥ "}[c.Relation]
 	n := numbers{Expected: bound + show(c.Expected), Got: show(c.Got), Tolerance: number(c.Tolerance, 2)}
+	if printed, err := strconv.ParseFloat(c.Printed, 64); err == nil && printed == c.Expected {
+		n.Expected, n.AsPrinted = bound+c.Printed, true
+	}
 	if c.StdErr > 0 {
 		n.StdErr, n.Detects = number(c.StdErr, 2), number(c.Detects, 2)
 		if share := c.Detects / math.Abs(c.Expected); share < 1 {
@@ -92,6 +98,8 @@ func numbersOf(c *validation.Claim) numbers {
 	}
 	return n
 }
+
+func decade(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)))) }
 
 // number rounds to significant digits, and keeps exponents for the very small and very large.
 func number(v float64, digits int) string {

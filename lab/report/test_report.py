@@ -50,9 +50,10 @@ def test_needs_nothing_outside_itself(report):
     assert [url for url in report.requests if not url.startswith("data:")] == [report.page.url]
     assert report.messages == []
     assert report.page.locator("script").count() == 0
-    assert {link.removeprefix("#") for link in each(report.page, "a", "e.getAttribute('href')")} <= set(
-        each(report.page, "[id]", "e.id")
-    )
+    targets = each(report.page, "a", "decodeURIComponent(e.getAttribute('href'))")
+    assert set(targets) <= set(each(report.page, "[id]", "'#' + e.id"))
+    report.page.locator("#discrepancies ~ ul a").first.click()
+    assert report.page.locator("tr:target .tag").inner_text() == "discrepancy"
 
 
 def test_shows_every_claim_with_its_verdict(report):
@@ -88,7 +89,8 @@ def test_nothing_spills(report, media, width):
     report.page.emulate_media(media=media)
     report.page.set_viewport_size({"width": width, "height": 900})
     assert report.page.evaluate("document.documentElement.scrollWidth") <= width
-    assert not any(each(report.page, "td, th", "e.scrollWidth > e.clientWidth + 1 && e.textContent"))
+    spilled = each(report.page, "td, th", "e.scrollWidth > e.clientWidth + 1 && e.textContent")
+    assert list(filter(None, spilled)) == []
 
 
 def test_prints(report):
