@@ -7,8 +7,11 @@ import (
 	"unicode"
 )
 
-// maxAbove limits the titles, comments and headers above a table.
-const maxAbove = 1000
+// Limits on the titles, comments and headers above a table, in lines and in bytes.
+const (
+	maxAbove      = 1000
+	maxAboveBytes = 1 << 20
+)
 
 // Header is what stands above a table's first row of data.
 type Header struct {
@@ -23,9 +26,13 @@ type Header struct {
 // lands on that row. If there is none, the error says that what was expected.
 func (s *Scanner) Header(what string, isData func(Row) bool) (Header, error) {
 	var h Header
+	size := 0
 	var rests []string // what follows each row of h.Above
 	for s.NextLine() && len(h.Above) < maxAbove {
 		if s.Comment || !isData(s.Row) {
+			if size += len(s.Text); size > maxAboveBytes {
+				return h, s.Errorf("found over %d MB of text and no data, expected %s", maxAboveBytes>>20, what)
+			}
 			h.Above, rests = append(h.Above, s.Clone()), append(rests, s.rest)
 			continue
 		}
@@ -34,7 +41,7 @@ func (s *Scanner) Header(what string, isData func(Row) bool) (Header, error) {
 			s.Row, s.rest, h.Above = h.Above[first], rests[first], h.Above[:first]
 		}
 		s.Back()
-		h.Columns = h.Labels(width)
+		h.Columns = h.Labels(max(width, len(s.Fields)))
 		return h, nil
 	}
 	if len(h.Above) == 0 {

@@ -109,6 +109,9 @@ func TestLimits(t *testing.T) {
 	_, err = Open(path)
 	assert.ErrorContains(t, err, "is 512 MB, over the limit")
 
+	_, _, err = readAll(strings.Repeat("a ", 1<<20) + "\n1 2\n")
+	assert.ErrorContains(t, err, "over 1 MB of text and no data")
+
 	f, err := Read("a", strings.NewReader("1 2\n3\n"))
 	require.NoError(t, err)
 	_, err = f.Scan().Values(1<<30, "a density")

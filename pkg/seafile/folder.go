@@ -138,7 +138,7 @@ func holdsRAOs(f *table.File, h table.Header) bool {
 
 func holdsScatter(f *table.File) bool {
 	s := f.Scan()
-	for line := 0; line < 20 && s.NextLine(); line++ {
+	for line := 0; line < 20 && len(f.Text) <= maxScatterBytes && s.NextLine(); line++ {
 		if text := table.Fold(s.Text); heightLabel.MatchString(text) && periodLabel.MatchString(text) {
 			_, err := readScatterGrid(f)
 			return err == nil || isScatterList(f) || len(s.Fields) > 3

@@ -51,6 +51,7 @@ func ReadScatter(path string, options Options) (*Scatter, error) {
 }
 
 const (
+	maxScatterBytes = 4 << 20
 	maxScatterRows  = 100_000
 	maxScatterCells = 1_000_000
 	scatterWeight   = "a count or a share of the time"
@@ -76,6 +77,9 @@ type scatterTable struct {
 }
 
 func readScatter(f *table.File, options Options) (*Scatter, error) {
+	if len(f.Text) > maxScatterBytes {
+		return nil, f.Errorf("found %d MB, and the limit for a scatter diagram is %d MB: check that it is the right file", len(f.Text)>>20, maxScatterBytes>>20)
+	}
 	read := readScatterGrid
 	if isScatterList(f) {
 		read = readScatterList
