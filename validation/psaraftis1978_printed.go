@@ -76,7 +76,7 @@ func slamAppendix(l *ledger) {
 	l.about("Appendix", slamFigure2Section)
 	l.near("intervals", "The 43 slams leave 42 intervals", psaraftis1978.Slams-1, float64(len(measured)), 0, "a count")
 	l.printed("span", "Time from the first slam to the end, s", "1134.4", span)
-	l.digits("sum", "The listed intervals add up to 10.7 s less than that, s", "1123.7", floats.Sum(measured)).as(Discrepancy).printedAs("1134.4")
+	l.digits("sum", "The listed intervals add up to 10.7 s less than the time from the first slam to the end, s", "1123.7", floats.Sum(measured)).as(Discrepancy).printedAs("1134.4")
 	l.printed("rate-all", "Slams per second over the whole measurement", "0.035", psaraftis1978.Slams/psaraftis1978.Duration)
 	l.digits("rate-after", "From the first slam on there are 42 slams, not 43, per second", "0.037", float64(len(measured))/span).as(Discrepancy).printedAs("0.038")
 	slamListed(l, "moments", "Mean and standard deviation of the measured intervals, s", 0.01, []float64{26.75, 26.80}, []float64{stat.Mean(measured, nil), stat.StdDev(measured, nil)})
