@@ -17,6 +17,7 @@ import (
 func init() {
 	register("hascoet-2022", "formulas", h22Formulas)
 	register("hascoet-2022", "linear-limit", h22LinearLimit)
+	register("hascoet-2022", "lines-limit", h22LinesLimit)
 }
 
 // h22Triad is the standardised (η, η̇, ξ) of section 3.2.
@@ -95,8 +96,8 @@ func (t h22Triad) closedForm(level, zeta float64) float64 {
 }
 
 // h22Lopsided returns cumulants of which none vanishes by symmetry, as some of any wave variable's do.
-func h22Lopsided(seed uint64) *edgeworth.Cumulants {
-	rng := rand.New(rand.NewPCG(seed, 0))
+func h22Lopsided() *edgeworth.Cumulants {
+	rng := rand.New(rand.NewPCG(1, 0)) // any numbers will do
 	var eta, rate, xi []float64
 	for range 2000 {
 		a, b, c := rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()
@@ -112,7 +113,7 @@ func h22Formulas(l *ledger) {
 	for i, xi := range []wave.Variable{wave.W, wave.U, wave.EtaX, wave.W} {
 		c := steep
 		if i == 3 {
-			c = h22Lopsided(l.nextSeed())
+			c = h22Lopsided()
 		}
 		t := newH22Triad(c, xi)
 		for _, level := range []float64{-1.5, 0.4, 2} {
@@ -146,29 +147,44 @@ func h22Formulas(l *ledger) {
 	l.digits("not-degenerate", "With the last term of Equation 28, w differs from η̇: δ3 in #1", "0.0017", newH22Triad(h22Theory(l, h22Config(1).Sea(), wave.Point{}), wave.W).delta3())
 }
 
-// h22LinearLimit shrinks the sea until second order must give way to the linear theory, which shares no formula with it.
-func h22LinearLimit(l *ledger) {
+// h22InALowSea shrinks the sea until second order must give way to the linear theory, which shares no formula with it.
+func h22InALowSea(l *ledger, claim func(id, where string, sea wave.Sea, point wave.Point, linear *gaussian.Crossing)) {
 	low := hascoet2022.Configuration{Hs: 1e-4, DepthFactor: 1.5}
-	for i, point := range []wave.Point{{Level: low.Hs / 2}, {Level: low.Hs / 2, Speed: 6, Heading: wave.Degrees(140)}} {
-		id, where := []string{"at-rest", "moving"}[i], []string{"at rest", "at 6 m/s in bow seas"}[i]
-		l.about([]string{"Equation 37, section 5.4.1", "Section 6"}[i], []string{h22Figure1, h22Moving}[i])
-		linear := must(gaussian.Upcrossing(low.Sea(), point))
-		crossing := must(must(edgeworth.NewCumulants(l.ctx, low.Sea(), point, edgeworth.Options{Directions: 32}, hascoet2022.Variables()...)).Upcrossing(point.Level))
+	sea, point := low.Sea(), wave.Point{Level: low.Hs / 2}
+	l.about("Equation 37, section 5.4.1", h22Figure1)
+	claim("at-rest", "at rest", sea, point, must(gaussian.Upcrossing(sea, point)))
+	point.Speed, point.Heading = 6, wave.Degrees(140)
+	l.about("Section 6", h22Moving)
+	claim("moving", "at 6 m/s in bow seas", sea, point, must(gaussian.Upcrossing(sea, point)))
+}
+
+func h22LinesLimit(l *ledger) {
+	h22InALowSea(l, func(id, where string, sea wave.Sea, point wave.Point, linear *gaussian.Crossing) {
 		options := h22Options(l, 100, 50)
 		options.Directions = 12 // 8 would narrow the law of u by a standard error
-		lines := must(simulate.LineSampledUpcrossings(l.ctx, low.Sea(), point, nil, options, hascoet2022.Variables()...)).Levels[0]
-		approximate, sampledValues := []comparison{{expected: linear.Rate, got: crossing.Rate}}, []comparison{sampled(linear.Rate, lines.Rate)}
+		lines := must(simulate.LineSampledUpcrossings(l.ctx, sea, point, nil, options, hascoet2022.Variables()...)).Levels[0]
+		values := []comparison{sampled(linear.Rate, lines.Rate)}
 		for _, v := range hascoet2022.Variables() {
-			want, law, sample := must(linear.Law(v)), must(crossing.Law(v)), must(lines.Sample(v))
-			for _, p := range []float64{0.05, 0.5, 0.95} {
-				approximate = append(approximate, comparison{expected: p, got: law.CDF(want.Quantile(p))})
-			}
-			sampledValues = append(sampledValues, sampled(want.Mean(), sample.Mean), sampled(want.StdDev(), sample.StdDev), sampled(want.Skewness(), sample.Skewness))
+			want, sample := must(linear.Law(v)), must(lines.Sample(v))
+			values = append(values, sampled(want.Mean(), sample.Mean), sampled(want.StdDev(), sample.StdDev), sampled(want.Skewness(), sample.Skewness))
 		}
-		l.compare("edgeworth-"+id, "As Hs tends to 0 the Edgeworth rate and laws become the Gaussian ones, "+where, Equal, approximate...).
+		l.compare(id, "As Hs tends to 0 line sampling gives the Gaussian rate and moments, "+where, Equal, values...)
+	})
+}
+
+func h22LinearLimit(l *ledger) {
+	h22InALowSea(l, func(id, where string, sea wave.Sea, point wave.Point, linear *gaussian.Crossing) {
+		c := must(edgeworth.NewCumulants(l.ctx, sea, point, edgeworth.Options{Directions: 32}, hascoet2022.Variables()...))
+		values := []comparison{{expected: linear.Rate, got: c.Rate(point.Level)}}
+		for _, v := range hascoet2022.Variables() {
+			want, law := must(linear.Law(v)), h22Law(c, point.Level, v)
+			for _, p := range []float64{0.05, 0.5, 0.95} {
+				values = append(values, comparison{expected: p, got: law.CDF(want.Quantile(p))})
+			}
+		}
+		l.compare(id, "As Hs tends to 0 the Edgeworth rate and laws become the Gaussian ones, "+where, Equal, values...).
 			allowingShare(2e-4, "the steepness left at Hs = 0.1 mm, and 32 directions against a continuous spreading")
-		l.compare("lines-"+id, "As Hs tends to 0 line sampling gives the Gaussian rate and moments, "+where, Equal, sampledValues...)
-	}
+	})
 
 	l.about("Section 5.4.1", h22Figure2)
 	sea := h22Config(4).Sea()

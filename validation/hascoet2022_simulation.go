@@ -112,7 +112,7 @@ func h22Rates(l *ledger, cases []h22Case) {
 	l.compare("weak-seas", "At −Hs the Edgeworth rate is 4% low in #1, 24% in #2 and 12% in #5", Equal, weak...).
 		allowing(0, reason).as(Discrepancy).printedAs("close to numerical estimates for −1 < ℓ/Hs < 1 in #1, 2 and 5")
 	l.about("Beyond the paper", h22Trust)
-	l.compare("saddle-point", "The saddle-point rate's error within ±Hs, in %, is at most 0.4 in #1, 2, 5 and 6, 1.3 in #3 and 7, and 5 in #4", Equal, saddles...).
+	l.compare("saddle-point", "The saddle-point rate's error within ±Hs, in %, is at most 0.4 in #1, 2, 5 and 6, 1.3 in #3 and 7, and about 5 in #4", Equal, saddles...).
 		allowing(0, "those bounds, independently measured").as(Approximation)
 }
 

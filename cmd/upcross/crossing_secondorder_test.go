@@ -52,3 +52,7 @@ func TestSecondOrderWarningsAndRefusals(t *testing.T) {
 		requireRefused(t, line+" --hs 4 --vars relative_velocity", "eta_t")
 	}
 }
+
+func TestSecondOrderRefusesRAOs(t *testing.T) {
+	requireRefused(t, "crossing --hs 4 --tp 10 --model edgeworth --speed 20kn --at 60 --rao "+realFile(t, "rao/s175_veres.re1"), "RAOs", "second order")
+}

@@ -22,7 +22,9 @@ const (
 	directionTolerance = 3e-3
 	// skewnessTolerance is how far a sampled sea's skewness may be from that with continuous spreading.
 	skewnessTolerance = 0.01
-	choiceFrequencies = 24
+	// covarianceTolerance is the same for its velocities and slopes. In deep water the skewness hardly feels the directions.
+	covarianceTolerance = 0.005
+	choiceFrequencies   = 24
 )
 
 // Leading is [Grid.Leading] on a Gauss grid. With 0 directions it gives the limit of continuous spreading: it doubles
@@ -86,8 +88,8 @@ func distance(a, b Cumulants) float64 {
 }
 
 // ChooseDirections returns the directions on which to sample a valid sea: those asked for, or for 0 the
-// fewest of 8, 12, 16, 24 and 32 whose skewness is within 1% of that with continuous spreading.
-// The warnings say if it is not, and if the sea is too steep or too shallow for second-order theory.
+// fewest of 8, 12, 16, 24 and 32 whose skewness is within 1% of that with continuous spreading, and whose
+// linear covariances are within 0.5%. The warnings say if they are not, and if the sea is too steep or too shallow for second-order theory.
 func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions int, warnings []string, err error) {
 	nonlinearity, err := sea.Nonlinearity()
 	if err != nil {
@@ -100,24 +102,51 @@ func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions 
 	if asked > 0 || nonlinearity.Steepness == 0 {
 		return max(asked, 1), warnings, nil
 	}
-	skewness := func(directions int) (float64, error) {
-		c, _, _, err := Leading(ctx, sea, wave.Point{}, []wave.Kinematic{wave.Eta}, choiceFrequencies, directions)
-		if err != nil {
-			return 0, err
-		}
-		return c.Standard(0, 0, 0), nil
-	}
-	limit, err := skewness(0)
+	directions, shortfalls, err := fewestDirections(ctx, sea)
+	return directions, append(warnings, shortfalls...), err
+}
+
+func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortfalls []string, err error) {
+	eta := []wave.Kinematic{wave.Eta}
+	limit, _, _, err := Leading(ctx, sea, wave.Point{}, eta, choiceFrequencies, 0)
 	if err != nil {
 		return 0, nil, err
 	}
-	var got float64
+	finest, err := NewGaussGrid(sea, wave.Point{}, choiceFrequencies, finestDirections)
+	if err != nil {
+		return 0, nil, err
+	}
 	for _, directions = range []int{8, 12, 16, 24, 32} {
-		if got, err = skewness(directions); err == nil && math.Abs(got-limit) <= skewnessTolerance*math.Abs(limit) {
-			return directions, warnings, nil
+		var grid *Grid
+		if grid, err = NewGaussGrid(sea, wave.Point{}, choiceFrequencies, directions); err != nil {
+			continue // a narrow lobe fell between the directions
+		}
+		c, err := grid.Leading(ctx, eta)
+		if err != nil {
+			return 0, nil, err
+		}
+		shortfalls = nil
+		const remedy = "give more directions (--directions) to close the gap"
+		if got, want := c.Standard(0, 0, 0), limit.Standard(0, 0, 0); math.Abs(got-want) > skewnessTolerance*math.Abs(want) {
+			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: %s", directions, got, want, remedy))
+		}
+		if gap := covarianceGap(grid, finest); gap > covarianceTolerance {
+			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the covariances of velocities and slopes are up to %.2g%% off: %s", directions, 100*gap, remedy))
+		}
+		if len(shortfalls) == 0 {
+			break
 		}
 	}
-	return directions, append(warnings, fmt.Sprintf(
-		"with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: give more directions (--directions) to close the gap",
-		directions, got, limit)), err
+	return directions, shortfalls, err
+}
+
+// covarianceGap is the largest error in a covariance of linear variables, over the two standard deviations.
+func covarianceGap(grid, finest *Grid) (gap float64) {
+	variables := []wave.Kinematic{wave.Eta, wave.U, wave.V, wave.W, wave.EtaX, wave.EtaY}
+	eachLikePair(variables, func(x, y int) {
+		a, b := finest.Linear(variables[x]), finest.Linear(variables[y])
+		miss := floats.Dot(grid.Linear(variables[x]), grid.Linear(variables[y])) - floats.Dot(a, b)
+		gap = max(gap, math.Abs(miss)/(floats.Norm(a, 2)*floats.Norm(b, 2)))
+	})
+	return gap
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -165,6 +166,24 @@ func TestChooseDirectionsWarnsWhenNoneIsEnough(t *testing.T) {
 	assert.Equal(t, 32, directions)
 	require.Len(t, warnings, 1)
 	assert.Contains(t, warnings[0], "with continuous spreading")
+}
+
+// lobed has a harmonic that 8 directions round the circle mistake for a lower one.
+type lobed struct{ spectrum.Isotropic }
+
+func (lobed) Density(_, theta float64) float64 { return (1 + 0.1*math.Cos(7*theta)) / (2 * math.Pi) }
+
+func TestChooseDirectionsResolvesTheSpreading(t *testing.T) {
+	sea := awkwardSea()
+	sea.Spreading, sea.Depth = lobed{}, wave.Deep
+	coarse, err := NewGaussGrid(sea, wave.Point{}, 8, 8)
+	require.NoError(t, err)
+	assert.Greater(t, math.Abs(floats.Dot(coarse.Linear(wave.Eta), coarse.Linear(wave.U))), 1e-3, "a false mean direction")
+	directions, _, err := ChooseDirections(t.Context(), sea, 0)
+	require.NoError(t, err)
+	chosen, err := NewGaussGrid(sea, wave.Point{}, 8, directions)
+	require.NoError(t, err)
+	assert.InDelta(t, 0, floats.Dot(chosen.Linear(wave.Eta), chosen.Linear(wave.U)), 1e-12)
 }
 
 func TestCancellationStopsTheBlocks(t *testing.T) {
