@@ -32,16 +32,16 @@ type place struct {
 // bidiagonal is the Cholesky factor of the hats' Gram matrix. A hat that covers no energy has an inverse of 0.
 type bidiagonal struct{ below, inverse []float64 }
 
-// newBasis puts the knots at most spacing apart in the logarithm of frequency, or on every bin.
+// newBasis puts the knots about spacing apart on the scale of stretch, or on every bin.
 func newBasis(fine *quadratic.Grid, spacing float64) (*basis, error) {
-	coarse, err := coarsen(fine, spacing/nodesPerKnot)
+	coarse, positions, err := coarsen(fine, stretch(fine), spacing/nodesPerKnot)
 	if err != nil {
 		return nil, err
 	}
 	b := &basis{fine: fine, coarse: coarse, knots: []float64{coarse.Waves[0].Omega}}
-	for n := 1; n < coarse.N; n++ {
-		if n == coarse.N-1 || math.Log(coarse.Waves[n+1].Omega/b.knots[len(b.knots)-1]) > spacing*(1+0.5/nodesPerKnot) {
-			b.knots = append(b.knots, coarse.Waves[n].Omega)
+	for n, last := 1, 0; n < coarse.N; n++ {
+		if n == coarse.N-1 || positions[n+1]-positions[last] > spacing*(1+0.5/nodesPerKnot) {
+			b.knots, last = append(b.knots, coarse.Waves[n].Omega), n
 		}
 	}
 	if len(b.knots) == 1 {
@@ -54,12 +54,35 @@ func newBasis(fine *quadratic.Grid, spacing float64) (*basis, error) {
 	return b, nil
 }
 
-// coarsen merges runs of bins, each into one frequency with their variance.
-func coarsen(fine *quadratic.Grid, spacing float64) (*quadratic.Grid, error) {
+// stretch returns a position for each frequency that grows as its logarithm where the waves count most, and more
+// slowly elsewhere. Long waves count in shallow water, and short ones by ω² for elevations and ω⁴ for slopes.
+func stretch(g *quadratic.Grid) []float64 {
+	const leastPace = 0.15
+	paces, weights := make([]float64, g.N), make([]float64, g.N)
+	for _, power := range []float64{0, 2, 4} {
+		clear(weights)
+		for j, sigma := range g.Sigma {
+			weights[j%g.N] += sigma * sigma * math.Pow(g.Waves[j].Omega, power+1)
+		}
+		most := floats.Max(weights)
+		for n, weight := range weights {
+			paces[n] = max(paces[n], math.Sqrt(weight/most), leastPace)
+		}
+	}
+	positions := make([]float64, g.N)
+	for n := 1; n < g.N; n++ {
+		positions[n] = positions[n-1] + max(paces[n-1], paces[n])*math.Log(g.Waves[n].Omega/g.Waves[n-1].Omega)
+	}
+	return positions
+}
+
+// coarsen merges runs of bins, each into one frequency with their variance, and returns the runs' positions too.
+func coarsen(fine *quadratic.Grid, positions []float64, spacing float64) (*quadratic.Grid, []float64, error) {
 	var rule quadrature.Rule
+	var middles []float64
 	sigmas := make([][]float64, fine.Q)
 	for lo, hi := 0, 1; lo < fine.N; lo, hi = hi, hi+1 {
-		for hi+1 < fine.N && math.Log(fine.Waves[hi+1].Omega/fine.Waves[lo].Omega) < spacing {
+		for hi+1 < fine.N && positions[hi+1]-positions[lo] < spacing {
 			hi++
 		}
 		var variance, offset float64
@@ -71,15 +94,16 @@ func coarsen(fine *quadratic.Grid, spacing float64) (*quadratic.Grid, error) {
 			}
 		}
 		rule.X, rule.W = append(rule.X, fine.Waves[lo].Omega+offset/max(variance, math.SmallestNonzeroFloat64)), append(rule.W, 0)
+		middles = append(middles, (positions[lo]+positions[hi-1])/2)
 	}
 	coarse, err := quadratic.NewGrid(fine.Sea, fine.Point, rule, fine.Q)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for q, sigma := range sigmas {
 		copy(coarse.Sigma[q*coarse.N:], sigma)
 	}
-	return coarse, nil
+	return coarse, middles, nil
 }
 
 func (b *basis) places(g *quadratic.Grid) []place {

@@ -26,7 +26,7 @@ func (r *reduced) modes(ctx context.Context) ([]mode, error) {
 	if r.norm <= r.budget {
 		return nil, nil
 	}
-	size, _ := r.matrix.Dims()
+	size := len(r.upper)
 	k := krylov{kernel: r, rng: rand.New(rand.NewPCG(1, 1))}
 	for steps := min(16, size); ; steps = min(steps+steps/4, size) {
 		for len(k.diagonal) < steps {
@@ -82,19 +82,15 @@ type krylov struct {
 }
 
 func (k *krylov) step() {
-	size, _ := k.kernel.matrix.Dims()
 	v := k.next
 	if v == nil {
-		v = make([]float64, size)
+		v = make([]float64, len(k.kernel.upper))
 		for i := range v {
 			v[i] = k.rng.NormFloat64()
 		}
 		k.orthonormalise(v)
 	}
-	k.vectors, k.next = append(k.vectors, v), make([]float64, size)
-	for i := range k.next {
-		k.next[i] = floats.Dot(k.kernel.matrix.RawRowView(i), v)
-	}
+	k.vectors, k.next = append(k.vectors, v), k.kernel.times(v)
 	k.diagonal = append(k.diagonal, floats.Dot(k.next, v))
 	length := k.orthonormalise(k.next)
 	if length < 1e-12*math.Sqrt(k.kernel.norm) {

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/upcross/upcross/internal/vec"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -122,6 +123,44 @@ func TestLowRankMatchesTheDoubleSumOnTheSameDraws(t *testing.T) {
 			// Each of the two kernels may lose the tolerance.
 			share := floats.Distance(got[v], want[v], 2) / floats.Distance(want[v], linear[v], 2)
 			assert.Less(t, share, 1.1*math.Sqrt2*c.config.Tolerance, "%s: %s; a tenth is allowed for sampling", name, k)
+		}
+	}
+}
+
+// losses returns each kernel's true rms error on the record's own bins, in units of the tolerance.
+func losses(t *testing.T, sea wave.Sea, config Config, k wave.Kinematic) (shares []float64) {
+	p, err := NewProblem(sea, wave.Point{}, config, nil)
+	require.NoError(t, err)
+	whole, err := p.Grid.Kernels(t.Context(), []wave.Kinematic{k})
+	require.NoError(t, err)
+	b, kernels, err := reduce(t.Context(), p.Grid, []wave.Kinematic{k}, config.Tolerance)
+	require.NoError(t, err)
+	budget := config.Tolerance * config.Tolerance * (squares(whole[0].Sum) + squares(whole[0].Difference))
+	for sign, left := range []*mat.Dense{whole[0].Sum, whole[0].Difference} {
+		subtract := func(value float64, a, b []float64) {
+			for j := range a {
+				floats.AddScaled(left.RawRowView(j), -value*a[j], b)
+			}
+		}
+		modes, err := kernels[0][sign].modes(t.Context())
+		require.NoError(t, err)
+		for _, m := range modes {
+			if m.b == nil {
+				subtract(m.value, b.expand(m.a), b.expand(m.a))
+				continue
+			}
+			subtract(m.value, b.expand(m.a), b.expand(m.b))
+			subtract(-m.value, b.expand(m.b), b.expand(m.a))
+		}
+		shares = append(shares, math.Sqrt(squares(left)/budget))
+	}
+	return shares
+}
+
+func TestKernelsKeepTheToleranceOnTheRecordsBins(t *testing.T) {
+	for _, sea := range []wave.Sea{steep, shallow} {
+		for _, k := range []wave.Kinematic{wave.U, wave.EtaX} {
+			assert.LessOrEqual(t, slices.Max(losses(t, sea, Config{Duration: 800, Directions: 6, Tolerance: 0.01}, k)), 1.0, k)
 		}
 	}
 }

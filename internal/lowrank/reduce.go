@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -15,19 +16,42 @@ import (
 
 // reduced is one kernel on a basis.
 type reduced struct {
-	matrix *mat.Dense
+	upper  [][]float64 // each row from the diagonal on
 	skew   bool
-	norm   float64 // the sum of the whole kernel's squares, with what the basis misses
-	budget float64 // how much of that may be lost
+	norm   float64 // the sum of the whole kernel's squares
+	missed float64 // the part of that which the basis misses
+	budget float64 // how much of it may be lost
+}
+
+func newReduced(size int, skew bool) reduced {
+	r, entries := reduced{skew: skew}, make([]float64, size*(size+1)/2)
+	for width := size; width > 0; width-- {
+		r.upper, entries = append(r.upper, entries[:width]), entries[width:]
+	}
+	return r
+}
+
+// times returns the matrix times v, reading it once.
+func (r *reduced) times(v []float64) []float64 {
+	out := make([]float64, len(v))
+	for i, row := range r.upper {
+		out[i] += floats.Dot(row, v[i:])
+		mirrored := v[i]
+		if r.skew {
+			mirrored = -mirrored
+		}
+		floats.AddScaled(out[i+1:], mirrored, row[1:])
+	}
+	return out
 }
 
 func squares(m *mat.Dense) float64 { return floats.Dot(m.RawMatrix().Data, m.RawMatrix().Data) }
 
 // reduce returns each variable's sum and difference kernels on a basis that is fine enough for the tolerance.
-func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, tolerance float64) (*basis, [][2]reduced, error) {
+func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, tolerance float64) (*basis, [][]reduced, error) {
 	// The kernels have a kink at equal frequencies, so the basis's error falls as the spacing to the power 3/2.
-	const spacingAtOnePercent, shareOfBudget = 0.04, 0.3
-	for spacing := spacingAtOnePercent * math.Pow(min(tolerance/0.01, 1), 2.0/3); ; spacing *= 0.7 {
+	const spacingAtOnePercent, shareOfBudget = 0.06, 0.3
+	for spacing := spacingAtOnePercent * math.Pow(min(tolerance/0.01, 1), 2.0/3); ; {
 		b, err := newBasis(g, spacing)
 		if err != nil {
 			return nil, nil, err
@@ -36,28 +60,29 @@ func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, 
 		if err != nil {
 			return nil, nil, err
 		}
-		enough := true
-		for _, pair := range kernels {
-			for _, k := range pair {
-				enough = enough && k.norm-squares(k.matrix) <= shareOfBudget*k.budget
+		excess := 0.0
+		for _, k := range slices.Concat(kernels...) {
+			if k.budget > 0 {
+				excess = max(excess, k.missed/(shareOfBudget*k.budget))
 			}
 		}
-		if enough || len(b.knots) >= g.N {
+		if excess <= 1 || len(b.knots) >= g.N {
 			return b, kernels, nil
 		}
+		spacing *= 0.9 / math.Cbrt(excess)
 	}
 }
 
-func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, tolerance float64) ([][2]reduced, error) {
+func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, tolerance float64) ([][]reduced, error) {
 	size, knots, nodes := b.size(), len(b.knots), b.coarse.N
-	bytes := 16 * float64(len(variables)) * (float64(size)*float64(size) + 3*float64(nodes)*float64(nodes))
+	bytes := 8 * float64(len(variables)) * (float64(size)*float64(size) + 6*float64(nodes)*float64(nodes))
 	request := fmt.Sprintf("the second-order kernels in %d directions at a rank tolerance of %g", b.fine.Q, tolerance)
 	if err := check.Memory(request, bytes, "give fewer directions (--directions), a narrower band or a larger tolerance"); err != nil {
 		return nil, err
 	}
-	kernels := make([][2]reduced, len(variables))
+	kernels := make([][]reduced, len(variables))
 	for v, k := range variables {
-		kernels[v] = [2]reduced{{matrix: mat.NewDense(size, size, nil)}, {matrix: mat.NewDense(size, size, nil), skew: quadratic.Odd(k)}}
+		kernels[v] = []reduced{newReduced(size, false), newReduced(size, quadratic.Odd(k))}
 	}
 	rows, columns, block := mat.NewDense(knots, nodes, nil), mat.NewDense(nodes, knots, nil), mat.NewDense(knots, knots, nil)
 	err := b.coarse.EachBlock(ctx, variables, func(q1, q2 int, blocks []quadratic.Kernel) {
@@ -83,20 +108,19 @@ func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, toleranc
 	return kernels, nil
 }
 
-// insert takes the transpose of the block of directions q1 and q2.
+// insert takes the transpose of the block of directions q1 ≤ q2, and the sum of that block's squares before it was reduced.
 func (r *reduced) insert(transposed *mat.Dense, q1, q2 int, norm float64) {
-	knots, _ := transposed.Dims()
-	parity := 1.0
-	if r.skew {
-		parity = -1
-	}
-	for i := range knots {
-		for j, value := range transposed.RawRowView(i) {
-			r.matrix.Set(q1*knots+j, q2*knots+i, value)
-			r.matrix.Set(q2*knots+i, q1*knots+j, parity*value)
+	block := transposed.RawMatrix()
+	for i := range block.Rows {
+		row, shift := r.upper[q1*block.Rows+i], (q2-q1)*block.Rows-i
+		for j := max(0, -shift); j < block.Rows; j++ {
+			row[shift+j] = block.Data[j*block.Stride+i]
 		}
 	}
-	if r.norm += norm; q1 != q2 {
-		r.norm += norm
+	copies := 2.0
+	if q1 == q2 {
+		copies = 1
 	}
+	r.norm += copies * norm
+	r.missed += copies * (norm - squares(transposed))
 }
