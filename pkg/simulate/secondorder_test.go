@@ -123,7 +123,9 @@ func TestSecondOrderRefusals(t *testing.T) {
 		"rank tolerance is -1":   func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.RankTolerance = -1 },
 		"records of 1e+10 s":     func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 1e10 },
 		"give a longer duration": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 2 },
-		"in 360 directions":      func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Directions = 360 },
+		"in 360 directions": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
+			o.Directions, o.RankTolerance = 360, 1e-4
+		},
 		"the double sum over": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
 			o.DoubleSum, o.Duration = true, 1e4
 		},
