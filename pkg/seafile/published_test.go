@@ -114,6 +114,19 @@ func TestPublishedNDBCOverTime(t *testing.T) {
 	}
 }
 
+// NDBC's own summary lists the same records, newest first.
+func TestPublishedNDBCAgreesWithItsSummary(t *testing.T) {
+	text, err := os.ReadFile(published(t, "ndbc/41010.spec"))
+	require.NoError(t, err)
+	rows := strings.Split(strings.TrimSpace(string(text)), "\n")[2:]
+	slices.Reverse(rows)
+	for i, record := range publishedSpectra(t, "ndbc/41010.data_spec").Records {
+		height, err := strconv.ParseFloat(strings.Fields(rows[i])[5], 64)
+		require.NoError(t, err)
+		assert.InDelta(t, height, record.Summary.Hs, 0.12)
+	}
+}
+
 func TestPublishedSWANHeights(t *testing.T) {
 	for name, heights := range map[string][]float64{
 		"swanfile.spec": {1.7158, 2.7616, 2.9257, 2.6727, 4.2587},
