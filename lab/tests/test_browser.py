@@ -38,7 +38,9 @@ def lab(checkout, tmp_path_factory):
     with socket.create_server(("127.0.0.1", 0)) as busy, log.open("w") as output:
         port = busy.getsockname()[1]
         command = ["make", "lab", f"PORT={port}", "LAB_FLAGS=--no-browser --built-in"]
-        make = subprocess.Popen(command, cwd=checkout, env=env, stdout=output, stderr=output, start_new_session=True)
+        make = subprocess.Popen(
+            command, cwd=checkout, env=env, stdout=output, stderr=output, preexec_fn=as_in_a_terminal
+        )
         try:
             url = wait_for_address(make, log)
             yield SimpleNamespace(url=url, make=make, home=home, log=log, busy_port=port)
@@ -47,10 +49,17 @@ def lab(checkout, tmp_path_factory):
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(make.pid, signal.SIGINT)  # Ctrl-C
             _, left = psutil.wait_procs(started, timeout=30)
+            left = [process for process in left if process.status() != psutil.STATUS_ZOMBIE]
             for process in left:
                 process.kill()
             make.wait(timeout=30)
     assert not left, "Ctrl-C must stop the server and its kernels"
+
+
+def as_in_a_terminal():
+    """Make the process a job of its own that heeds Ctrl-C, which a background job's children ignore."""
+    os.setsid()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def wait_for_address(make, log):
