@@ -8,6 +8,7 @@ import (
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2021"
 	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -54,8 +55,10 @@ func forwardMonteCarlo(l *ledger) {
 	opts.Duration = 100 * hascoet2021.Tp
 	short := must(simulate.Upcrossings(l.ctx, sea, point, opts))
 	dispersion := short.Rate.StdErr * short.Rate.StdErr * float64(opts.Records) * short.Duration / short.Rate.Value
-	l.simulated("random-amplitudes", "The count's variance over its mean is that of Rayleigh amplitudes (fixed ones give 0.24)", 0.40,
-		simulate.Estimate{Value: dispersion, StdErr: dispersion * math.Sqrt(2/float64(opts.Records-1))}).allowing(0.005, "the rounding of the reference value")
+	entries := must(slam.New(sea, point, 0))
+	exact := must(entries.Memory()).CountVariance(short.Duration) / (entries.Rate * short.Duration)
+	l.simulated("random-amplitudes", "The count's variance over its mean is that of a Gaussian sea (fixed amplitudes give about 0.24)", exact,
+		simulate.Estimate{Value: dispersion, StdErr: dispersion * math.Sqrt(2/float64(opts.Records-1))})
 }
 
 func forwardShortCrested(l *ledger) {
