@@ -53,7 +53,7 @@ func h22Trends(l *ledger, mild, steep, shallow h22Case) {
 	l.compare("w-offset", "The offset of Edgeworth's skewness of w at the mean level grows from #1 to #4 and to #7", Equal,
 		sampled(0.005, offset(mild)), sampled(0.113, offset(steep)), sampled(0.031, offset(shallow))).
 		allowing(0.012, "twice the reference values' own standard error").as(Approximation)
-	l.compare("w-trend", "In #7 the skewness of w rises slightly with the level for Edgeworth, and not when sampled: its fall, and the sampled rise", Below,
+	l.compare("w-trend", "In #7 the skewness of w rises slightly with the level for Edgeworth, and not when sampled: its fall, and the sampled rise. It takes 8000 records, more than are run here, to tell the two apart", Below,
 		comparison{got: shallow.law(-0.5, wave.W).Skewness() - shallow.law(0.5, wave.W).Skewness()},
 		sampled(0, h22Difference(shallow.sample(0.5, wave.W).Skewness, shallow.sample(-0.5, wave.W).Skewness)),
 	).as(Discrepancy).printedAs("the correct trend as a function of the crossing level")
