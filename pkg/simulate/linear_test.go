@@ -84,12 +84,12 @@ func TestFollowingSeasWithZeroEncounterFrequency(t *testing.T) {
 }
 
 func TestAmplitudesAreRandom(t *testing.T) {
-	// With fixed amplitudes the count's variance would be 0.24 of its mean.
+	// The count's variance over its mean follows from the two-point Rice formula. Fixed amplitudes would give 0.24.
 	const records = 2000
 	runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: 1}, simulate.Options{Records: records, Seed: 4})
 	require.NoError(t, err)
 	dispersion := math.Pow(runs.Rate.StdErr*runs.Duration, 2) * records / (runs.Rate.Value * runs.Duration)
-	assert.InDelta(t, 0.40, dispersion, 0.005+4*0.40*math.Sqrt(2.0/records))
+	assert.InEpsilon(t, 0.41414, dispersion, 4*math.Sqrt(2.0/records))
 }
 
 func TestConfidenceIntervalsCoverTheTruth(t *testing.T) {
