@@ -23,7 +23,7 @@ var (
 	figure2     = []wave.Variable{wave.W, wave.WT, wave.U, wave.UT, wave.EtaX}
 	everything  = []wave.Variable{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX, wave.EtaY}
 	resonance   = wave.Func("resonance", "m", func(c wave.Component) complex128 {
-		return 1 / complex(1-math.Pow(c.Omega/0.63, 2), 0.02*c.Omega/0.63)
+		return 1 / complex(1-c.Omega*c.Omega/(0.63*0.63), 0.02*c.Omega/0.63)
 	})
 	pressure = wave.Func("pressure", "Pa", func(c wave.Component) complex128 { return complex(1e4*math.Exp(-5*c.K), 0) })
 )

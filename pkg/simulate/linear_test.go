@@ -88,7 +88,8 @@ func TestAmplitudesAreRandom(t *testing.T) {
 	const records = 2000
 	runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: 1}, simulate.Options{Records: records, Seed: 4})
 	require.NoError(t, err)
-	dispersion := math.Pow(runs.Rate.StdErr*runs.Duration, 2) * records / (runs.Rate.Value * runs.Duration)
+	count := runs.Rate.Scaled(runs.Duration)
+	dispersion := count.StdErr * count.StdErr * records / count.Value
 	assert.InEpsilon(t, 0.41414, dispersion, 4*math.Sqrt(2.0/records))
 }
 
