@@ -4,7 +4,7 @@ DIST_NAME = upcross-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
 dist: ## Pack the command, its docs and licences in dist/ (GOOS= and GOARCH= for another system)
 	rm -rf dist/$(DIST_NAME)
 	CGO_ENABLED=0 $(GO) build -trimpath $(STAMP) -o dist/$(DIST_NAME)/upcross ./cmd/upcross
-	cp -R LICENSE $(wildcard README.md CITATION.cff) docs dist/$(DIST_NAME)
+	cp -R LICENSE $(wildcard README.md CITATION.cff cluster) docs dist/$(DIST_NAME)
 	@$(GO) list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/upcross | sort -u | \
 	while read -r module folder; do \
 		printf '\n==== %s ====\n\n' "$$module"; \

@@ -28,15 +28,17 @@ func hairline(color Color) style { return style{color: color, width: 0.6} }
 func (c canvas) stroke(s style, lines ...[]vg.Point) {
 	pen := draw.LineStyle{Color: s.color.opacity(1), Width: s.width, Dashes: s.dashes()}
 	for _, line := range lines {
-		if len(line) > 1 {
-			c.StrokeLines(pen, c.ClipLinesXY(line)...)
+		for _, piece := range pieces(line) {
+			if len(piece) > 1 {
+				c.StrokeLines(pen, c.ClipLinesXY(piece)...)
+			}
 		}
 	}
 }
 
 func (c canvas) fill(color color.Color, polygon []vg.Point) {
 	if len(polygon) > 2 {
-		c.FillPolygon(color, c.ClipPolygonXY(polygon))
+		c.FillPolygon(color, c.ClipPolygonXY(thinned(polygon)))
 	}
 }
 

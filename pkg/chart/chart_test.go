@@ -184,3 +184,28 @@ func TestScripts(t *testing.T) {
 	assert.Equal(t, "S-175 at −2 m", read("S-175 at -2 m"))
 	assert.Equal(t, `s175_veres^{a}\?`, read(Literal(`s175_veres^{a}\波`)))
 }
+
+func TestALongRecordIsThinnedAndKeepsItsExtremes(t *testing.T) {
+	line := make([]vg.Point, 1_000_000)
+	for i := range line {
+		line[i] = vg.Point{X: 400 * vg.Length(i) / vg.Length(len(line)), Y: vg.Length(math.Sin(float64(i)))}
+	}
+	line[123_456].Y, line[654_321].Y = 9, -9
+	kept := thinned(line)
+	assert.LessOrEqual(t, len(kept), 4*int(400/sliver))
+	assert.Subset(t, kept, []vg.Point{line[0], line[123_456], line[654_321], line[len(line)-1]})
+	stretches := pieces(line)
+	for i := 1; i < len(stretches); i++ {
+		assert.Contains(t, stretches[i-1], stretches[i][0], "no gap")
+	}
+	assert.Contains(t, stretches[len(stretches)-1], line[len(line)-1])
+}
+
+func BenchmarkMillionPoints(b *testing.B) {
+	x := Linspace(0, 1e6, 1_000_000)
+	f := New("t", "η").Line("record", x, Map(x, math.Sin))
+	for b.Loop() {
+		_, err := f.Render("png")
+		require.NoError(b, err)
+	}
+}
