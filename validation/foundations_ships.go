@@ -131,7 +131,7 @@ func shipClimate(l *ledger) {
 	keel := psaraftis1978.KeelAt(5)
 	seas := []wave.Sea{psaraftis1978.Sea(), psaraftis1978.Figure4Sea(), {Spectrum: spectrum.Trim(spectrum.Bretschneider(6, 9), 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}}
 	shares := []float64{0.1, 0.3, 0.6}
-	longTerm := must(slam.Over(l.ctx, slam.Climate{Shares: shares, Sea: func(i int) wave.Sea { return seas[i] }}, keel, 2))
+	longTerm := must(slam.Over(l.ctx, slam.Climate{Shares: shares, Sea: func(i int) wave.Sea { return seas[i] }}, keel, 2, slam.Options{}))
 	const exposure = 1e7
 	mean, faster := 0.0, 0.0
 	for i, sea := range seas {

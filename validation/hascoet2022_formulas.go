@@ -103,7 +103,7 @@ func h22Lopsided() *edgeworth.Cumulants {
 		a, b, c := rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()
 		eta, rate, xi = append(eta, a+0.05*b*b), append(rate, 2*b+0.1*b*b+0.1*a*c), append(xi, a-b+c+0.1*c*(a+b+c))
 	}
-	return must(edgeworth.FromRecord(1, eta, edgeworth.Series{Variable: wave.EtaT, Values: rate}, edgeworth.Series{Variable: wave.W, Values: xi}))
+	return must(edgeworth.FromRecord(1, eta, edgeworth.Channel{Variable: wave.EtaT, Values: rate}, edgeworth.Channel{Variable: wave.W, Values: xi}))
 }
 
 func h22Formulas(l *ledger) {

@@ -94,7 +94,7 @@ func slamAppendix(l *ledger) {
 
 func slamFigures(l *ledger) {
 	slams := wolverineSlams()
-	memory := must(slams.Memory())
+	memory := must(slams.Memory(l.ctx))
 	law, poisson, ochi := memory.Psaraftis(), must(slams.Poisson()), must(slams.Ochi(psaraftis1978.PitchPeriod))
 	times := []float64{6, 8, 10, 12, 20, 30, 60}
 
@@ -135,7 +135,7 @@ func slamInsensitivity(l *ledger) {
 	var extrema [4][]float64
 	for _, c := range psaraftis1978.Figure4Cases() {
 		slams := must(slam.New(psaraftis1978.Figure4Sea(), psaraftis1978.KeelAt(c.Draught), c.Threshold))
-		maxima, minima := must(slams.Memory()).Extrema(3)
+		maxima, minima := must(slams.Memory(l.ctx)).Extrema(3)
 		rates = append(rates, slams.Rate)
 		for i, t := range append(maxima, minima[0]) {
 			extrema[i] = append(extrema[i], t)

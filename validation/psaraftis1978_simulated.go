@@ -28,7 +28,7 @@ type slamCase struct {
 
 func newSlamCase(l *ledger, id, name string, sea wave.Sea, point wave.Point, threshold float64, options simulate.Options) slamCase {
 	c := slamCase{id: id, name: name, Process: must(slam.New(sea, point, threshold))}
-	c.memory, c.within = must(c.Memory()), 1.5*c.MeanPeriod
+	c.memory, c.within = must(c.Memory(l.ctx)), 1.5*c.MeanPeriod
 	c.runs = must(simulate.Slams(l.ctx, sea, point, options,
 		simulate.SlamSetup{Threshold: threshold, Bins: simulate.Bins{High: 60, Count: 60}, Within: c.within, Window: psaraftis1978.Duration}))
 	return c
@@ -53,7 +53,7 @@ func (c slamCase) exact(l *ledger) {
 }
 
 // gap claims that a law's CDF is within a bound of the simulated one, round the first peak and after it.
-func (c slamCase) gap(l *ledger, id, statement string, law *slam.Intervals, bound float64) *Claim {
+func (c slamCase) gap(l *ledger, id, statement string, law *slam.IntervalLaw, bound float64) *Claim {
 	var comparisons []comparison
 	for _, second := range []int{8, 10, 12, 14, 20, 30, 60} {
 		if p := law.CDF(float64(second)); p > 0.02 && float64(second)*c.Rate < 2 {
@@ -118,7 +118,7 @@ func slamSimulations(l *ledger) {
 	}
 
 	l.about("Equation 7", slamFigure1Section)
-	memory := must(must(slam.New(slamUnitSea(1), wave.Point{Level: -1.5}, 0.5)).Memory())
+	memory := must(must(slam.New(slamUnitSea(1), wave.Point{Level: -1.5}, 0.5)).Memory(l.ctx))
 	slamListed(l, "phi-reference", "φ at a fixed point in a Bretschneider sea, 4 to 20 s, per second", 1e-7,
 		[]float64{0.0002089, 0.0094239, 0.0775119, 0.0719965, 0.0223843, 0.0425350}, slamValuesAt(memory.Intensity, 4, 6, 8, 10, 15, 20))
 }

@@ -78,7 +78,7 @@ func (f *slamFlags) runClimate(ctx context.Context, a *answer) error {
 	if c.criterion, err = f.criterion(a); err != nil {
 		return err
 	}
-	if c.LongTerm, err = slam.Over(ctx, c.climate, point, threshold); err != nil {
+	if c.LongTerm, err = slam.Over(ctx, c.climate, point, threshold, slam.Options{Progress: progress(a.stderr, "climate")}); err != nil {
 		return err
 	}
 	if c.diagram, err = f.sweep(ctx, a, c.climate, point, threshold); err != nil {

@@ -29,7 +29,7 @@ func (f *slamFlags) sweep(ctx context.Context, a *answer, climate slam.Climate, 
 	}
 	speeds, headings = slices.Compact(slices.Sorted(slices.Values(speeds))), slices.Compact(slices.Sorted(slices.Values(headings)))
 	a.inputs.set("speeds_m_s", speeds).set("headings_deg", headings)
-	diagram, err := slam.Sweep(ctx, climate, point, threshold, speeds, chart.Map(headings, wave.Degrees))
+	diagram, err := slam.Sweep(ctx, climate, point, threshold, speeds, chart.Map(headings, wave.Degrees), slam.Options{Progress: progress(a.stderr, "operability")})
 	if err != nil {
 		return nil, fmt.Errorf("the operability diagram (see --speeds and --headings): %w", err)
 	}

@@ -10,7 +10,7 @@ var intervalKeys = [4]string{"mean_s", "std_s", "p2", "p3"}
 
 // summary follows intervalKeys.
 func (l intervalLaw) summary(within float64) [4]float64 {
-	if l.Intervals == nil {
+	if l.IntervalLaw == nil {
 		return [4]float64{undefined, undefined, undefined, undefined}
 	}
 	return [4]float64{l.Mean(), l.StdDev(), l.CDF(within), l.Run(3, within)}

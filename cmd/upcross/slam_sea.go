@@ -27,7 +27,7 @@ type slamFindings struct {
 
 type intervalLaw struct {
 	key, name string
-	*slam.Intervals
+	*slam.IntervalLaw
 }
 
 func (f *slamFlags) runOneSea(ctx context.Context, a *answer) error {
@@ -55,7 +55,10 @@ func (f *slamFlags) runOneSea(ctx context.Context, a *answer) error {
 			return err
 		}
 	}
-	s.findIntervals(a, f.pitchPeriod)
+	s.findIntervals(ctx, a, f.pitchPeriod)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	s.putIn(&a.object)
 	if s.runs != nil {
 		s.putRunsIn(f.simulation.echo(a, s.runs.Duration))
@@ -124,21 +127,21 @@ func (f *slamFlags) simulate(ctx context.Context, a *answer, s *slamFindings, se
 }
 
 // findIntervals leaves them undefined, with a warning, where the rate can be given and they cannot.
-func (s *slamFindings) findIntervals(a *answer, pitchPeriod float64) {
+func (s *slamFindings) findIntervals(ctx context.Context, a *answer, pitchPeriod float64) {
 	s.laws = []intervalLaw{{key: "psaraftis", name: "Psaraftis"}, {key: "renewal", name: "renewal"}, {key: "poisson", name: "Poisson"}}
 	if pitchPeriod > 0 {
 		s.laws = append(s.laws, intervalLaw{key: "ochi", name: "Ochi"})
 	}
 	var err error
-	if s.memory, err = s.Memory(); err != nil {
+	if s.memory, err = s.Memory(ctx); err != nil {
 		a.warn("no intervals are given: " + err.Error())
 		return
 	}
-	s.laws[0].Intervals, s.laws[1].Intervals = s.memory.Psaraftis(), s.memory.Renewal()
+	s.laws[0].IntervalLaw, s.laws[1].IntervalLaw = s.memory.Psaraftis(), s.memory.Renewal()
 	// Neither can fail where the memory exists.
-	s.laws[2].Intervals, _ = s.Poisson()
+	s.laws[2].IntervalLaw, _ = s.Poisson()
 	if pitchPeriod > 0 {
-		s.laws[3].Intervals, _ = s.Ochi(pitchPeriod)
+		s.laws[3].IntervalLaw, _ = s.Ochi(pitchPeriod)
 	}
 	const notable = 0.05
 	if s.memory.Correlation > notable || slices.ContainsFunc(s.times, func(t float64) bool { return t > s.memory.Horizon }) {

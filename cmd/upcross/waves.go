@@ -80,7 +80,8 @@ func (f *wavesFlags) run(ctx context.Context, _ []string, a *answer) error {
 			return err
 		}
 	}
-	if err := r.findSizes(ctx, line, palm.Options{Resolution: f.resolution, Workers: f.simulation.Workers}, a); err != nil {
+	options := palm.Options{Resolution: f.resolution, Workers: f.simulation.Workers, Progress: progress(a.stderr, "sizes")}
+	if err := r.findSizes(ctx, line, options, a); err != nil {
 		return err
 	}
 	r.setTheory(a)

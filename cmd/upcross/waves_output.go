@@ -20,7 +20,7 @@ func (r *wavesResult) statistics() []waveStatistic {
 	none, nothing := palm.Estimate{Value: undefined, StdErr: undefined}, simulate.Estimate{Value: undefined, StdErr: undefined}
 	sizes := r.sizes
 	if sizes == nil {
-		sizes = &palm.SizeLaw{HalfWavelength: palm.Summary{Mean: none, StdDev: none}, Height: palm.Summary{Mean: none, StdDev: none}, Correlation: none}
+		sizes = &palm.SizeLaw{HalfWavelength: palm.MeanStdDev{Mean: none, StdDev: none}, Height: palm.MeanStdDev{Mean: none, StdDev: none}, Correlation: none}
 	}
 	runs := r.runs
 	if runs == nil || runs.Count < 2 {
@@ -139,7 +139,7 @@ func (r *wavesResult) figure() *chart.Figure {
 		return chart.Sample(density, max(0, length.Mean.Value-3.5*length.StdDev.Value), length.Mean.Value+3.5*length.StdDev.Value,
 			0, height.Mean.Value+3.5*height.StdDev.Value)
 	}
-	levels := r.sizes.Levels(0.25, 0.5, 0.75, 0.95)
+	levels := r.sizes.ContourLevels(0.25, 0.5, 0.75, 0.95)
 	sizes := chart.New("half-wavelength (m)", "height (m)").Contour("", over(r.sizes.Prob), levels, chart.Blue)
 	if simulated {
 		sizes.Contour("", over(r.runs.Size.Prob), levels, chart.Red, chart.Dotted)

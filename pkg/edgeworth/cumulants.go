@@ -131,7 +131,7 @@ func (c *Cumulants) find(variables ...wave.Variable) (*Cumulants, []int, error) 
 			}
 			return more.find(variables...)
 		case places[i] < 0:
-			return nil, nil, fmt.Errorf("the record holds %s and not %s: give FromRecord a Series of it", strings.Join(c.names, ", "), v.Name())
+			return nil, nil, fmt.Errorf("the record holds %s and not %s: give FromRecord a Channel of it", strings.Join(c.names, ", "), v.Name())
 		}
 	}
 	return c, places, nil

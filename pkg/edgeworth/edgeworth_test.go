@@ -184,7 +184,7 @@ func TestRecordOfAStokesWave(t *testing.T) {
 	pooled := slices.Concat(eta, []float64{math.NaN()}, eta)
 	for _, c := range []*edgeworth.Cumulants{
 		must(edgeworth.FromRecord(step, pooled)),
-		must(edgeworth.FromRecord(step, eta[:1000], edgeworth.Series{Variable: wave.EtaT, Values: rate[:1000]})),
+		must(edgeworth.FromRecord(step, eta[:1000], edgeworth.Channel{Variable: wave.EtaT, Values: rate[:1000]})),
 	} {
 		variance, rateVariance := (1+b*b)/2, (1+4*b*b)/2
 		assert.InEpsilon(t, rateVariance, must(c.Covariance(wave.EtaT, wave.EtaT)), 1e-5)
@@ -198,14 +198,14 @@ func TestRecordOfAStokesWave(t *testing.T) {
 
 func TestBadRecords(t *testing.T) {
 	eta, _ := stokesRecord(0.1, 0.5, 100)
-	refusal := func(step float64, eta []float64, others ...edgeworth.Series) error {
+	refusal := func(step float64, eta []float64, others ...edgeworth.Channel) error {
 		_, err := edgeworth.FromRecord(step, eta, others...)
 		return err
 	}
 	assert.ErrorContains(t, refusal(0, eta), "time step")
 	assert.ErrorContains(t, refusal(1, nil), "0 usable samples")
-	assert.ErrorContains(t, refusal(1, eta, edgeworth.Series{Variable: wave.W, Values: eta[1:]}), "99 samples")
-	assert.ErrorContains(t, refusal(1, eta, edgeworth.Series{Variable: wave.Eta, Values: eta}), "twice")
+	assert.ErrorContains(t, refusal(1, eta, edgeworth.Channel{Variable: wave.W, Values: eta[1:]}), "99 samples")
+	assert.ErrorContains(t, refusal(1, eta, edgeworth.Channel{Variable: wave.Eta, Values: eta}), "twice")
 	assert.ErrorContains(t, refusal(1, slices.Concat(eta, []float64{math.Inf(1)}, eta)), "overflow")
 	assert.Zero(t, must(edgeworth.FromRecord(1, slices.Repeat([]float64{0.1}, 100))).Rate(0))
 }

@@ -14,9 +14,9 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Series is the samples of one variable, in its unit. Only the variable's name is used,
+// Channel is the samples of one variable, in its unit. Only the variable's name is used,
 // so wave.Func(name, unit, nil) will do for a quantity of your own.
-type Series struct {
+type Channel struct {
 	Variable wave.Variable
 	Values   []float64
 }
@@ -33,25 +33,25 @@ const (
 // NaN marks a missing sample; put one between records to pool them. Means are removed, so levels and
 // laws count from them. Unless others holds [wave.EtaT], that is taken by a 17-point
 // central difference, which leaves out 8 samples on each side of a gap. The input is not modified.
-func FromRecord(step float64, elevations []float64, others ...Series) (*Cumulants, error) {
+func FromRecord(step float64, elevations []float64, others ...Channel) (*Cumulants, error) {
 	if err := check.Positive("the time step", step, "s"); err != nil {
 		return nil, err
 	}
 	c := &Cumulants{names: []string{wave.Eta.Name(), wave.EtaT.Name()}}
 	columns := [][]float64{elevations, nil}
-	for _, series := range others {
-		if series.Variable == nil {
-			return nil, errors.New("a series has no variable: give one such as wave.W")
+	for _, channel := range others {
+		if channel.Variable == nil {
+			return nil, errors.New("a channel has no variable: give one such as wave.W")
 		}
-		switch name := series.Variable.Name(); {
-		case len(series.Values) != len(elevations):
-			return nil, fmt.Errorf("%s has %d samples and the elevation %d: give them at the same instants", name, len(series.Values), len(elevations))
+		switch name := channel.Variable.Name(); {
+		case len(channel.Values) != len(elevations):
+			return nil, fmt.Errorf("%s has %d samples and the elevation %d: give them at the same instants", name, len(channel.Values), len(elevations))
 		case name == wave.EtaT.Name() && columns[velocity] == nil:
-			columns[velocity] = series.Values
+			columns[velocity] = channel.Values
 		case slices.Contains(c.names, name):
 			return nil, fmt.Errorf("%s is in the record twice: give each variable once", name)
 		default:
-			c.names, columns = append(c.names, name), append(columns, series.Values)
+			c.names, columns = append(c.names, name), append(columns, channel.Values)
 		}
 	}
 	if columns[velocity] == nil {

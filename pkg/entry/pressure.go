@@ -45,12 +45,12 @@ func (s SlamPressure) Law() (PressureLaw, error) {
 
 // Extreme returns the law of the largest pressure in an exposure in s. It takes slams to be
 // independent; since they come in groups, it errs on the high side.
-func (s SlamPressure) Extreme(exposure float64) (ExtremePressure, error) {
+func (s SlamPressure) Extreme(exposure float64) (ExtremePressureLaw, error) {
 	law, err := s.Law()
 	if err := check.First(err, check.Positive("the crossing rate", s.CrossingRate, "Hz"), check.Positive("the exposure", exposure, "s")); err != nil {
-		return ExtremePressure{}, err
+		return ExtremePressureLaw{}, err
 	}
-	return ExtremePressure{Each: law, Slams: s.CrossingRate * exposure * math.Exp(-law.Least/law.Scale)}, nil
+	return ExtremePressureLaw{Each: law, Slams: s.CrossingRate * exposure * math.Exp(-law.Least/law.Scale)}, nil
 }
 
 // PressureLaw is the law of Least + Scale·E, with E a unit exponential variable.
@@ -86,23 +86,26 @@ func (l PressureLaw) Quantile(p float64) float64 {
 // Mean returns the mean, Pa.
 func (l PressureLaw) Mean() float64 { return l.Least + l.Scale }
 
+// Variance returns the variance, Pa².
+func (l PressureLaw) Variance() float64 { return l.Scale * l.Scale }
+
 // StdDev returns the standard deviation, Pa.
 func (l PressureLaw) StdDev() float64 { return l.Scale }
 
 // Rand returns one draw, Pa.
 func (l PressureLaw) Rand(rng *rand.Rand) float64 { return l.Least + l.Scale*rng.ExpFloat64() }
 
-// ExtremePressure is the law of the largest of a Poisson number of slam pressures, which is 0 when there is no slam.
-type ExtremePressure struct {
+// ExtremePressureLaw is the law of the largest of a Poisson number of slam pressures, which is 0 when there is no slam.
+type ExtremePressureLaw struct {
 	Each  PressureLaw
 	Slams float64 // the mean number of slams
 }
 
 // Prob returns the density at x Pa, without the mass exp(−Slams) at 0.
-func (e ExtremePressure) Prob(x float64) float64 { return e.Slams * e.Each.Prob(x) * e.CDF(x) }
+func (e ExtremePressureLaw) Prob(x float64) float64 { return e.Slams * e.Each.Prob(x) * e.CDF(x) }
 
 // CDF returns the probability that no slam passes x Pa.
-func (e ExtremePressure) CDF(x float64) float64 {
+func (e ExtremePressureLaw) CDF(x float64) float64 {
 	if x < 0 {
 		return 0
 	}
@@ -110,7 +113,7 @@ func (e ExtremePressure) CDF(x float64) float64 {
 }
 
 // Survival returns the probability that some slam passes x Pa.
-func (e ExtremePressure) Survival(x float64) float64 {
+func (e ExtremePressureLaw) Survival(x float64) float64 {
 	if x < 0 {
 		return 1
 	}
@@ -119,7 +122,7 @@ func (e ExtremePressure) Survival(x float64) float64 {
 
 // Quantile returns the pressure in Pa that no slam passes with probability p, or NaN for a p outside [0, 1].
 // Quantile(0.99) is the design pressure at a risk of 1%.
-func (e ExtremePressure) Quantile(p float64) float64 {
+func (e ExtremePressureLaw) Quantile(p float64) float64 {
 	exceedances := -math.Log(p)
 	if exceedances >= e.Slams {
 		return 0
@@ -127,5 +130,10 @@ func (e ExtremePressure) Quantile(p float64) float64 {
 	return e.Each.Least + e.Each.Scale*(math.Log(e.Slams)-math.Log(exceedances))
 }
 
+// Rand returns one draw, Pa.
+func (e ExtremePressureLaw) Rand(rng *rand.Rand) float64 { return e.Quantile(rng.Float64()) }
+
 // Mode returns the most probable largest pressure in Pa, given that there is a slam.
-func (e ExtremePressure) Mode() float64 { return e.Each.Least + e.Each.Scale*math.Log(max(e.Slams, 1)) }
+func (e ExtremePressureLaw) Mode() float64 {
+	return e.Each.Least + e.Each.Scale*math.Log(max(e.Slams, 1))
+}

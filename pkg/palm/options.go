@@ -23,6 +23,8 @@ type Options struct {
 	Seed uint64
 	// Workers is the number of goroutines; 0 means one for each core. It does not change the result.
 	Workers int
+	// Progress, if set, is called as integrals finish, never concurrently. Keep it quick.
+	Progress func(done, total int)
 }
 
 const mostSlopePoints = 256

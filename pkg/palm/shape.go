@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/progress"
 )
 
 // Shape places a wave's crest and trough about its centre (Figure 1). All four are in m.
@@ -92,7 +93,7 @@ func (w *Waves) sequences(ctx context.Context, options Options, reach float64, n
 	if err != nil {
 		return nil, err
 	}
-	results := make([][repeats]float64, n)
+	results, step := make([][repeats]float64, n), progress.Counter(options.Progress, n)
 	var group errgroup.Group
 	group.SetLimit(options.Workers)
 	for i := 0; i < n && ctx.Err() == nil; i++ {
@@ -101,6 +102,7 @@ func (w *Waves) sequences(ctx context.Context, options Options, reach float64, n
 			for repeat := 0; q != nil && repeat < repeats && ctx.Err() == nil; repeat++ {
 				results[i][repeat] = q.integrate(options.Points/repeats, rng)
 			}
+			step()
 			return nil
 		})
 	}

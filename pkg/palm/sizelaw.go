@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// Estimate is the value of a numerical integral, with the standard error that its random lattice leaves.
+// Estimate is the value of a numerical integral, with the standard error that its random lattice leaves, in the same unit.
+// It converts to a simulate.Estimate.
 type Estimate struct{ Value, StdErr float64 }
 
 // estimate summarises the results of the repeats.
@@ -17,8 +18,8 @@ func estimate(results [repeats]float64) Estimate {
 	return Estimate{mean, stdDev / math.Sqrt(repeats)}
 }
 
-// Summary holds the mean and the standard deviation of a length, in m.
-type Summary struct{ Mean, StdDev Estimate }
+// MeanStdDev holds the mean and the standard deviation of a length, in m.
+type MeanStdDev struct{ Mean, StdDev Estimate }
 
 // SizeLaw is the joint law of a wave's half-wavelength, from crest to trough, and its height, on a grid.
 // The density is as computed. Moments and probabilities are divided by the mass.
@@ -32,7 +33,7 @@ type SizeLaw struct {
 	// Mass is the integral of the density. Nothing forces it to be 1, so its distance
 	// from 1 measures the error of the grids, which standard errors leave out.
 	Mass                   Estimate
-	HalfWavelength, Height Summary
+	HalfWavelength, Height MeanStdDev
 	Correlation            Estimate // of half-wavelength and height
 
 	lengthEdges, heightEdges []float64
@@ -86,8 +87,8 @@ func (g *sizeGrid) setMoments(law *SizeLaw, population int) {
 		correlation[k] = (lh - l1*h1) / (stdDevL[k] * stdDevH[k])
 	}
 	law.Mass, law.Correlation = estimate(mass), estimate(correlation)
-	law.HalfWavelength = Summary{estimate(meanL), estimate(stdDevL)}
-	law.Height = Summary{estimate(meanH), estimate(stdDevH)}
+	law.HalfWavelength = MeanStdDev{estimate(meanL), estimate(stdDevL)}
+	law.Height = MeanStdDev{estimate(meanH), estimate(stdDevH)}
 }
 
 // Prob returns the density in 1/m² at a half-wavelength and a height in m. It interpolates, and is 0 off the grid.
@@ -107,9 +108,9 @@ func (law *SizeLaw) CDF(halfWavelength, height float64) float64 {
 	return min(max(0, bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
 }
 
-// Levels returns, for each share from 0 to 1, the density in 1/m² whose contour encloses that share of the waves.
+// ContourLevels returns, for each share from 0 to 1, the density in 1/m² whose contour encloses that share of the waves.
 // It is NaN for any other share.
-func (law *SizeLaw) Levels(shares ...float64) []float64 {
+func (law *SizeLaw) ContourLevels(shares ...float64) []float64 {
 	var densities, masses []float64
 	for i, row := range law.Density {
 		for _, density := range row {

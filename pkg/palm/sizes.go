@@ -31,9 +31,16 @@ func (l *Line) Sizes(ctx context.Context, options Options, populations ...*Waves
 	if err != nil {
 		return nil, err
 	}
-	for !g.complete() {
+	for complete := false; !complete; {
 		if err := g.addBlock(ctx); err != nil {
 			return nil, err
+		}
+		done, total := len(g.columns), len(g.rule.X)
+		if complete = g.complete(); complete {
+			done = total // the columns left hold no waves
+		}
+		if options.Progress != nil {
+			options.Progress(done, total)
 		}
 	}
 	laws := make([]*SizeLaw, len(populations))

@@ -62,7 +62,7 @@ func TestSizesFollowFroudeScaling(t *testing.T) {
 
 func TestSizeLawAgreesWithItself(t *testing.T) {
 	law := sizes(t, Options{Points: 256}, along(t, aberg2008.Sea()).InSpace())
-	level, unit := law.Levels(0.75)[0], quadrature.Legendre(4)
+	level, unit := law.ContourLevels(0.75)[0], quadrature.Legendre(4)
 	integral := func(length, height float64, f func(density float64) float64) float64 {
 		heights := unit.On(quadrature.Subdivide([]float64{0, height}, 0.25)...)
 		return unit.On(quadrature.Subdivide([]float64{0, length}, 2)...).Integrate(func(x float64) float64 {
@@ -73,7 +73,7 @@ func TestSizeLawAgreesWithItself(t *testing.T) {
 	require.InDelta(t, 0.75, integral(150, 20, func(density float64) float64 { return density * max(0, math.Copysign(1, density-level)) }), 0.005)
 	require.InDelta(t, 1, law.CDF(math.Inf(1), math.Inf(1)), 1e-12)
 	require.Zero(t, law.Prob(-1, 3)+law.Prob(1e4, 3)+law.Prob(30, 1e3)+law.CDF(30, 0))
-	require.True(t, math.IsNaN(law.Levels(2)[0]))
+	require.True(t, math.IsNaN(law.ContourLevels(2)[0]))
 }
 
 func TestStandardErrorsMatchTheScatterBetweenSeeds(t *testing.T) {
@@ -175,5 +175,22 @@ func BenchmarkShapeProb(b *testing.B) {
 	for b.Loop() {
 		_, err := waves.ShapeProb(b.Context(), Options{}, Shape{30, 30, 2.5, -2.5})
 		require.NoError(b, err)
+	}
+}
+
+func TestProgressRisesToItsTotal(t *testing.T) {
+	line := along(t, aberg2008.Sea())
+	var shares []float64
+	options := Options{Points: 64, Resolution: 0.5, Progress: func(done, total int) { shares = append(shares, float64(done)/float64(total)) }}
+	for _, work := range []func() (any, error){
+		func() (any, error) { return line.Sizes(t.Context(), options, line.InSpace()) },
+		func() (any, error) { return line.InSpace().SizeProb(t.Context(), options, 30, 4) },
+	} {
+		shares = nil
+		_, err := work()
+		require.NoError(t, err)
+		require.Greater(t, len(shares), 1)
+		require.IsIncreasing(t, shares)
+		require.Equal(t, 1.0, last(shares))
 	}
 }

@@ -16,7 +16,7 @@ func TestSlamsFollowTheExactResults(t *testing.T) {
 	sea, keel := trimmedSea(4), wave.Point{Level: -1.5}
 	slams, err := slam.New(sea, keel, 0.5)
 	require.NoError(t, err)
-	memory, err := slams.Memory()
+	memory, err := slams.Memory(t.Context())
 	require.NoError(t, err)
 	runs, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 300, Seed: 1},
 		simulate.SlamSetup{Threshold: 0.5, Bins: simulate.Bins{Low: 8, High: 12, Count: 16}, Within: 12, Window: 300})

@@ -1,6 +1,7 @@
 package slam
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 
@@ -34,7 +35,7 @@ type response struct {
 	bandwidth float64
 }
 
-func newResponse(sea wave.Sea, point wave.Point) (*response, error) {
+func newResponse(ctx context.Context, sea wave.Sea, point wave.Point) (*response, error) {
 	r := &response{relative: point.RelativeMotion()}
 	var err error
 	if r.grid, err = seagrid.New(sea, point, r.relative, point.RelativeVelocity()); err != nil {
@@ -45,24 +46,28 @@ func newResponse(sea wave.Sea, point wave.Point) (*response, error) {
 		r.grid.Angles = quadrature.Shared(sea.Spreading.Breaks(), directions, 2)
 	}
 	var m0, m1, m2 float64
-	r.each(r.grid.Edges, func(encounter, variance float64) {
+	err = r.each(ctx, r.grid.Edges, func(encounter, variance float64) {
 		r.fastest = max(r.fastest, encounter)
 		m0, m1, m2 = m0+variance, m1+variance*encounter, m2+variance*encounter*encounter
 	})
 	r.bandwidth = math.Sqrt(max(m0*m2/(m1*m1)-1, 0))
-	return r, nil
+	return r, err
 }
 
 // each visits |ωe| and the variance of every wave of the Gauss rule on the given panels.
-func (r *response) each(edges []float64, visit func(encounter, variance float64)) {
+func (r *response) each(ctx context.Context, edges []float64, visit func(encounter, variance float64)) error {
 	var nodes []seagrid.Node
 	rule := quadrature.Legendre(quadrature.Order).On(edges...)
 	for i, omega := range rule.X {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		nodes = r.grid.AppendNodes(nodes[:0], omega, rule.W[i])
 		for _, node := range nodes {
 			visit(math.Abs(node.Encounter), node.Variance*squared(r.relative.Transfer(node.Component)))
 		}
 	}
+	return nil
 }
 
 func squared(h complex128) float64 { return real(h)*real(h) + imag(h)*imag(h) }
@@ -84,7 +89,7 @@ func (r *response) waves(horizon float64) int {
 
 // correlation sums the waves at all lags up to horizon s at once, by a non-uniform FFT (Dutt and Rokhlin 1993): each
 // wave is smeared over a regular grid of frequencies with a Gaussian, whose transform is then divided out.
-func (r *response) correlation(horizon float64) *correlation {
+func (r *response) correlation(ctx context.Context, horizon float64) (*correlation, error) {
 	c := &correlation{step: phasePerStep / r.fastest}
 	c.values = make([][3]float64, int(horizon/c.step)+stencil)
 	cells := 1 << int(math.Ceil(math.Log2(4*float64(len(c.values)))))
@@ -94,7 +99,7 @@ func (r *response) correlation(horizon float64) *correlation {
 		tails[i] = math.Exp(-sharpness * float64((i-reach+1)*(i-reach+1)))
 	}
 	grids := [3][]float64{make([]float64, cells), make([]float64, cells), make([]float64, cells)}
-	r.each(r.edgesFor(horizon), func(encounter, variance float64) {
+	err := r.each(ctx, r.edgesFor(horizon), func(encounter, variance float64) {
 		whole, part := math.Modf(encounter * c.step / (2 * math.Pi) * float64(cells))
 		weight, growth := variance*math.Exp(-sharpness*part*(part+2*reach-2)), math.Exp(2*sharpness*part)
 		for i, tail := range tails {
@@ -105,6 +110,9 @@ func (r *response) correlation(horizon float64) *correlation {
 			weight *= growth
 		}
 	})
+	if err != nil {
+		return nil, err
+	}
 	transform := fourier.NewFFT(cells)
 	var sums []complex128 // Σ exp(−iωe t)
 	for order, grid := range grids {
@@ -115,7 +123,7 @@ func (r *response) correlation(horizon float64) *correlation {
 			c.values[lag][order] = real(factor*sums[lag]) * math.Sqrt(sharpness/math.Pi) * math.Exp(x*x/sharpness)
 		}
 	}
-	return c
+	return c, nil
 }
 
 // barycentric holds the weights of interpolation between equally spaced points: alternating binomial coefficients.

@@ -9,6 +9,7 @@ import (
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/slam"
+	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -18,7 +19,7 @@ func ExampleNew() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	memory, err := slams.Memory()
+	memory, err := slams.Memory(context.Background())
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -33,13 +34,15 @@ func ExampleOver() {
 	scatter := &seafile.Scatter{Period: seafile.PeakPeriod, Cells: []seafile.ScatterCell{
 		{Hs: 2, Period: 8, Share: 0.7}, {Hs: 4, Period: 9, Share: 0.25}, {Hs: 6, Period: 10, Share: 0.05},
 	}}
-	climate, err := slam.ScatterClimate(scatter, 3.3, wave.Sea{Depth: wave.Deep})
+	climate, err := slam.ScatterClimate(scatter, 3.3, func(uncut spectrum.JONSWAP) wave.Sea {
+		return wave.Sea{Spectrum: spectrum.Trim(uncut, 0.01, 0.01), Depth: wave.Deep}
+	})
 	if err != nil {
 		log.Fatal(err)
 	}
 	bow := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 40}
 	keel := bow.Ride(wave.Point{Level: -6, Speed: wave.Knots(12), Heading: wave.Degrees(180)})
-	longTerm, err := slam.Over(context.Background(), climate, keel, slam.OchiThreshold(100))
+	longTerm, err := slam.Over(context.Background(), climate, keel, slam.OchiThreshold(100), slam.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -1,15 +1,14 @@
 package slam
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"runtime"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/progress"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -37,17 +36,19 @@ type group struct {
 }
 
 // eachVariance calls keep, concurrently, with the variances of each point's relative motion and velocity in each sea.
-func eachVariance(ctx context.Context, climate Climate, points []wave.Point, keep func(sea, point int, motion, velocity float64)) error {
-	groups, err := groupSeas(ctx, climate)
+func eachVariance(ctx context.Context, climate Climate, points []wave.Point, options Options, keep func(sea, point int, motion, velocity float64)) error {
+	cores := workers(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)))
+	groups, err := groupSeas(ctx, cores, climate)
 	if err != nil {
 		return err
 	}
+	step := progress.Counter(options.Progress, len(groups)*len(points)+len(climate.Shares))
 	for _, g := range groups {
-		prepared, err := prepare(ctx, g, climate.Sea(g.seas[0]), points)
+		prepared, err := prepare(ctx, cores, g, climate.Sea(g.seas[0]), points, step)
 		if err != nil {
 			return err
 		}
-		err = inParallel(ctx, len(g.seas), func() func(int) error {
+		err = cores.share(ctx, len(g.seas), func() func(int) error {
 			energy := make([]float64, prepared.size())
 			return func(i int) error {
 				if err := prepared.gather(energy, climate.Sea(g.seas[i])); err != nil {
@@ -57,6 +58,7 @@ func eachVariance(ctx context.Context, climate Climate, points []wave.Point, kee
 					motion, velocity := prepared.variances(p, energy)
 					keep(g.seas[i], p, motion, velocity)
 				}
+				step()
 				return nil
 			}
 		})
@@ -67,9 +69,9 @@ func eachVariance(ctx context.Context, climate Climate, points []wave.Point, kee
 	return nil
 }
 
-func groupSeas(ctx context.Context, climate Climate) ([]*group, error) {
+func groupSeas(ctx context.Context, cores workers, climate Climate) ([]*group, error) {
 	alone := make([]group, len(climate.Shares))
-	err := inParallel(ctx, len(alone), func() func(int) error {
+	err := cores.share(ctx, len(alone), func() func(int) error {
 		return func(i int) error {
 			sea := climate.Sea(i)
 			if err := checkMember(sea); err != nil {
@@ -107,24 +109,4 @@ func checkMember(sea wave.Sea) error {
 		return errors.New("long-term statistics need spectra with an upper cut: cut them with spectrum.Trim or spectrum.Band (--trim or --band)")
 	}
 	return nil
-}
-
-// inParallel shares the numbers below n between the cores. It returns the error of the lowest that fails.
-func inParallel(ctx context.Context, n int, newWorker func() func(i int) error) error {
-	workers := min(runtime.GOMAXPROCS(0), n)
-	errs := make([]error, workers)
-	var group errgroup.Group
-	for w := range workers {
-		group.Go(func() error {
-			work := newWorker()
-			for i := w * n / workers; i < (w+1)*n/workers && errs[w] == nil && ctx.Err() == nil; i++ {
-				errs[w] = work(i)
-			}
-			return ctx.Err()
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return check.First(errs...)
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/upcross/upcross/internal/solve"
 )
 
-// Intervals is a law of the time in s from one slam to the next. None is exact, as the exact law has no
+// IntervalLaw is a law of the time in s from one slam to the next. None is exact, as the exact law has no
 // closed form: simulate.Slams gives it. The exact mean is always 1/λ.
-type Intervals struct {
+type IntervalLaw struct {
 	step         float64
 	density, cdf []float64 // at 0, step, 2·step, …; the density is linear between
 	// After the table the law is exponential at this rate, and holds this much probability.
@@ -21,20 +21,20 @@ type Intervals struct {
 }
 
 // Poisson returns the exponential law of slams that have no memory (Equation 3). It fails as [Process.Memory] does where there are no slams.
-func (p *Process) Poisson() (*Intervals, error) { return p.Ochi(0) }
+func (p *Process) Poisson() (*IntervalLaw, error) { return p.Ochi(0) }
 
 // Ochi returns the exponential law delayed by the ship's natural pitch period in s (Equation 4). Its mean is too long by that period.
-func (p *Process) Ochi(pitchPeriod float64) (*Intervals, error) {
+func (p *Process) Ochi(pitchPeriod float64) (*IntervalLaw, error) {
 	if err := check.First(p.checkIntervals(), check.AtLeast("the pitch period", pitchPeriod, "s", 0)); err != nil {
 		return nil, err
 	}
-	return &Intervals{step: pitchPeriod, density: []float64{0, 0}, cdf: []float64{0, 0}, tailRate: p.Rate, tailMass: 1}, nil
+	return &IntervalLaw{step: pitchPeriod, density: []float64{0, 0}, cdf: []float64{0, 0}, tailRate: p.Rate, tailMass: 1}, nil
 }
 
 // Psaraftis returns the law f = φ exp(−∫φ) (Equation 13), which takes φ for the rate of slams given none
 // since the last. Where one wave in four slams, its mean is off by up to 13%.
-func (m *Memory) Psaraftis() *Intervals {
-	law := &Intervals{step: m.step, density: make([]float64, len(m.table)), tailRate: m.process.Rate}
+func (m *Memory) Psaraftis() *IntervalLaw {
+	law := &IntervalLaw{step: m.step, density: make([]float64, len(m.table)), tailRate: m.process.Rate}
 	integral := 0.0
 	for i := 1; i < len(m.table); i++ {
 		integral += m.step * (m.table[i-1] + m.table[i]) / 2
@@ -53,9 +53,9 @@ const renewalSteps = 1 << 15
 
 // Renewal returns the law that slams would have if their intervals were independent (McFadden 1958), the solution of
 // φ(t) = f(t) + ∫₀ᵗ f(s) φ(t − s) ds. It is several times closer to the exact law than Psaraftis's, but its density can dip below zero.
-func (m *Memory) Renewal() *Intervals {
+func (m *Memory) Renewal() *IntervalLaw {
 	n := min(len(m.table), renewalSteps)
-	law := &Intervals{step: m.step, density: make([]float64, n), tailRate: m.process.Rate}
+	law := &IntervalLaw{step: m.step, density: make([]float64, n), tailRate: m.process.Rate}
 	backwards := slices.Clone(m.table[:n])
 	slices.Reverse(backwards)
 	for i := 1; i < n; i++ {
@@ -71,17 +71,17 @@ func (m *Memory) Renewal() *Intervals {
 	return law
 }
 
-func (l *Intervals) accumulate() {
+func (l *IntervalLaw) accumulate() {
 	l.cdf = make([]float64, len(l.density))
 	for i := 1; i < len(l.cdf); i++ {
 		l.cdf[i] = l.cdf[i-1] + l.step*(l.density[i-1]+l.density[i])/2
 	}
 }
 
-func (l *Intervals) end() float64 { return l.step * float64(len(l.density)-1) }
+func (l *IntervalLaw) end() float64 { return l.step * float64(len(l.density)-1) }
 
 // at returns the density and the CDF.
-func (l *Intervals) at(t float64) (density, cdf float64) {
+func (l *IntervalLaw) at(t float64) (density, cdf float64) {
 	if t < 0 {
 		return 0, 0
 	}
@@ -96,19 +96,19 @@ func (l *Intervals) at(t float64) (density, cdf float64) {
 }
 
 // Prob returns the density at t seconds, per second.
-func (l *Intervals) Prob(t float64) float64 {
+func (l *IntervalLaw) Prob(t float64) float64 {
 	density, _ := l.at(t)
 	return density
 }
 
 // CDF returns the probability of an interval of t seconds or less: Psaraftis's p2 (Equation 18).
-func (l *Intervals) CDF(t float64) float64 {
+func (l *IntervalLaw) CDF(t float64) float64 {
 	_, cdf := l.at(t)
 	return min(max(cdf, 0), 1)
 }
 
 // Survival returns the probability of an interval above t seconds.
-func (l *Intervals) Survival(t float64) float64 {
+func (l *IntervalLaw) Survival(t float64) float64 {
 	if t > l.end() {
 		return l.tailMass * math.Exp(-l.tailRate*(t-l.end()))
 	}
@@ -117,12 +117,12 @@ func (l *Intervals) Survival(t float64) float64 {
 
 // Run returns pN, the probability that a slam begins a run of n, each within the given seconds of the one
 // before, if intervals are independent (Equation 19). It is 1 for n below 2.
-func (l *Intervals) Run(n int, within float64) float64 {
+func (l *IntervalLaw) Run(n int, within float64) float64 {
 	return math.Pow(l.CDF(within), float64(max(n-1, 0)))
 }
 
 // Quantile returns the interval in s below which the probability is p, or NaN for a p outside [0, 1].
-func (l *Intervals) Quantile(p float64) float64 {
+func (l *IntervalLaw) Quantile(p float64) float64 {
 	if !(p >= 0 && p <= 1) {
 		return math.NaN()
 	}
@@ -133,10 +133,10 @@ func (l *Intervals) Quantile(p float64) float64 {
 }
 
 // Rand returns one interval in s.
-func (l *Intervals) Rand(rng *rand.Rand) float64 { return l.Quantile(rng.Float64()) }
+func (l *IntervalLaw) Rand(rng *rand.Rand) float64 { return l.Quantile(rng.Float64()) }
 
 // moments returns ∫ S dt and 2 ∫ t S dt of the survival function S (Equations 14 and 15).
-func (l *Intervals) moments() (first, second float64) {
+func (l *IntervalLaw) moments() (first, second float64) {
 	for i := 1; i < len(l.cdf); i++ {
 		before, after := 1-l.cdf[i-1], 1-l.cdf[i]
 		first += l.step * (before + after) / 2
@@ -147,22 +147,22 @@ func (l *Intervals) moments() (first, second float64) {
 }
 
 // Mean returns the mean interval, s.
-func (l *Intervals) Mean() float64 {
+func (l *IntervalLaw) Mean() float64 {
 	mean, _ := l.moments()
 	return mean
 }
 
 // Variance returns the variance of the interval, s².
-func (l *Intervals) Variance() float64 {
+func (l *IntervalLaw) Variance() float64 {
 	mean, square := l.moments()
 	return max(square-mean*mean, 0)
 }
 
 // StdDev returns the standard deviation of the interval, s.
-func (l *Intervals) StdDev() float64 { return math.Sqrt(l.Variance()) }
+func (l *IntervalLaw) StdDev() float64 { return math.Sqrt(l.Variance()) }
 
 // Mode returns the interval at which the density is highest, s.
-func (l *Intervals) Mode() float64 {
+func (l *IntervalLaw) Mode() float64 {
 	i := floats.MaxIdx(l.density)
 	if i == 0 || i == len(l.density)-1 {
 		return l.end()

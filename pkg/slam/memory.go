@@ -1,6 +1,7 @@
 package slam
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -43,14 +44,14 @@ type Memory struct {
 
 // Memory computes the conditional intensity of slams, from which their intervals and the variance of
 // their count follow. It fails in a calm sea ([gaussian.ErrCalm]) and for a spectrum with no upper cut.
-func (p *Process) Memory() (*Memory, error) {
+func (p *Process) Memory(ctx context.Context) (*Memory, error) {
 	if err := p.checkIntervals(); err != nil {
 		return nil, err
 	}
 	if _, high := spectrum.Limits(p.sea.Spectrum); math.IsInf(high, 1) {
 		return nil, errors.New("the intervals between slams need a spectrum with an upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
 	}
-	r, err := newResponse(p.sea, p.point)
+	r, err := newResponse(ctx, p.sea, p.point)
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +63,9 @@ func (p *Process) Memory() (*Memory, error) {
 		return nil, fmt.Errorf("the intervals between slams would need %.3g time steps and the limit is %d: widen a very narrow band, or lower a very high cut", m.Horizon/step, mostSteps)
 	}
 	for {
-		m.correlation = r.correlation(m.Horizon)
+		if m.correlation, err = r.correlation(ctx, m.Horizon); err != nil {
+			return nil, err
+		}
 		m.Correlation = m.correlation.left()
 		if m.Correlation <= forgotten || m.Horizon >= lastHorizon*p.MeanPeriod || 2*m.Horizon > mostSteps*step || r.waves(2*m.Horizon) > mostWaves {
 			break

@@ -47,7 +47,7 @@ type Diagram struct {
 }
 
 // Sweep is [Over] at each of the speeds in m/s and headings in rad, which replace the point's own.
-func Sweep(ctx context.Context, climate Climate, point wave.Point, threshold float64, speeds, headings []float64) (*Diagram, error) {
+func Sweep(ctx context.Context, climate Climate, point wave.Point, threshold float64, speeds, headings []float64, options Options) (*Diagram, error) {
 	if len(speeds) == 0 || len(headings) == 0 {
 		return nil, errors.New("the diagram is empty: give at least one speed and one heading")
 	}
@@ -61,7 +61,7 @@ func Sweep(ctx context.Context, climate Climate, point wave.Point, threshold flo
 			points = append(points, point)
 		}
 	}
-	results, err := overPoints(ctx, climate, points, threshold)
+	results, err := overPoints(ctx, climate, points, threshold, options)
 	if err != nil {
 		return nil, err
 	}

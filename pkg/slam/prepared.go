@@ -30,7 +30,7 @@ type prepared struct {
 	motion, velocity [][]float64 // for each point: by frequency, then by direction
 }
 
-func prepare(ctx context.Context, g *group, first wave.Sea, points []wave.Point) (*prepared, error) {
+func prepare(ctx context.Context, cores workers, g *group, first wave.Sea, points []wave.Point, step func()) (*prepared, error) {
 	// The points must suit the group's whole band, and every direction if its spreadings differ.
 	whole := wave.Sea{Spectrum: spectrum.Table([]float64{g.low, g.high}, []float64{1, 1}), Spreading: g.spreading, Direction: g.direction, Depth: g.depth}
 	if g.ownSpreading {
@@ -52,8 +52,11 @@ func prepare(ctx context.Context, g *group, first wave.Sea, points []wave.Point)
 	if err := check.Memory("the transfer functions", 16*float64(p.size())*float64(len(points)), "use fewer speeds or headings"); err != nil {
 		return nil, err
 	}
-	return p, inParallel(ctx, len(points), func() func(int) error {
-		return func(i int) error { return p.tabulate(i, whole, points[i]) }
+	return p, cores.share(ctx, len(points), func() func(int) error {
+		return func(i int) error {
+			defer step()
+			return p.tabulate(i, whole, points[i])
+		}
 	})
 }
 

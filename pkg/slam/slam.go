@@ -1,6 +1,8 @@
 // Package slam gives how often a ship slams and how its slams cluster, in one sea (Psaraftis 1978)
 // and over a climate of many. Deck wetness, keel emergence and propeller racing are the same calculation.
 //
+// [New] starts the work on one sea, and [Over] and [Sweep] that on a [Climate].
+//
 // A slam is an entry of a point into the water, that is an up-crossing of its level by its relative motion,
 // at a relative velocity of at least a threshold. The keel at a draught of k m has the level −k.
 // The sea is linear, and may be short-crested and met at any heading. Equation numbers are Psaraftis's.

@@ -1,6 +1,7 @@
 package slam_test
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -36,7 +37,7 @@ var (
 func TestIntensityMatchesReferenceValues(t *testing.T) {
 	slams := must(slam.New(unitSea, keel, 0.5))
 	assert.InDelta(t, 0.03593949, slams.Rate, 1e-8)
-	memory := must(slams.Memory())
+	memory := must(slams.Memory(t.Context()))
 	for at, want := range map[float64]float64{4: 0.000208903, 6: 0.00942390, 8: 0.0775119, 10: 0.0719965, 15: 0.0223843, 20: 0.0425350} {
 		assert.InEpsilon(t, want, memory.Intensity(at), 2e-6)
 	}
@@ -71,7 +72,7 @@ func TestIntensityIsThePrintedDoubleIntegral(t *testing.T) {
 		"following seas": {unitSea, bow.Ride(wave.Point{Level: 1, Speed: 8})},
 		"short crests":   {spread, wave.Point{Level: -1, Speed: 2, Heading: 2}},
 	} {
-		memory := must(must(slam.New(c.sea, c.point, 0.4)).Memory())
+		memory := must(must(slam.New(c.sea, c.point, 0.4)).Memory(t.Context()))
 		for _, lag := range []float64{5.3, 21} {
 			assert.InEpsilon(t, printedIntensity(c.sea, c.point, 0.4, lag), memory.Intensity(lag), 1e-6, "%s at %g s", name, lag)
 		}
@@ -80,8 +81,8 @@ func TestIntensityIsThePrintedDoubleIntegral(t *testing.T) {
 
 func TestEveryLawOfIntervalsIsALaw(t *testing.T) {
 	slams := must(slam.New(unitSea, keel, 0.5))
-	memory := must(slams.Memory())
-	for name, law := range map[string]*slam.Intervals{
+	memory := must(slams.Memory(t.Context()))
+	for name, law := range map[string]*slam.IntervalLaw{
 		"Psaraftis": memory.Psaraftis(), "renewal": memory.Renewal(), "Poisson": must(slams.Poisson()), "Ochi": must(slams.Ochi(7)),
 	} {
 		rule := quadrature.Legendre(4).On(quadrature.Subdivide([]float64{0, 7, 1000}, 0.25)...)
@@ -106,8 +107,8 @@ func TestEveryLawOfIntervalsIsALaw(t *testing.T) {
 
 func TestRareSlamsStayFinite(t *testing.T) {
 	slams := must(slam.New(unitSea, wave.Point{Level: -12}, 5))
-	memory := must(slams.Memory())
-	for _, law := range []*slam.Intervals{memory.Psaraftis(), memory.Renewal()} {
+	memory := must(slams.Memory(t.Context()))
+	for _, law := range []*slam.IntervalLaw{memory.Psaraftis(), memory.Renewal()} {
 		assert.InEpsilon(t, 1/slams.Rate, law.Mean(), 0.01)
 		assert.InEpsilon(t, 1/slams.Rate, law.StdDev(), 0.01)
 	}
@@ -118,7 +119,7 @@ func TestRareSlamsStayFinite(t *testing.T) {
 func TestShortCountsAreZeroOrOne(t *testing.T) {
 	slams := must(slam.New(unitSea, keel, 0.5))
 	p := slams.Rate * 1.234
-	assert.InEpsilon(t, p*(1-p), must(slams.Memory()).CountVariance(1.234), 1e-6)
+	assert.InEpsilon(t, p*(1-p), must(slams.Memory(t.Context())).CountVariance(1.234), 1e-6)
 	assert.InEpsilon(t, p*p/2*math.Exp(-p), slams.PoissonCount(2, 1.234), 1e-12)
 	assert.Equal(t, []float64{1, 0, 0}, []float64{slams.PoissonCount(0, 0), slams.PoissonCount(1, 0), slams.PoissonCount(-1, 9)})
 }
@@ -136,7 +137,7 @@ func TestOtherEventsAreCrossings(t *testing.T) {
 func TestBadProblemsAreRefused(t *testing.T) {
 	failure := func(_ any, err error) error { return err }
 	memoryOf := func(s spectrum.Spectrum, level float64) error {
-		return failure(must(slam.New(wave.Sea{Spectrum: s, Depth: wave.Deep}, wave.Point{Level: level}, 0)).Memory())
+		return failure(must(slam.New(wave.Sea{Spectrum: s, Depth: wave.Deep}, wave.Point{Level: level}, 0)).Memory(t.Context()))
 	}
 	for want, err := range map[string]error{
 		"threshold velocity is -1": failure(slam.New(unitSea, keel, -1)),
@@ -157,11 +158,28 @@ func TestBadProblemsAreRefused(t *testing.T) {
 func BenchmarkIntensityAndDensity(b *testing.B) {
 	sea, point := psaraftis1978.Sea(), must(psaraftis1978.Keel())
 	for b.Loop() {
-		memory := must(must(slam.New(sea, point, psaraftis1978.Threshold)).Memory())
+		memory := must(must(slam.New(sea, point, psaraftis1978.Threshold)).Memory(b.Context()))
 		law := memory.Psaraftis()
 		for i := range 4000 {
 			memory.Intensity(0.05 * float64(i))
 			law.Prob(0.05 * float64(i))
 		}
+	}
+}
+
+func TestMemoryStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := must(slam.New(unitSea, keel, 0.5)).Memory(ctx)
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
+// The slowest case: waves from many directions keep pace with the ship, so the correlation lingers.
+func BenchmarkMemoryInShortCrestedFollowingSeas(b *testing.B) {
+	sea := unitSea
+	sea.Spreading = spectrum.CosN(2)
+	slams := must(slam.New(sea, bow.Ride(wave.Point{Level: -2, Speed: 10}), 0.5))
+	for b.Loop() {
+		must(slams.Memory(b.Context()))
 	}
 }
