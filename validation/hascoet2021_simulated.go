@@ -56,7 +56,7 @@ func forwardMonteCarlo(l *ledger) {
 	short := must(simulate.Upcrossings(l.ctx, sea, point, opts))
 	dispersion := short.Rate.StdErr * short.Rate.StdErr * float64(opts.Records) * short.Duration / short.Rate.Value
 	entries := must(slam.New(sea, point, 0))
-	exact := must(entries.Memory()).CountVariance(short.Duration) / (entries.Rate * short.Duration)
+	exact := must(entries.Memory(l.ctx)).CountVariance(short.Duration) / (entries.Rate * short.Duration)
 	l.simulated("random-amplitudes", "The count's variance over its mean is that of a Gaussian sea (fixed amplitudes give about 0.24)", exact,
 		simulate.Estimate{Value: dispersion, StdErr: dispersion * math.Sqrt(2/float64(opts.Records-1))})
 }
