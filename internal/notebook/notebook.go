@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -46,7 +47,11 @@ func Read(path string) (*Notebook, error) {
 func decode(data []byte) (*Notebook, error) {
 	n := &Notebook{}
 	// An editor may have saved the file with a byte-order mark, or as UTF-16.
-	decoder := json.NewDecoder(transform.NewReader(bytes.NewReader(data), unicode.BOMOverride(transform.Nop)))
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil || !utf8.Valid(data) {
+		return nil, errors.New("its text is not UTF-8: save it again in that encoding")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
 	if err := decoder.Decode(&n.document); err != nil {
 		return nil, fmt.Errorf("its JSON is damaged (%w): restore it, or save it again from JupyterLab", err)

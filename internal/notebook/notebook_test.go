@@ -44,7 +44,7 @@ func TestANotebookIsWrittenAsItWasRead(t *testing.T) {
 func TestOtherFilesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "damaged", sample[:60]: "damaged", "[]": "damaged", sample + sample: "text follows",
-		"null": "nbformat 4", `{"nbformat": 3, "cells": []}`: "nbformat 4",
+		"{\"\xf9\": 1}": "not UTF-8", "null": "nbformat 4", `{"nbformat": 3, "cells": []}`: "nbformat 4",
 		`{"nbformat": 4, "cells": [7]}`: "cell 1 has no source",
 		`{"nbformat": 4, "cells": [], "metadata": {"kernelspec": {"language": "python"}}}`: "language is python",
 	} {
