@@ -6,6 +6,7 @@ import (
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
 func init() {
@@ -18,16 +19,23 @@ func linearTheory(_ context.Context, q crossingQuestion, a *answer) (*crossingFi
 		return nil, err
 	}
 	findings := &crossingFindings{rate: exactly(theory.Rate)}
+	if len(q.observables) == 0 {
+		return findings, nil
+	}
+	var variables []wave.Variable
 	for _, o := range q.observables {
-		law, err := theory.Law(o.Variable)
-		if errors.Is(err, gaussian.ErrCalm) {
-			a.warn("the sea is calm at the point: there are no crossings, and so no laws at them")
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		findings.laws = append(findings.laws, closedFindings(law, o))
+		variables = append(variables, o.Variable)
+	}
+	joint, err := theory.Joint(variables...)
+	if errors.Is(err, gaussian.ErrCalm) {
+		a.warn("the sea is calm at the point: there are no crossings, and so no laws at them")
+		return findings, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i, law := range joint.Marginals() {
+		findings.laws = append(findings.laws, closedFindings(law, q.observables[i]))
 	}
 	return findings, nil
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -20,6 +21,9 @@ const (
 	exitInterrupted = 130
 )
 
+// gracePeriod is how long after a signal a step that takes no context, such as drawing, may go on.
+const gracePeriod = 3 * time.Second
+
 // commands holds the constructor of every subcommand; each command's file adds its own.
 var commands []func() *cobra.Command
 
@@ -30,8 +34,11 @@ func (f failedCheck) Unwrap() error { return f.error }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	// A second signal ends the process at once.
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the process at once
+		time.Sleep(gracePeriod)
+		os.Exit(exitInterrupted)
+	})
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
