@@ -64,7 +64,7 @@ func TestRoundingPassesAndChangesFail(t *testing.T) {
 		"another seed": {drawing{theory: 1, seed: 2}.folder(), []string{`book/curves: in ["simulated"]`}},
 		"theory by 1%": {drawing{theory: 1.01}.folder(), []string{`book/curves: in ["theory"]`, "vertices of the contour at 0.01 moved"}},
 		"not drawn":    {edited(func(f fstest.MapFS) { delete(f, "book/curves.csv") }), []string{"no notebook draws it"}},
-		"a new figure": {edited(func(f fstest.MapFS) { f["book/new.csv"] = f["book/curves.csv"] }), []string{"STALE      book/new"}},
+		"a new figure": {edited(func(f fstest.MapFS) { f["book/new.csv"] = f["book/curves.csv"] }), []string{"STALE    book/new"}},
 		"a new series": {edited(func(f fstest.MapFS) {
 			f["book/contour.csv"].Data = append(f["book/contour.csv"].Data, "more,1,1,1\n"...)
 		}), []string{"its series were"}},

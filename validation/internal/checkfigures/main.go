@@ -36,15 +36,12 @@ func check(w io.Writer, committed, fresh fs.FS, notebooks []string) error {
 	stale := 0
 	for _, name := range names {
 		used, err := checkFigure(committed, fresh, name)
-		switch {
-		case err != nil:
+		if err != nil {
 			stale++
-			_, _ = fmt.Fprintf(w, "STALE      %s: %v\n", name, err)
-		case used == 0:
-			_, _ = fmt.Fprintf(w, "identical  %s\n", name)
-		default:
-			_, _ = fmt.Fprintf(w, "rounding   %s (%.2g%% of the allowance)\n", name, 100*used)
+			_, _ = fmt.Fprintf(w, "STALE    %s: %v\n", name, err)
+			continue
 		}
+		_, _ = fmt.Fprintf(w, "current  %s (%.0f%% of the allowance for rounding)\n", name, 100*used)
 	}
 	if stale > 0 {
 		return fmt.Errorf("%d of %d figures are stale: if the change is meant, run make reproduce and commit notebooks/ and figures/", stale, len(names))
