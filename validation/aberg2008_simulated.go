@@ -95,7 +95,7 @@ func abergShortCrested(l *ledger) {
 }
 
 // abergRun simulates about the given number of waves.
-func abergRun(l *ledger, sea wave.Sea, heading float64, c abergCase, waves int, tally simulate.WaveTally) *simulate.Waves {
+func abergRun(l *ledger, sea wave.Sea, heading float64, c abergCase, waves int, tally simulate.WaveSetup) *simulate.WaveStats {
 	options := l.options(400, 100)
 	options.Duration = float64(waves) / float64(options.Records) / c.Intensity
 	if c.ship {
@@ -108,8 +108,8 @@ func abergRun(l *ledger, sea wave.Sea, heading float64, c abergCase, waves int, 
 
 // abergCompare claims the closed forms against simulation, and the law of sizes unless it is nil.
 // A section, if given, stands for those of the paper's figures.
-func abergCompare(l *ledger, sea wave.Sea, heading float64, c abergCase, law *palm.SizeLaw, waves int, section string) *simulate.Waves {
-	tally := simulate.WaveTally{Velocity: simulate.Bins{Low: -40, High: 160, Count: 400}, Events: []func(simulate.ApparentWave) bool{abergInBox}}
+func abergCompare(l *ledger, sea wave.Sea, heading float64, c abergCase, law *palm.SizeLaw, waves int, section string) *simulate.WaveStats {
+	tally := simulate.WaveSetup{Velocity: simulate.Bins{Low: -40, High: 160, Count: 400}, Events: []func(simulate.ApparentWave) bool{abergInBox}}
 	var joint []float64
 	for i := 0; law != nil && i < 3; i++ {
 		sigmas := []float64{-0.7, 0, 1}[i]
@@ -156,8 +156,8 @@ func abergDefinitions(l *ledger) {
 		first, last := sort.SearchFloat64s(profile.X, crest)-1, sort.SearchFloat64s(profile.X, trough)
 		if first >= 0 && last < len(profile.X) {
 			elevations = append(elevations,
-				comparison{expected: w.Crest, got: floats.Max(profile.Elevation[first : last+1])},
-				comparison{expected: w.Trough, got: floats.Min(profile.Elevation[first : last+1])})
+				comparison{expected: w.Crest, got: floats.Max(profile.Elevations[first : last+1])},
+				comparison{expected: w.Trough, got: floats.Min(profile.Elevations[first : last+1])})
 		}
 	}
 	l.compare("extremes", "The crest lies x2 behind each centre and the trough x3 ahead (the paper's x1 − s must be x1 + s), m", Equal, elevations...).
@@ -167,7 +167,7 @@ func abergDefinitions(l *ledger) {
 	l.about("Section 6, case 2", abergCounting)
 	const speed = 7
 	reversed := abergCases(must(palm.Along(aberg2008.Sea(), math.Pi)), -speed)[1]
-	caught := abergRun(l, aberg2008.Sea(), math.Pi, reversed, l.size(10_000, 2_000), simulate.WaveTally{})
+	caught := abergRun(l, aberg2008.Sea(), math.Pi, reversed, l.size(10_000, 2_000), simulate.WaveSetup{})
 	space := abergLine().InSpace()
 	l.simulated("sign", "With the printed sign, centres that the ship catches up with are counted: at 7 m/s, μ E[max(v − V, 0)] a second, a tenth of Equation 7.13",
 		must(abergLine().Overtaking(speed)).Intensity+space.Intensity*(speed-space.Velocity.Mean()), caught.Intensity).

@@ -46,7 +46,9 @@ func conditionalAgainstLong(l *ledger) {
 		var measures []simulate.Measure
 		var delayed []wave.Variable
 		for _, at := range [][2]int{{0, 0}, {0, 2}, {0, 4}, {1, 2}} {
-			measures = append(measures, simulate.Measure{Of: func(record [][]float64) float64 { return record[at[0]][at[1]] }})
+			measures = append(measures, simulate.Measure{Of: func(record simulate.Series) (float64, error) {
+				return must(record.Values(variables[at[0]]))[at[1]], nil
+			}})
 			delayed = append(delayed, delayedVariable(variables[at[0]], records.Times()[at[1]]))
 		}
 		short := must(records.Samples(l.ctx, l.options(200_000, 10_000), measures...))
@@ -77,7 +79,7 @@ func foilInLongRecords(l *ledger, c hascoet2020.Case, model entry.Model, conditi
 			wave.Eta, wave.W, wave.WT, wave.EtaX))
 		eta, w, wt := must(record.Values(wave.Eta)), must(record.Values(wave.W)), must(record.Values(wave.WT))
 		firstW, firstWT, slope := must(record.Upcrossings.Values(wave.W)), must(record.Upcrossings.Values(wave.WT)), must(record.Upcrossings.Values(wave.EtaX))
-		for j, start := range record.Upcrossings.Time {
+		for j, start := range record.Upcrossings.Times {
 			if start > duration-spare {
 				break
 			}
@@ -107,7 +109,7 @@ func conditionalIntervalsAgainstLong(l *ledger) {
 	const threshold = 1.0
 	c, bins := hascoet2020.OnShip(hascoet2020.StandInShip())[0], simulate.Bins{High: 60, Count: 15}
 	c.Point.Level, c.Point.Speed = -2, 5
-	short := must(simulate.ConditionalIntervals(l.ctx, c.Sea, c.Point, threshold, bins, l.options(200_000, 10_000)))
+	short := must(simulate.ConditionalIntervals(l.ctx, c.Sea, c.Point, l.options(200_000, 10_000), simulate.IntervalSetup{Threshold: threshold, Bins: bins})).Intervals
 	long := must(simulate.Slams(l.ctx, c.Sea, c.Point, l.options(1000, 50), simulate.SlamSetup{Threshold: threshold, Bins: bins})).Intervals
 	var values []comparison
 	for _, edge := range []int{2, 3, 4, 6, 10, 15} {

@@ -60,12 +60,12 @@ func foilLoads(l *ledger) {
 		{roundedValue{1.057e-3, 5e-7}, [4]roundedValue{{-0.102e-3, 5e-7}, {0.98e-3, 5e-6}, {2.87e-3, 5e-6}, {3.62e-3, 5e-6}}},
 	}
 	c := hascoet2020.Tank()
-	body := simulate.Body{
+	body := simulate.EntrySetup{
 		Model: must(entry.NewWagner(hascoet2020.Foil(), entry.Options{Density: 1})), Slope: wave.EtaX,
 		PeakForce: simulate.Binning{Bins: simulate.Bins{High: 0.2, Count: 40}, Thresholds: referenceThresholds(force)},
 		Impulse:   simulate.Binning{Bins: simulate.Bins{Low: -4e-4, High: 4e-3, Count: 22}, Thresholds: referenceThresholds(impulse)},
 	}
-	loads := must(simulate.Entries(l.ctx, c.Sea, c.Point, body, l.options(200_000, 20_000)))
+	loads := must(simulate.Entries(l.ctx, c.Sea, c.Point, l.options(200_000, 20_000), body))
 
 	l.about("Figure 4", "Figure 4: loads on the foil")
 	for i, got := range []simulate.Loads{loads.Frozen, loads.Evolving} {

@@ -97,13 +97,13 @@ func h22SimulatedCumulants(l *ledger) {
 		options.RankTolerance = 0.001 // the default 1% lowers the correlation of w and η̇ in #7 by 1e-5, which this many records resolve
 		runs := must(simulate.SecondOrderCumulants(l.ctx, sea, wave.Point{}, options, h22Five...))
 		for _, v := range h22Five {
-			second = append(second, sampled(must(theory.Covariance(v, v)), must(runs.Cumulant(v, v))))
+			second = append(second, sampled(must(theory.Covariance(v, v)), must(runs.Covariance(v, v))))
 		}
 		for _, p := range h22Pairs {
-			second = append(second, sampled(h22Correlation(theory, p[0], p[1]), must(runs.Standard(p[0], p[1]))))
+			second = append(second, sampled(h22Correlation(theory, p[0], p[1]), must(runs.Correlation(p[0], p[1]))))
 		}
 		for _, t := range h22Triples {
-			third = append(third, sampled(must(theory.Coskewness(t[0], t[1], t[2])), must(runs.Standard(t[0], t[1], t[2]))))
+			third = append(third, sampled(must(theory.Coskewness(t[0], t[1], t[2])), must(runs.Coskewness(t[0], t[1], t[2]))))
 		}
 	}
 	l.compare("second", "Simulated records have the variances and correlations of the theory", Equal, second...)

@@ -22,7 +22,7 @@ type slamCase struct {
 	id, name string
 	*slam.Process
 	memory *slam.Memory
-	runs   *simulate.SlamRuns
+	runs   *simulate.SlamStats
 	within float64 // 1.5 mean periods, s
 }
 
@@ -30,7 +30,7 @@ func newSlamCase(l *ledger, id, name string, sea wave.Sea, point wave.Point, thr
 	c := slamCase{id: id, name: name, Process: must(slam.New(sea, point, threshold))}
 	c.memory, c.within = must(c.Memory(l.ctx)), 1.5*c.MeanPeriod
 	c.runs = must(simulate.Slams(l.ctx, sea, point, options,
-		simulate.SlamSetup{Threshold: threshold, Bins: simulate.Bins{High: 60, Count: 60}, Within: c.within, Window: psaraftis1978.Duration}))
+		simulate.SlamSetup{Threshold: threshold, Bins: simulate.Bins{High: 60, Count: 60}, Within: c.within, Exposure: psaraftis1978.Duration}))
 	return c
 }
 

@@ -20,9 +20,9 @@ type slamFindings struct {
 	times            []float64 // s
 	within, exposure float64   // s
 	memory           *slam.Memory
-	laws             []intervalLaw      // their Intervals and the memory are nil where there are no intervals
-	runs             *simulate.SlamRuns // nil without --simulate
-	counted          bool               // the records were long enough to count over the exposure
+	laws             []intervalLaw       // their Intervals and the memory are nil where there are no intervals
+	runs             *simulate.SlamStats // nil without --simulate
+	counted          bool                // the records were long enough to count over the exposure
 }
 
 type intervalLaw struct {
@@ -113,7 +113,7 @@ func (f *slamFlags) simulate(ctx context.Context, a *answer, s *slamFindings, se
 		setup.Bins = simulate.Bins{High: min(portable(drawnPeriods*s.MeanPeriod), opts.Duration/2), Count: 96}
 	}
 	if s.counted = s.exposure <= opts.Duration/2; s.counted {
-		setup.Window = s.exposure
+		setup.Exposure = s.exposure
 	}
 	if s.runs, err = simulate.Slams(ctx, sea, point, opts, setup); err != nil {
 		return err

@@ -56,8 +56,8 @@ type wavesResult struct {
 	slopes  []float64
 
 	theory *palm.Waves
-	sizes  *palm.SizeLaw   // nil if it cannot be resolved
-	runs   *simulate.Waves // nil without --simulate
+	sizes  *palm.SizeLaw       // nil if it cannot be resolved
+	runs   *simulate.WaveStats // nil without --simulate
 }
 
 func (f *wavesFlags) run(ctx context.Context, _ []string, a *answer) error {
@@ -141,25 +141,22 @@ func (r *wavesResult) title() string {
 	return "Waves in space"
 }
 
-// fewWaves is the count below which a simulated law is too rough to judge the theory by.
-const fewWaves = 100
-
 func (r *wavesResult) simulate(ctx context.Context, flags *simulationFlags, a *answer) error {
 	ctx, options, err := flags.start(ctx, a)
 	if err != nil {
 		return err
 	}
-	tally := simulate.WaveTally{Slope: simulate.Bins{Low: r.theory.Slope.Quantile(0.001), High: 0, Count: 20}}
+	setup := simulate.WaveSetup{Slope: simulate.Bins{Low: r.theory.Slope.Quantile(0.001), High: 0, Count: 20}}
 	for _, slope := range r.slopes {
-		tally.Events = append(tally.Events, func(w simulate.ApparentWave) bool { return w.Slope <= slope })
+		setup.Events = append(setup.Events, func(w simulate.ApparentWave) bool { return w.Slope <= slope })
 	}
 	if r.ship {
-		r.runs, err = simulate.OvertakingWaves(ctx, r.sea, r.heading, r.speed, options, tally)
+		r.runs, err = simulate.OvertakingWaves(ctx, r.sea, r.heading, r.speed, options, setup)
 	} else {
-		r.runs, err = simulate.WavesInSpace(ctx, r.sea, r.heading, options, tally)
+		r.runs, err = simulate.WavesInSpace(ctx, r.sea, r.heading, options, setup)
 	}
-	if err == nil && r.runs.Count < fewWaves {
-		a.warn(fmt.Sprintf("the simulation met only %d waves, too few for a law: simulate more or longer records", r.runs.Count))
+	if err == nil {
+		a.warn(r.runs.Warnings...)
 	}
 	return err
 }

@@ -25,7 +25,7 @@ func (r *wavesResult) statistics() []waveStatistic {
 	runs := r.runs
 	if runs == nil || runs.Count < 2 {
 		empty := &simulate.Sample{Mean: nothing, StdDev: nothing}
-		runs = &simulate.Waves{Slope: empty, HalfWavelength: empty, Height: empty, Correlation: nothing}
+		runs = &simulate.WaveStats{Slope: empty, HalfWavelength: empty, Height: empty, Correlation: nothing}
 	}
 	return []waveStatistic{
 		{"slope", "mean", "slope, mean", palm.Estimate{Value: r.theory.Slope.Mean()}, runs.Slope.Mean},

@@ -39,6 +39,11 @@ func Between(name string, value float64, unit string, low, high float64) error {
 	return refuse(name, value, unit, fmt.Sprintf("a number from %g to %g", low, high))
 }
 
+// Uncut refuses a spectrum with no upper cut, for the given cause.
+func Uncut(cause string) error {
+	return fmt.Errorf("%s: cut it with spectrum.Trim or spectrum.Band (--trim or --band)", cause)
+}
+
 // First returns the first error that is not nil.
 func First(errs ...error) error {
 	for _, err := range errs {

@@ -38,7 +38,7 @@ func Validate(sea wave.Sea, point wave.Point, directions int, variables ...wave.
 	}
 	variance, _ := spectrum.Moment(sea.Spectrum, 0) // a calm sea needs no cut
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) && variance > 0 {
-		return nil, errors.New("second-order theory diverges for a spectrum with no upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+		return nil, check.Uncut("second-order theory diverges for a spectrum with no upper cut")
 	}
 	kinematics := make([]wave.Kinematic, len(variables))
 	for i, v := range variables {

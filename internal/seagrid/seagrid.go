@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -191,8 +192,7 @@ func transfers(h []complex128, variables []wave.Variable, node Node) error {
 func explain(err error, variables []wave.Variable) error {
 	var divergent quadrature.Divergent
 	if errors.As(err, &divergent) {
-		return fmt.Errorf("the variance of %s diverges, as the spectrum has no upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)",
-			variables[int(divergent)%len(variables)].Name())
+		return check.Uncut(fmt.Sprintf("the variance of %s diverges, as the spectrum has no upper cut", variables[int(divergent)%len(variables)].Name()))
 	}
 	return fmt.Errorf("cannot integrate over the sea: %w; narrow the band or smooth the transfer functions", err)
 }

@@ -43,7 +43,8 @@ func (p *Process) Times(before, after, step float64) (Times, error) {
 // Factor turns independent sources into the values of a record. Its methods are safe to call concurrently.
 type Factor struct {
 	Times
-	Sources int
+	Sources  int
+	Warnings []string
 
 	process *Process
 	rows    [][]float64 // by variable, then by instant; each may stop short of Sources
@@ -59,11 +60,15 @@ const (
 // Factor factors the covariance of all the variables at all the times.
 func (p *Process) Factor(ctx context.Context, times Times) (*Factor, error) {
 	n := times.Len()
-	cov, err := p.lagCovariance(ctx, times)
+	spectrum, err := p.crossSpectrum(ctx, max(float64(n-1)*times.Step, 1/p.highest))
 	if err != nil {
 		return nil, err
 	}
-	f := &Factor{Times: times, process: p, rows: make([][]float64, n*len(p.variables))}
+	cov, err := p.lagCovariance(ctx, spectrum, times)
+	if err != nil {
+		return nil, err
+	}
+	f := &Factor{Times: times, Warnings: spectrum.warnings, process: p, rows: make([][]float64, n*len(p.variables))}
 	variance, share := make([]float64, len(f.rows)), make([]float64, len(f.rows))
 	for i := range f.rows {
 		if variance[i] = cov(i, i); variance[i] > 0 {
@@ -111,12 +116,8 @@ func nextPivot(share []float64) int {
 }
 
 // lagCovariance returns the covariance of two values, numbered as the factor's rows are.
-func (p *Process) lagCovariance(ctx context.Context, times Times) (func(i, j int) float64, error) {
+func (p *Process) lagCovariance(ctx context.Context, spectrum *crossSpectrum, times Times) (func(i, j int) float64, error) {
 	n, pairs := times.Len(), pair(len(p.variables), 0)
-	spectrum, err := p.crossSpectrum(ctx, max(float64(n-1)*times.Step, 1/p.highest))
-	if err != nil {
-		return nil, err
-	}
 	table := make([]float64, (2*n-1)*pairs)
 	for lag := range 2*n - 1 {
 		if err := ctx.Err(); err != nil {

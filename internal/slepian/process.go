@@ -9,8 +9,10 @@ package slepian
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
+	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/internal/seagrid"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -40,7 +42,7 @@ func New(sea wave.Sea, point wave.Point, others ...wave.Variable) (*Process, err
 		return nil, err
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, errors.New("conditional records need a spectrum with an upper cut: cut it with spectrum.Trim or spectrum.Band")
+		return nil, check.Uncut("conditional records need a spectrum with an upper cut")
 	}
 	p := &Process{variables: append([]wave.Variable{point.RelativeMotion(), point.RelativeVelocity()}, others...)}
 	var err error
@@ -74,9 +76,10 @@ const (
 // crossSpectrum gathers Hp·conj(Hq)·variance into bins of encounter frequency, so that the
 // sum over wave components is taken once and not at every lag.
 type crossSpectrum struct {
-	span  float64                 // the longest lag, s; bins are 2/span wide
-	first int                     // the number of the lowest bin
-	bins  [][][moments]complex128 // by bin, then by pair p ≥ q; nil where empty
+	span     float64 // the longest lag, s; bins are 2/span wide
+	warnings []string
+	first    int                     // the number of the lowest bin
+	bins     [][][moments]complex128 // by bin, then by pair p ≥ q; nil where empty
 }
 
 func pair(p, q int) int { return p*(p+1)/2 + q }
@@ -87,6 +90,7 @@ func (p *Process) crossSpectrum(ctx context.Context, span float64) (*crossSpectr
 	k := wave.Wavenumber(high, grid.Sea.Depth)
 	width := panelPhase / (span * (1 + speed/wave.GroupVelocity(high, grid.Sea.Depth)))
 	frequencies := quadrature.Legendre(quadrature.Order).On(quadrature.Subdivide(grid.Edges, width)...)
+	var warnings []string
 	if grid.Sea.Spreading != nil {
 		// At speed, the phase at a lag turns with direction as well as with frequency.
 		breaks := grid.Sea.Spreading.Breaks()
@@ -94,10 +98,14 @@ func (p *Process) crossSpectrum(ctx context.Context, span float64) (*crossSpectr
 		if n := int(min(needed, mostNodes/float64(len(frequencies.X)))); n > len(grid.Angles.X) {
 			grid.Angles = quadrature.Shared(breaks, n, 4)
 		}
+		if used := len(grid.Angles.X); needed > max(mostNodes/float64(len(frequencies.X)), float64(used)) {
+			warnings = append(warnings, fmt.Sprintf("conditional records of %.4g s at %.4g m/s need %.0f directions and %d were used, "+
+				"so the shortest waves stay too correlated across a record: give a shorter one or a lower cut", span, speed, needed, used))
+		}
 	}
 
 	reach := int((high+speed*k)*span/2) + 1
-	s := &crossSpectrum{span: span, first: -reach, bins: make([][][moments]complex128, 2*reach+1)}
+	s := &crossSpectrum{span: span, warnings: warnings, first: -reach, bins: make([][][moments]complex128, 2*reach+1)}
 	var nodes []seagrid.Node
 	h := make([]complex128, len(p.variables))
 	for i, omega := range frequencies.X {

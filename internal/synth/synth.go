@@ -12,7 +12,6 @@ package synth
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -51,7 +50,7 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 		return nil, err
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, errors.New("a spectrum with no upper cut cannot be simulated: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+		return nil, check.Uncut("a spectrum with no upper cut cannot be simulated")
 	}
 	all := append([]wave.Variable{point.RelativeMotion()}, variables...)
 	grid, err := seagrid.New(sea, point, all...)

@@ -35,8 +35,7 @@ func New(sea wave.Sea, heading float64) (*Transect, error) {
 		return nil, errors.New("the sea is calm, so it has no waves: give a sea with Hs above 0")
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, errors.New("the spectrum has no upper cut, so ever shorter ripples make the number of waves and their slope diverge: " +
-			"cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+		return nil, check.Uncut("the spectrum has no upper cut, so ever shorter ripples make the number of waves and their slope diverge")
 	}
 	sea.Direction -= heading
 	grid, err := seagrid.New(sea, wave.Point{}, wave.Eta, wave.EtaX, wave.W)

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/edgeworth"
 	"github.com/upcross/upcross/pkg/gaussian"
@@ -21,17 +22,10 @@ import (
 
 var eight = edgeworth.Options{Directions: 8}
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func deepSea(hs float64) wave.Sea { return hascoet2022.Configuration{Hs: hs, DepthFactor: 1}.Sea() }
 
 func cumulants(t *testing.T, sea wave.Sea, point wave.Point) *edgeworth.Cumulants {
-	return must(edgeworth.NewCumulants(t.Context(), sea, point, eight, hascoet2022.Variables()...))
+	return must.Get(edgeworth.NewCumulants(t.Context(), sea, point, eight, hascoet2022.Variables()...))
 }
 
 func over(low, high float64, panels int) quadrature.Rule {
@@ -39,10 +33,10 @@ func over(low, high float64, panels int) quadrature.Rule {
 }
 
 func TestLawsAreDistributions(t *testing.T) {
-	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
+	crossing := must.Get(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
 	for _, v := range []wave.Variable{wave.W, wave.U, wave.EtaX, wave.EtaT, wave.WT} {
 		t.Run(v.Name(), func(t *testing.T) {
-			law := must(crossing.Law(v))
+			law := must.Get(crossing.Law(v))
 			rule := over(law.Mean()-14*law.StdDev(), law.Mean()+14*law.StdDev(), 2000)
 			assert.InDelta(t, 1, rule.Integrate(law.SignedProb), 1e-6)
 			assert.InDelta(t, 1, rule.Integrate(law.Prob), 1e-6)
@@ -65,19 +59,19 @@ func TestLawsAreDistributions(t *testing.T) {
 
 func TestDowncrossingsMirrorOddVariables(t *testing.T) {
 	c := cumulants(t, deepSea(6), wave.Point{Speed: 3, Heading: 2})
-	up, down := must(c.Upcrossing(2)), must(c.Downcrossing(2))
+	up, down := must.Get(c.Upcrossing(2)), must.Get(c.Downcrossing(2))
 	assert.Equal(t, up.Rate, down.Rate)
 	for v, sign := range map[wave.Kinematic]float64{wave.W: -1, wave.EtaT: -1, wave.U: 1} {
-		a, b := must(up.Law(v)), must(down.Law(v))
+		a, b := must.Get(up.Law(v)), must.Get(down.Law(v))
 		assert.InDelta(t, a.Mean(), sign*b.Mean(), 1e-10)
 		assert.InDelta(t, a.Skewness(), sign*b.Skewness(), 1e-10)
 	}
 }
 
 func TestJointHasItsMarginals(t *testing.T) {
-	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
+	crossing := must.Get(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
 	for _, first := range []wave.Variable{wave.EtaT, wave.EtaX} {
-		joint := must(crossing.Joint(first, wave.U))
+		joint := must.Get(crossing.Joint(first, wave.U))
 		other, u := joint.Marginals()[0], joint.Marginals()[1]
 		low := other.Mean() - 12*other.StdDev()
 		if first == wave.EtaT {
@@ -86,7 +80,7 @@ func TestJointHasItsMarginals(t *testing.T) {
 		across, negative := over(low, other.Mean()+12*other.StdDev(), 40), 0.0
 		along := over(u.Mean()-12*u.StdDev(), u.Mean()+12*u.StdDev(), 20)
 		for i, y := range along.X {
-			density := func(x float64) float64 { return must(joint.SignedProb(x, y)) }
+			density := func(x float64) float64 { return must.Get(joint.SignedProb(x, y)) }
 			require.InDelta(t, u.SignedProb(y), across.Integrate(density), 1e-8)
 			negative += along.W[i] * across.Integrate(func(x float64) float64 { return max(0, -density(x)) })
 		}
@@ -94,7 +88,7 @@ func TestJointHasItsMarginals(t *testing.T) {
 	}
 	_, err := crossing.Joint(wave.W, wave.W)
 	assert.ErrorContains(t, err, "no joint density")
-	_, err = must(crossing.Joint(wave.W)).Prob(1, 2)
+	_, err = must.Get(crossing.Joint(wave.W)).Prob(1, 2)
 	assert.ErrorContains(t, err, "one number for each")
 }
 
@@ -103,8 +97,8 @@ func TestVerticalVelocityTendsToRayleigh(t *testing.T) {
 	for hs := 1e-2; hs > 1e-9; hs /= 3 {
 		sea := deepSea(hs)
 		sea.Spreading = nil
-		got := must(must(edgeworth.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
-		want := must(must(gaussian.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
+		got := must.Get(must.Get(edgeworth.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
+		want := must.Get(must.Get(gaussian.Upcrossing(sea, wave.Point{Level: hs / 2})).Law(wave.W))
 		assert.InEpsilon(t, want.Mean(), got.Mean(), 0.1*hs+1e-7, "Hs %g", hs)
 		assert.InDelta(t, want.Skewness(), got.Skewness(), 0.1*hs+1e-6, "Hs %g", hs)
 	}
@@ -113,9 +107,9 @@ func TestVerticalVelocityTendsToRayleigh(t *testing.T) {
 func TestConstantsArePointMasses(t *testing.T) {
 	sea := deepSea(4)
 	sea.Spreading = nil
-	crossing := must(edgeworth.Upcrossing(sea, wave.Point{Level: 1}))
+	crossing := must.Get(edgeworth.Upcrossing(sea, wave.Point{Level: 1}))
 	for v, value := range map[wave.Kinematic]float64{wave.Eta: 1, wave.V: 0, wave.EtaY: 0} {
-		law := must(crossing.Law(v))
+		law := must.Get(crossing.Law(v))
 		assert.InDeltaSlice(t, []float64{value, value, 0, 0, 1, 1},
 			[]float64{law.Mean(), law.Quantile(0.3), law.StdDev(), law.Skewness(), law.CDF(value + 1e-9), law.Survival(value - 1e-9)}, 1e-12)
 	}
@@ -123,14 +117,14 @@ func TestConstantsArePointMasses(t *testing.T) {
 
 func TestTurningTheWholeProblemChangesNothing(t *testing.T) {
 	sea := deepSea(4)
-	want := must(must(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2}).Upcrossing(1)).Law(wave.U))
+	want := must.Get(must.Get(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2}).Upcrossing(1)).Law(wave.U))
 	sea.Direction = math.Pi / 2
-	got := must(must(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2 + math.Pi/2}).Upcrossing(1)).Law(wave.V))
+	got := must.Get(must.Get(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2 + math.Pi/2}).Upcrossing(1)).Law(wave.V))
 	assert.InDeltaSlice(t, []float64{want.Mean(), want.StdDev(), want.Skewness()}, []float64{got.Mean(), got.StdDev(), got.Skewness()}, 1e-9)
 }
 
 func TestNegativeRateIsReported(t *testing.T) {
-	crossing := must(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(-6))
+	crossing := must.Get(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(-6))
 	assert.Negative(t, crossing.Rate)
 	assert.Contains(t, fmt.Sprint(crossing.Warnings), "negative")
 	_, err := crossing.Law(wave.W)
@@ -140,17 +134,17 @@ func TestNegativeRateIsReported(t *testing.T) {
 func TestCalmSeaAndFarLevels(t *testing.T) {
 	calm := deepSea(4)
 	calm.Spectrum = spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2)
-	crossing := must(edgeworth.Upcrossing(calm, wave.Point{}))
+	crossing := must.Get(edgeworth.Upcrossing(calm, wave.Point{}))
 	assert.Zero(t, crossing.Rate)
 	_, err := crossing.Law(wave.W)
 	assert.ErrorIs(t, err, gaussian.ErrCalm)
-	assert.Zero(t, must(edgeworth.NewSaddlePoint(t.Context(), calm, wave.Point{}, eight)).Rate(0))
+	assert.Zero(t, must.Get(edgeworth.NewSaddlePoint(t.Context(), calm, wave.Point{}, eight)).Rate(0))
 
-	c, saddle := cumulants(t, deepSea(4), wave.Point{}), must(edgeworth.NewSaddlePoint(t.Context(), deepSea(4), wave.Point{}, eight))
+	c, saddle := cumulants(t, deepSea(4), wave.Point{}), must.Get(edgeworth.NewSaddlePoint(t.Context(), deepSea(4), wave.Point{}, eight))
 	for _, level := range []float64{-1e300, -1e5, 1e5, 1e300} {
 		assert.Zero(t, c.Rate(level))
 		assert.Zero(t, saddle.Rate(level))
-		_, err = must(c.Upcrossing(level)).Law(wave.W)
+		_, err = must.Get(c.Upcrossing(level)).Law(wave.W)
 		assert.ErrorContains(t, err, "never crossed")
 	}
 }
@@ -165,7 +159,7 @@ func TestRefusals(t *testing.T) {
 	assert.ErrorContains(t, refusal(uncut, wave.Point{}, 8, wave.W), "no upper cut")
 	assert.ErrorContains(t, refusal(sea, wave.Point{}, -1, wave.W), "directions")
 	assert.ErrorContains(t, refusal(sea, wave.Point{}, 8, nil), "nil")
-	_, err := must(cumulants(t, sea, wave.Point{}).Upcrossing(0)).Law(wave.Func("w", "m/s", wave.U.Transfer))
+	_, err := must.Get(cumulants(t, sea, wave.Point{}).Upcrossing(0)).Law(wave.Func("w", "m/s", wave.U.Transfer))
 	assert.ErrorContains(t, err, "no second-order transfer function")
 }
 
@@ -183,14 +177,14 @@ func TestRecordOfAStokesWave(t *testing.T) {
 	eta, rate := stokesRecord(b, step, 1016)
 	pooled := slices.Concat(eta, []float64{math.NaN()}, eta)
 	for _, c := range []*edgeworth.Cumulants{
-		must(edgeworth.FromRecord(step, pooled)),
-		must(edgeworth.FromRecord(step, eta[:1000], edgeworth.Channel{Variable: wave.EtaT, Values: rate[:1000]})),
+		must.Get(edgeworth.FromRecord(step, pooled)),
+		must.Get(edgeworth.FromRecord(step, eta[:1000], edgeworth.Channel{Variable: wave.EtaT, Values: rate[:1000]})),
 	} {
 		variance, rateVariance := (1+b*b)/2, (1+4*b*b)/2
-		assert.InEpsilon(t, rateVariance, must(c.Covariance(wave.EtaT, wave.EtaT)), 1e-5)
+		assert.InEpsilon(t, rateVariance, must.Get(c.Covariance(wave.EtaT, wave.EtaT)), 1e-5)
 		assert.InEpsilon(t, 0.75*b/math.Pow(variance, 1.5), c.Skewness(), 1e-9)
-		assert.InEpsilon(t, 0.75*b/math.Sqrt(variance)/rateVariance, must(c.Coskewness(wave.Eta, wave.EtaT, wave.EtaT)), 1e-4)
-		_, err := must(c.Upcrossing(0)).Law(wave.U)
+		assert.InEpsilon(t, 0.75*b/math.Sqrt(variance)/rateVariance, must.Get(c.Coskewness(wave.Eta, wave.EtaT, wave.EtaT)), 1e-4)
+		_, err := must.Get(c.Upcrossing(0)).Law(wave.U)
 		assert.ErrorContains(t, err, "not u")
 	}
 	assert.Equal(t, 7+1+b, eta[0], "the input is not modified")
@@ -207,7 +201,7 @@ func TestBadRecords(t *testing.T) {
 	assert.ErrorContains(t, refusal(1, eta, edgeworth.Channel{Variable: wave.W, Values: eta[1:]}), "99 samples")
 	assert.ErrorContains(t, refusal(1, eta, edgeworth.Channel{Variable: wave.Eta, Values: eta}), "twice")
 	assert.ErrorContains(t, refusal(1, slices.Concat(eta, []float64{math.Inf(1)}, eta)), "overflow")
-	assert.Zero(t, must(edgeworth.FromRecord(1, slices.Repeat([]float64{0.1}, 100))).Rate(0))
+	assert.Zero(t, must.Get(edgeworth.FromRecord(1, slices.Repeat([]float64{0.1}, 100))).Rate(0))
 }
 
 // BenchmarkAnswer is a whole answer with converged directions: the rate and the laws of three variables.
@@ -216,9 +210,9 @@ func BenchmarkAnswer(b *testing.B) {
 		config := hascoet2022.Configurations()[number-1]
 		b.Run(fmt.Sprint("configuration-", number), func(b *testing.B) {
 			for b.Loop() {
-				c := must(edgeworth.NewCumulants(b.Context(), config.Sea(), wave.Point{}, edgeworth.Options{}, hascoet2022.Variables()...))
+				c := must.Get(edgeworth.NewCumulants(b.Context(), config.Sea(), wave.Point{}, edgeworth.Options{}, hascoet2022.Variables()...))
 				for _, v := range hascoet2022.Variables() {
-					must(must(c.Upcrossing(config.Hs / 2)).Law(v))
+					must.Get(must.Get(c.Upcrossing(config.Hs / 2)).Law(v))
 				}
 			}
 		})

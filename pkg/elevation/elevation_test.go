@@ -100,7 +100,7 @@ func TestPredictionsHoldInAGaussianSea(t *testing.T) {
 		require.NoError(t, err)
 		x, err := r.Values(wave.Eta)
 		require.NoError(t, err)
-		a := analyze(t, elevation.Record{Times: r.Time, Elevations: x})
+		a := analyze(t, elevation.Record{Times: r.Times, Elevations: x})
 		assert.Empty(t, a.Warnings)
 		c := a.Upcrossings(1)
 		gaussian, edgeworth = append(gaussian, c.Gaussian-float64(c.Observed)), append(edgeworth, c.Edgeworth-float64(c.Observed))

@@ -11,18 +11,12 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 var (
 	trimmed = spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01)
@@ -31,19 +25,19 @@ var (
 )
 
 func TestSingularVariablesAreExact(t *testing.T) {
-	up := must(gaussian.Upcrossing(wave.Sea{Spectrum: trimmed, Direction: math.Pi, Depth: wave.Deep}, wave.Point{Level: 1}))
-	assert.Equal(t, gaussian.Law{}, must(up.Law(wave.V)))
-	w, eta := must(up.Law(wave.W)), must(up.Law(wave.Eta))
+	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: trimmed, Direction: math.Pi, Depth: wave.Deep}, wave.Point{Level: 1}))
+	assert.Equal(t, gaussian.Law{}, must.Get(up.Law(wave.V)))
+	w, eta := must.Get(up.Law(wave.W)), must.Get(up.Law(wave.Eta))
 	assert.Equal(t, []float64{0, 0, 0, 0}, []float64{w.Shift, w.Normal, eta.Rayleigh, eta.Normal})
 	assert.InDelta(t, 1, eta.Shift, 1e-15)
 }
 
 func TestDowncrossingsMirrorTheRayleighPart(t *testing.T) {
-	up, down := must(gaussian.Upcrossing(spread, oblique)), must(gaussian.Downcrossing(spread, oblique))
+	up, down := must.Get(gaussian.Upcrossing(spread, oblique)), must.Get(gaussian.Downcrossing(spread, oblique))
 	assert.Equal(t, up.Rate, down.Rate)
-	rising := must(up.Law(wave.W))
+	rising := must.Get(up.Law(wave.W))
 	rising.Rayleigh = -rising.Rayleigh
-	assert.Equal(t, rising, must(down.Law(wave.W)))
+	assert.Equal(t, rising, must.Get(down.Law(wave.W)))
 }
 
 func TestDrawsOfAllTenVariablesKeepTheirIdentitiesAndMoments(t *testing.T) {
@@ -51,7 +45,7 @@ func TestDrawsOfAllTenVariablesKeepTheirIdentitiesAndMoments(t *testing.T) {
 	for k := wave.Eta; k <= wave.EtaY; k++ {
 		all = append(all, k)
 	}
-	joint := must(must(gaussian.Upcrossing(spread, oblique)).Joint(all...))
+	joint := must.Get(must.Get(gaussian.Upcrossing(spread, oblique)).Joint(all...))
 	rng, draws := rand.New(rand.NewPCG(1, 2)), mat.NewDense(40_000, len(all), nil)
 	worst := 0.0
 	for i := range 40_000 {
@@ -77,29 +71,29 @@ func TestDrawsOfAllTenVariablesKeepTheirIdentitiesAndMoments(t *testing.T) {
 func TestJointDensityIntegratesToItsMarginalAndItsOrthants(t *testing.T) {
 	// At rest w has no normal part, so the pair's normal covariance is singular though it has a density.
 	for _, point := range []wave.Point{oblique, {Level: 1}} {
-		joint := must(must(gaussian.Upcrossing(spread, point)).Joint(wave.W, wave.EtaX))
+		joint := must.Get(must.Get(gaussian.Upcrossing(spread, point)).Joint(wave.W, wave.EtaX))
 		w, slope := joint.Marginals()[0], joint.Marginals()[1]
 		rule := func(low, high float64) quadrature.Rule {
 			return quadrature.Legendre(8).On(quadrature.Subdivide([]float64{low, high}, (high-low)/12)...)
 		}
 		mass := func(ws, slopes quadrature.Rule) float64 {
 			return ws.Integrate(func(x float64) float64 {
-				return slopes.Integrate(func(y float64) float64 { return must(joint.Prob(x, y)) })
+				return slopes.Integrate(func(y float64) float64 { return must.Get(joint.Prob(x, y)) })
 			})
 		}
-		assert.InEpsilon(t, w.Prob(1), rule(-0.4, 0.2).Integrate(func(y float64) float64 { return must(joint.Prob(1, y)) }), 1e-8)
-		assert.InDelta(t, mass(rule(w.Quantile(1e-12), 1), rule(-0.4, -0.05)), must(joint.CDF(1, -0.05)), 1e-4)
-		assert.InEpsilon(t, mass(rule(4, 8), rule(-0.2, 0.1)), must(joint.Survival(4, -0.2)), 1e-2)
-		assert.InDelta(t, slope.CDF(-0.05), must(joint.CDF(math.Inf(1), -0.05)), 1e-4)
+		assert.InEpsilon(t, w.Prob(1), rule(-0.4, 0.2).Integrate(func(y float64) float64 { return must.Get(joint.Prob(1, y)) }), 1e-8)
+		assert.InDelta(t, mass(rule(w.Quantile(1e-12), 1), rule(-0.4, -0.05)), must.Get(joint.CDF(1, -0.05)), 1e-4)
+		assert.InEpsilon(t, mass(rule(4, 8), rule(-0.2, 0.1)), must.Get(joint.Survival(4, -0.2)), 1e-2)
+		assert.InDelta(t, slope.CDF(-0.05), must.Get(joint.CDF(math.Inf(1), -0.05)), 1e-4)
 		_, err := joint.CDF(1)
 		assert.ErrorContains(t, err, "one number for each")
 	}
 }
 
 func TestJointCDFOfProportionalVariables(t *testing.T) {
-	joint := must(must(gaussian.Upcrossing(spread, oblique)).Joint(wave.UT, wave.EtaX))
+	joint := must.Get(must.Get(gaussian.Upcrossing(spread, oblique)).Joint(wave.UT, wave.EtaX))
 	acceleration := joint.Marginals()[0]
-	assert.InDelta(t, acceleration.CDF(0.6)-acceleration.CDF(0.02*9.81), must(joint.CDF(0.6, -0.02)), 1e-4)
+	assert.InDelta(t, acceleration.CDF(0.6)-acceleration.CDF(0.02*9.81), must.Get(joint.CDF(0.6, -0.02)), 1e-4)
 }
 
 func TestSharpResonanceIsFound(t *testing.T) {
@@ -108,7 +102,7 @@ func TestSharpResonanceIsFound(t *testing.T) {
 		return 1 / complex(1-ratio*ratio, 0.02*ratio)
 	})
 	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(4, 10), 0.3, 1.5), Depth: wave.Deep}
-	assert.InDelta(t, 10.43, math.Sqrt(must(gaussian.Covariance(sea, wave.Point{}, oscillator)).At(0, 0)), 6e-3)
+	assert.InDelta(t, 10.43, math.Sqrt(must.Get(gaussian.Covariance(sea, wave.Point{}, oscillator)).At(0, 0)), 6e-3)
 }
 
 func TestDistantPointInAnIsotropicSeaFollowsBessel(t *testing.T) {
@@ -118,13 +112,13 @@ func TestDistantPointInAnIsotropicSeaFollowsBessel(t *testing.T) {
 		return trimmed.Density(omega) * math.J0(omega*omega/9.81*distance)
 	})
 	sea := wave.Sea{Spectrum: trimmed, Spreading: spectrum.Isotropic{}, Depth: wave.Deep}
-	assert.InDelta(t, want, must(gaussian.Covariance(sea, wave.Point{}, wave.Eta, far)).At(0, 1), 1e-8)
+	assert.InDelta(t, want, must.Get(gaussian.Covariance(sea, wave.Point{}, wave.Eta, far)).At(0, 1), 1e-8)
 }
 
 func TestMinimumRateSpeedInShallowWater(t *testing.T) {
-	speed := must(gaussian.MinimumRateSpeed(spread, 0.5))
+	speed := must.Get(gaussian.MinimumRateSpeed(spread, 0.5))
 	rate := func(v float64) float64 {
-		return must(gaussian.Upcrossing(spread, wave.Point{Speed: v, Heading: 0.5})).Rate
+		return must.Get(gaussian.Upcrossing(spread, wave.Point{Speed: v, Heading: 0.5})).Rate
 	}
 	assert.InEpsilon(t, rate(speed-1), rate(speed+1), 1e-10)
 	assert.Less(t, rate(speed), rate(speed+1))
@@ -133,17 +127,17 @@ func TestMinimumRateSpeedInShallowWater(t *testing.T) {
 }
 
 func TestLocalFrameInHeadSeas(t *testing.T) {
-	up := must(gaussian.Upcrossing(spread, wave.Point{Level: 1, Speed: 5, Heading: math.Pi}))
-	frame := must(up.LocalFrame())
+	up := must.Get(gaussian.Upcrossing(spread, wave.Point{Level: 1, Speed: 5, Heading: math.Pi}))
+	frame := must.Get(up.LocalFrame())
 	assert.InDelta(t, up.VelocityStdDev, frame.NormalVelocity.Rayleigh, 1e-12)
 	assert.Zero(t, frame.NormalVelocity.Normal)
-	assert.InDelta(t, -must(up.Law(wave.U)).Mean()-5, frame.TangentialVelocity.Mean(), 1e-12)
-	assert.InDelta(t, must(up.Law(wave.WT)).Mean(), frame.NormalAcceleration.Mean(), 1e-12)
-	assert.InDelta(t, -must(up.Law(wave.UT)).Mean(), frame.TangentialAcceleration.Mean(), 1e-12)
+	assert.InDelta(t, -must.Get(up.Law(wave.U)).Mean()-5, frame.TangentialVelocity.Mean(), 1e-12)
+	assert.InDelta(t, must.Get(up.Law(wave.WT)).Mean(), frame.NormalAcceleration.Mean(), 1e-12)
+	assert.InDelta(t, -must.Get(up.Law(wave.UT)).Mean(), frame.TangentialAcceleration.Mean(), 1e-12)
 }
 
 func TestCalmSeaHasRateZeroAndNoLaw(t *testing.T) {
-	up := must(gaussian.Upcrossing(wave.Sea{Spectrum: spectrum.Bretschneider(0, 10), Spreading: spectrum.CosN(2), Depth: 30}, wave.Point{}))
+	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: spectrum.Bretschneider(0, 10), Spreading: spectrum.CosN(2), Depth: 30}, wave.Point{}))
 	assert.Zero(t, up.Rate)
 	_, err := up.Law(wave.W)
 	assert.ErrorIs(t, err, gaussian.ErrCalm)
@@ -151,7 +145,7 @@ func TestCalmSeaHasRateZeroAndNoLaw(t *testing.T) {
 
 func TestUncutSpectrumAnswersWhatConvergesAndNamesWhatDoesNot(t *testing.T) {
 	uncut := wave.Sea{Spectrum: spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, Depth: wave.Deep}
-	up := must(gaussian.Upcrossing(uncut, wave.Point{Level: 1}))
+	up := must.Get(gaussian.Upcrossing(uncut, wave.Point{Level: 1}))
 	assert.InDelta(t, 0.07802, up.Rate, 6e-6)
 	_, err := up.Joint(wave.W, wave.EtaX, wave.U)
 	require.ErrorContains(t, err, "variance of eta_x diverges")
@@ -167,6 +161,6 @@ func TestBadTransferFunctionIsNamed(t *testing.T) {
 
 func BenchmarkLawUnderWayInASpreadSea(b *testing.B) {
 	for b.Loop() {
-		must(must(gaussian.Upcrossing(spread, oblique)).Law(wave.W))
+		must.Get(must.Get(gaussian.Upcrossing(spread, oblique)).Law(wave.W))
 	}
 }

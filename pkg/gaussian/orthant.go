@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/quadrature"
 )
 
 // CDF returns the probability that no variable is above its x, to about 1e-4. Use +Inf to leave one free.
@@ -61,7 +63,7 @@ func (j *Joint) orthant(x []float64, sense float64) (float64, error) {
 }
 
 func latticeMean(conditions []halfSpace, sources int) float64 {
-	steps, z := latticeSteps(sources), make([]float64, sources)
+	steps, z := quadrature.LatticeSteps(sources), make([]float64, sources)
 	minusRayleigh := conditions[len(conditions)-1].row
 	sum := 0.0
 	for point := 1; point <= orthantPoints; point++ {
@@ -102,16 +104,4 @@ func drawBetween(conditions []halfSpace, earlier []float64, u float64) (z, p flo
 		return 0, 0
 	}
 	return sign * distuv.UnitNormal.Quantile(min(below+u*p, 1-1e-16)), p
-}
-
-// latticeSteps returns the square roots of the first n primes (Richtmyer's lattice).
-func latticeSteps(n int) []float64 {
-	var primes []int
-	var steps []float64
-	for candidate := 2; len(primes) < n; candidate++ {
-		if !slices.ContainsFunc(primes, func(p int) bool { return candidate%p == 0 }) {
-			primes, steps = append(primes, candidate), append(steps, math.Sqrt(float64(candidate)))
-		}
-	}
-	return steps
 }

@@ -2,11 +2,12 @@ package palm
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/quadrature"
 )
 
 // repeats is the number of independent shifts of the lattice, whose scatter gives the standard errors.
@@ -16,11 +17,9 @@ const repeats = 8
 // There is one for each variable that a profile can have.
 var latticeSteps = sync.OnceValue(func() []uint64 {
 	var steps []uint64
-	for n := int64(2); len(steps) <= slopeAtCentre+mostSlopePoints+1; n++ {
-		if big.NewInt(n).ProbablyPrime(0) {
-			_, fraction := math.Modf(math.Sqrt(float64(n)))
-			steps = append(steps, uint64(fraction*(1<<63))<<1)
-		}
+	for _, step := range quadrature.LatticeSteps(slopeAtCentre + mostSlopePoints + 2) {
+		_, fraction := math.Modf(step)
+		steps = append(steps, uint64(fraction*(1<<63))<<1)
 	}
 	return steps
 })

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/upcross/upcross/internal/interpolate"
 )
 
 // Estimate is the value of a numerical integral, with the standard error that its random lattice leaves, in the same unit.
@@ -96,7 +98,7 @@ func (law *SizeLaw) Prob(halfWavelength, height float64) float64 {
 	if halfWavelength <= 0 || height <= 0 || halfWavelength > last(law.lengthEdges) || height > last(law.heightEdges) {
 		return 0
 	}
-	return max(0, bicubic(law.HalfWavelengths, law.Heights, law.Density, halfWavelength, height))
+	return max(0, interpolate.Bicubic(law.HalfWavelengths, law.Heights, law.Density, halfWavelength, height))
 }
 
 // CDF returns the probability that a wave has at most this half-wavelength and this height, in m. Use +Inf to leave one free.
@@ -105,7 +107,7 @@ func (law *SizeLaw) CDF(halfWavelength, height float64) float64 {
 		return 0
 	}
 	halfWavelength, height = min(halfWavelength, last(law.lengthEdges)), min(height, last(law.heightEdges))
-	return min(max(0, bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
+	return min(max(0, interpolate.Bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
 }
 
 // ContourLevels returns, for each share from 0 to 1, the density in 1/m² whose contour encloses that share of the waves.
@@ -129,29 +131,3 @@ func (law *SizeLaw) ContourLevels(shares ...float64) []float64 {
 }
 
 func last(values []float64) float64 { return values[len(values)-1] }
-
-// bicubic interpolates z[i][j] at (x, y) through the sixteen nearest nodes. Gonum interpolates in one variable only.
-func bicubic(xs, ys []float64, z [][]float64, x, y float64) float64 {
-	firstX, onX := cubicWeights(xs, x)
-	firstY, onY := cubicWeights(ys, y)
-	sum := 0.0
-	for i, weight := range onX {
-		sum += weight * floats.Dot(z[firstX+i][firstY:firstY+4], onY[:])
-	}
-	return sum
-}
-
-// cubicWeights returns Lagrange's weights on four nodes round x, and the index of the first.
-func cubicWeights(nodes []float64, x float64) (first int, weights [4]float64) {
-	first = min(max(sort.SearchFloat64s(nodes, x)-2, 0), len(nodes)-4)
-	near := nodes[first : first+4]
-	for i := range weights {
-		weights[i] = 1
-		for j, node := range near {
-			if j != i {
-				weights[i] *= (x - node) / (near[i] - node)
-			}
-		}
-	}
-	return first, weights
-}

@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/upcross/upcross/internal/interpolate"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -93,13 +94,8 @@ type neighbour struct {
 
 // bracket returns the weights of linear interpolation at x, which is held to the ends of the axis.
 func bracket(axis []float64, x float64) [2]neighbour {
-	above := sort.SearchFloat64s(axis, x)
-	if above == 0 || above == len(axis) {
-		end := min(above, len(axis)-1)
-		return [2]neighbour{{end, 1}, {end, 0}}
-	}
-	share := (x - axis[above-1]) / (axis[above] - axis[above-1])
-	return [2]neighbour{{above - 1, 1 - share}, {above, share}}
+	below, above, share := interpolate.Bracket(axis, x)
+	return [2]neighbour{{below, 1 - share}, {above, share}}
 }
 
 // bracketAngle is bracket round the circle. It also returns the gap that it interpolates across, 0 at a tabulated angle.

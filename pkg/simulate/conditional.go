@@ -25,8 +25,10 @@ type Window struct {
 // what a long record looks like round one of its crossings, and costs the same however rare they are.
 // Its methods are safe to call concurrently.
 type Conditional struct {
+	Warnings []string // reasons to distrust the records, such as too few directions for a long window
+
 	factor           *slepian.Factor
-	variables        int
+	names            []string
 	threshold, sense float64
 }
 
@@ -47,13 +49,18 @@ func NewConditional(ctx context.Context, sea wave.Sea, point wave.Point, window 
 	if err != nil {
 		return nil, err
 	}
-	c := &Conditional{variables: len(variables), threshold: window.Threshold, sense: 1}
+	names, err := distinctNames(variables)
+	if err != nil {
+		return nil, err
+	}
+	c := &Conditional{names: names, threshold: window.Threshold, sense: 1}
 	if window.Down {
 		c.sense = -1
 	}
 	if c.factor, err = factorWindow(ctx, process, window); err != nil {
 		return nil, err
 	}
+	c.Warnings = c.factor.Warnings
 	return c, nil
 }
 
@@ -78,20 +85,20 @@ func (c *Conditional) Times() []float64 {
 	return times
 }
 
-// Record returns record number index of a seed: one series for each variable, in their order, at [Conditional.Times].
-func (c *Conditional) Record(seed uint64, index int) [][]float64 {
+// Record returns record number index of a seed: the variables at [Conditional.Times].
+func (c *Conditional) Record(seed uint64, index int) Series {
 	return c.drawer()(montecarlo.Stream(seed, index))
 }
 
 // drawer returns a function that draws records, each over the last.
-func (c *Conditional) drawer() func(*rand.PCG) [][]float64 {
-	sources, record := make([]float64, c.factor.Sources), make([][]float64, c.variables)
-	for v := range record {
-		record[v] = make([]float64, c.factor.Len())
+func (c *Conditional) drawer() func(*rand.PCG) Series {
+	sources, record := make([]float64, c.factor.Sources), Series{Times: c.Times(), names: c.names, values: make([][]float64, len(c.names))}
+	for v := range record.values {
+		record.values[v] = make([]float64, c.factor.Len())
 	}
-	return func(stream *rand.PCG) [][]float64 {
+	return func(stream *rand.PCG) Series {
 		c.factor.Draw(sources, stream, c.threshold, c.sense)
-		for v, series := range record {
+		for v, series := range record.values {
 			for i := range series {
 				series[i] = c.factor.Value(sources, slepian.Others+v, i)
 			}
@@ -103,7 +110,8 @@ func (c *Conditional) drawer() func(*rand.PCG) [][]float64 {
 // Measure is a number taken from each conditional record, such as its deepest immersion.
 type Measure struct {
 	// Of gets a record as [Conditional.Record] gives it, and must neither change nor keep it. It is called concurrently.
-	Of func(record [][]float64) float64
+	// An error ends the simulation.
+	Of func(record Series) (float64, error)
 	Binning
 }
 
@@ -128,45 +136,12 @@ func (c *Conditional) Samples(ctx context.Context, options Options, measures ...
 		return func(stream *rand.PCG, values []float64) error {
 			record := draw(stream)
 			for i, m := range measures {
-				values[i] = m.Of(record)
+				var err error
+				if values[i], err = m.Of(record); err != nil {
+					return fmt.Errorf("%s: %w", quantities[i].name, err)
+				}
 			}
 			return nil
 		}
 	})
-}
-
-// ConditionalIntervals returns the law of the time from one up-crossing faster than threshold m/s to the next,
-// within bins in s. Each record starts at such a crossing, so it gives the chance of a second slam soon after a
-// first even where slams are too rare to count in long records. Longer intervals count in the total only.
-// The bins set the records' duration, so options.Duration must be 0. The result is never cached.
-func ConditionalIntervals(ctx context.Context, sea wave.Sea, point wave.Point, threshold float64, bins Bins, options Options) (Histogram, error) {
-	if options.Duration != 0 {
-		return Histogram{}, fmt.Errorf("the duration is %g s, but the bins set it: leave it at 0", options.Duration)
-	}
-	if err := check.First(checkEntryThreshold(threshold), bins.validate("the intervals"), check.AtLeast("the bins' lower end", bins.Low, "s", 0)); err != nil {
-		return Histogram{}, err
-	}
-	process, err := slepian.New(sea, point)
-	if err != nil {
-		return Histogram{}, err
-	}
-	factor, err := factorWindow(ctx, process, Window{After: bins.High})
-	if err != nil {
-		return Histogram{}, err
-	}
-	samples, err := sampleDraws(ctx, options, []drawnQuantity{{name: "the intervals", Binning: Binning{Bins: bins}}}, func() drawFunc {
-		sources := make([]float64, factor.Sources)
-		return func(stream *rand.PCG, values []float64) error {
-			factor.Draw(sources, stream, threshold, 1)
-			values[0] = 2 * bins.High
-			if time, found := factor.Next(sources, threshold); found {
-				values[0] = time
-			}
-			return nil
-		}
-	})
-	if err != nil {
-		return Histogram{}, err
-	}
-	return samples[0].Histogram, nil
 }

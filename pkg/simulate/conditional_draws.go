@@ -14,12 +14,6 @@ import (
 	"github.com/upcross/upcross/internal/montecarlo"
 )
 
-// Binning is what to tally of a quantity besides its moments.
-type Binning struct {
-	Bins       Bins      // the histogram's; the zero value lets the simulator choose
-	Thresholds []float64 // values whose probability of being exceeded is wanted
-}
-
 // drawnQuantity is a number that each record gives once.
 type drawnQuantity struct {
 	name string
@@ -113,19 +107,4 @@ func binsAround(least, most float64) Bins {
 	width := unit * math.Round((high-low)/pilotBins/unit)
 	first, last := math.Floor(low/width), math.Ceil(high/width)
 	return Bins{first * width, last * width, int(last - first)}
-}
-
-// Quantile returns the value below which the probability is p, linear within a bin. It fails if that lies outside the bins.
-func (h Histogram) Quantile(p float64) (Estimate, error) {
-	if err := check.Between("the probability", p, "", 0, 1); err != nil {
-		return Estimate{}, err
-	}
-	for i := 1; i < len(h.CDF); i++ {
-		if below, above := h.CDF[i-1], h.CDF[i]; below.Value <= p && p <= above.Value && below.Value < above.Value {
-			share := (p - below.Value) / (above.Value - below.Value)
-			stdErr := below.StdErr + share*(above.StdErr-below.StdErr)
-			return Estimate{h.Low + (float64(i-1)+share)*h.width(), stdErr * h.width() / (above.Value - below.Value)}, nil
-		}
-	}
-	return Estimate{}, fmt.Errorf("the %g quantile lies outside the bins, which run from %g to %g: give wider bins", p, h.Low, h.High)
 }

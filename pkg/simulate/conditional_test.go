@@ -2,6 +2,7 @@ package simulate_test
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2020"
 	"github.com/upcross/upcross/pkg/simulate"
@@ -16,8 +18,8 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-func valueAt(variable, instant int) simulate.Measure {
-	return simulate.Measure{Of: func(record [][]float64) float64 { return record[variable][instant] }}
+func valueAt(variable wave.Variable, instant int) simulate.Measure {
+	return simulate.Measure{Of: func(record simulate.Series) (float64, error) { return must.Get(record.Values(variable))[instant], nil }}
 }
 
 func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
@@ -30,11 +32,12 @@ func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
 		assert.InDeltaSlice(t, []float64{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}, records.Times(), 1e-15)
 		for i := range 50 {
 			r := records.Record(1, i)
-			assert.InDelta(t, -15, r[0][3], 1e-12)
-			assert.Greater(t, math.Abs(r[1][3]), 2.0)
-			assert.Equal(t, down, r[1][3] < 0)
-			assert.InDelta(t, r[0][6]-r[0][4], 0.1/3*(r[1][4]+4*r[1][5]+r[1][6]), 1e-5, "the velocity integrates to the motion")
-			assert.Zero(t, slices.Max(r[2]))
+			motion, velocity := must.Get(r.Values(c.Point.RelativeMotion())), must.Get(r.Values(c.Point.RelativeVelocity()))
+			assert.InDelta(t, -15, motion[3], 1e-12)
+			assert.Greater(t, math.Abs(velocity[3]), 2.0)
+			assert.Equal(t, down, velocity[3] < 0)
+			assert.InDelta(t, motion[6]-motion[4], 0.1/3*(velocity[4]+4*velocity[5]+velocity[6]), 1e-5, "the velocity integrates to the motion")
+			assert.Zero(t, slices.Max(must.Get(r.Values(wave.EtaY))))
 		}
 	}
 }
@@ -46,7 +49,7 @@ func TestConditionalLawsAwayFromTheCrossing(t *testing.T) {
 	variables := []wave.Variable{c.Pitch, wave.EtaY}
 	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{Before: 2, After: 3, Step: 1}, variables...)
 	require.NoError(t, err)
-	samples, err := records.Samples(t.Context(), simulate.Options{Records: 20000, Seed: 1}, valueAt(0, 0), valueAt(1, 5))
+	samples, err := records.Samples(t.Context(), simulate.Options{Records: 20000, Seed: 1}, valueAt(c.Pitch, 0), valueAt(wave.EtaY, 5))
 	require.NoError(t, err)
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
@@ -69,18 +72,18 @@ func TestConditionalSamplesAreThoseOfRecord(t *testing.T) {
 	c := hascoet2020.Fixed()
 	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{}, wave.WT)
 	require.NoError(t, err)
-	constant := simulate.Measure{Of: func([][]float64) float64 { return 0 }}
-	samples, err := records.Samples(t.Context(), simulate.Options{Records: 2, Seed: 5}, valueAt(0, 0), constant)
+	constant := simulate.Measure{Of: func(simulate.Series) (float64, error) { return 0, nil }}
+	samples, err := records.Samples(t.Context(), simulate.Options{Records: 2, Seed: 5}, valueAt(wave.WT, 0), constant)
 	require.NoError(t, err)
-	assert.InDelta(t, (records.Record(5, 0)[0][0]+records.Record(5, 1)[0][0])/2, samples[0].Mean.Value, 1e-12)
+	assert.InDelta(t, (must.Get(records.Record(5, 0).Values(wave.WT))[0]+must.Get(records.Record(5, 1).Values(wave.WT))[0])/2, samples[0].Mean.Value, 1e-12)
 	assert.Zero(t, samples[1].Mean)
 }
 
 func TestConditionalIntervalsHaveTheMeanOfRice(t *testing.T) {
 	c := hascoet2020.Fixed()
 	c.Point.Level = 0.3
-	h, err := simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, 0.2, simulate.Bins{High: 60, Count: 240}, simulate.Options{Records: 10000, Seed: 1})
-	require.NoError(t, err)
+	setup := simulate.IntervalSetup{Threshold: 0.2, Bins: simulate.Bins{High: 60, Count: 240}}
+	h := must.Get(simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, simulate.Options{Records: 10000, Seed: 1}, setup)).Intervals
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
 	var mean, square float64
@@ -98,13 +101,13 @@ func TestConditionalRefusals(t *testing.T) {
 		_, err := simulate.NewConditional(t.Context(), wave.Sea{Spectrum: s, Depth: wave.Deep}, c.Point, window, variables...)
 		return err
 	}
-	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{After: 1}, wave.W)
+	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{After: 1}, wave.WT)
 	require.NoError(t, err)
 	sample := func(options simulate.Options, measures ...simulate.Measure) error {
 		_, err := records.Samples(t.Context(), options, measures...)
 		return err
 	}
-	_, noBins := simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, 0, simulate.Bins{}, options)
+	_, noBins := simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, options, simulate.IntervalSetup{})
 	_, outside := simulate.Histogram{}.Quantile(0.5)
 	for want, err := range map[string]error{
 		"spectrum is missing": prepare(nil, simulate.Window{}, wave.W),
@@ -118,9 +121,10 @@ func TestConditionalRefusals(t *testing.T) {
 		"long records":        prepare(c.Sea.Spectrum, simulate.Window{After: 5000}, wave.W),
 		"no measure":          sample(options),
 		"has no function":     sample(options, simulate.Measure{}),
-		"measure 1 is NaN":    sample(options, simulate.Measure{Of: func([][]float64) float64 { return math.NaN() }}),
-		"window sets it":      sample(simulate.Options{Records: 10, Duration: 5}, valueAt(0, 0)),
-		"records is 0":        sample(simulate.Options{}, valueAt(0, 0)),
+		"measure 1 is NaN":    sample(options, simulate.Measure{Of: func(simulate.Series) (float64, error) { return math.NaN(), nil }}),
+		"measure 1: no good":  sample(options, simulate.Measure{Of: func(simulate.Series) (float64, error) { return 0, errors.New("no good") }}),
+		"window sets it":      sample(simulate.Options{Records: 10, Duration: 5}, valueAt(wave.WT, 0)),
+		"records is 0":        sample(simulate.Options{}, valueAt(wave.WT, 0)),
 		"has 0 bins":          noBins,
 		"wider bins":          outside,
 	} {
@@ -130,4 +134,13 @@ func TestConditionalRefusals(t *testing.T) {
 	cancel()
 	_, err = simulate.NewConditional(cancelled, c.Sea, c.Point, simulate.Window{After: 100}, wave.W)
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestConditionalWarnsOfTooFewDirections(t *testing.T) {
+	sea, point := hascoet2020.Fixed().Sea, wave.Point{Speed: 20}
+	sea.Spreading = spectrum.CosN(2)
+	assert.Empty(t, must.Get(simulate.NewConditional(t.Context(), sea, point, simulate.Window{After: 5}, wave.Eta)).Warnings)
+	long := must.Get(simulate.NewConditional(t.Context(), sea, point, simulate.Window{After: 150, Step: 50}, wave.Eta))
+	require.Len(t, long.Warnings, 1)
+	assert.Contains(t, long.Warnings[0], "directions")
 }

@@ -16,8 +16,8 @@ type Crossings struct {
 	Records  int
 	Duration float64  // of one record, s
 	Count    int      // crossings in all the records
-	Rate     Estimate // Hz
-	Warnings []string
+	Rate     Estimate // crossings per second
+	Warnings []string // reasons to distrust the results, such as records too short for the spectrum
 
 	names   []string
 	samples []*Sample

@@ -16,9 +16,9 @@ import (
 // Cumulants are the joint cumulants up to third order of simulated variables, over all times of all records.
 type Cumulants struct {
 	Records    int
-	Duration   float64 // of one record, s
-	Directions int     // that were used; 1 in a long-crested sea
-	Warnings   []string
+	Duration   float64  // of one record, s
+	Directions int      // that were used; 1 in a long-crested sea
+	Warnings   []string // reasons to distrust the results, such as a sea too steep for the theory
 
 	names    []string
 	products map[product]int // where each is among the sums
@@ -99,8 +99,20 @@ func (c *Cumulants) addProducts(sums []float64, values [][]float64, pair []float
 	}
 }
 
-// Cumulant returns the mean of one variable, the covariance of two, or the third cumulant of three, in the product of their units.
-func (c *Cumulants) Cumulant(variables ...wave.Variable) (Estimate, error) {
+// Mean returns the mean of a variable, in its unit.
+func (c *Cumulants) Mean(x wave.Variable) (Estimate, error) { return c.plain(x) }
+
+// Covariance returns the covariance of two variables, in the product of their units.
+func (c *Cumulants) Covariance(x, y wave.Variable) (Estimate, error) { return c.plain(x, y) }
+
+// Correlation returns the covariance over the two standard deviations. It fails if a variable is constant.
+func (c *Cumulants) Correlation(x, y wave.Variable) (Estimate, error) { return c.standard(x, y) }
+
+// Coskewness returns the third cumulant over the three standard deviations, the λ of Hascoët (2022):
+// the skewness, for one variable given three times. It fails if a variable is constant.
+func (c *Cumulants) Coskewness(x, y, z wave.Variable) (Estimate, error) { return c.standard(x, y, z) }
+
+func (c *Cumulants) plain(variables ...wave.Variable) (Estimate, error) {
 	indices, err := c.find(variables)
 	if err != nil {
 		return Estimate{}, err
@@ -108,16 +120,14 @@ func (c *Cumulants) Cumulant(variables ...wave.Variable) (Estimate, error) {
 	return estimate(c.sums.Estimate(c.total, func(means []float64) float64 { return c.cumulant(means, indices...) })), nil
 }
 
-// Standard returns the cumulant over the product of the variables' standard deviations:
-// a correlation for two, and for three the λ of Hascoët (2022), such as a skewness.
-func (c *Cumulants) Standard(variables ...wave.Variable) (Estimate, error) {
+func (c *Cumulants) standard(variables ...wave.Variable) (Estimate, error) {
 	indices, err := c.find(variables)
 	if err != nil {
 		return Estimate{}, err
 	}
 	for _, i := range indices {
 		if c.cumulant(c.sums.Means(c.total), i, i) <= 0 {
-			return Estimate{}, fmt.Errorf("%s does not vary in this sea, so it has no standard cumulant: use Cumulant", c.names[i])
+			return Estimate{}, fmt.Errorf("%s does not vary in this sea, so it has no correlation or coskewness: use Covariance", c.names[i])
 		}
 	}
 	return estimate(c.sums.Estimate(c.total, func(means []float64) float64 {
@@ -130,9 +140,6 @@ func (c *Cumulants) Standard(variables ...wave.Variable) (Estimate, error) {
 }
 
 func (c *Cumulants) find(variables []wave.Variable) (indices []int, err error) {
-	if len(variables) < 1 || len(variables) > len(product{}) {
-		return nil, fmt.Errorf("a cumulant of %d variables was not simulated: give one, two or three", len(variables))
-	}
 	for _, v := range variables {
 		i, err := findVariable(c.names, v)
 		if err != nil {

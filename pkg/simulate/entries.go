@@ -13,8 +13,8 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Body is a section whose lowest point is at a wave.Point, with what to tally of its loads. Only Model is required.
-type Body struct {
+// EntrySetup describes a section whose lowest point is at a wave.Point, and what to tally of its loads. Only Model is required.
+type EntrySetup struct {
 	Model entry.Model
 	// Slope is that of the surface along the section's x axis, such as wave.EtaX for a foil that faces waves
 	// travelling along +x, with any rotation of the ship taken off. Nil takes the surface as level.
@@ -34,16 +34,16 @@ type Loads struct {
 	Separated Estimate // the share of entries that reach the model's EndDepth
 }
 
-// EntryLoads are the loads by the two approaches of Hascoët et al. (2020), from the same entries and in the same bins.
-type EntryLoads struct {
+// EntryStats are the loads by the two approaches of Hascoët et al. (2020), from the same entries and in the same bins.
+type EntryStats struct {
 	Frozen   Loads // (a): the acceleration keeps its value at first contact
 	Evolving Loads // (b): the sea and the point move on
 
 	// The means of Frozen less Evolving, entry by entry: far surer than the difference of the two means.
 	PeakForceGap, ImpulseGap Estimate
 
-	FrozenRatio float64 // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
-	Warnings    []string
+	FrozenRatio float64  // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
+	Warnings    []string // reasons to distrust the results, such as a section too tall for Frozen
 	Records     int
 	Duration    float64 // the longest that an entry was allowed, s
 }
@@ -56,27 +56,27 @@ const entryPeriods = 5
 // derivatives. The spectrum must have an upper cut. The result is never cached.
 //
 // It fails if the model refuses the inclination of any entry, since leaving that one out would drop the worst loads.
-func Entries(ctx context.Context, sea wave.Sea, point wave.Point, body Body, options Options) (*EntryLoads, error) {
-	if body.Model == nil {
+func Entries(ctx context.Context, sea wave.Sea, point wave.Point, options Options, setup EntrySetup) (*EntryStats, error) {
+	if setup.Model == nil {
 		return nil, errors.New("the body has no load model: make one with entry.NewWagner")
 	}
-	err := check.First(checkEntryThreshold(body.Threshold), check.Finite("the inclination", body.Inclination, "rad"), check.AtLeast("the duration", options.Duration, "s", 0))
+	err := check.First(checkEntryThreshold(setup.Threshold), check.Finite("the inclination", setup.Inclination, "rad"), check.AtLeast("the duration", options.Duration, "s", 0))
 	if err != nil {
 		return nil, err
 	}
-	height, err := body.Model.EndDepth(body.Inclination)
+	height, err := setup.Model.EndDepth(setup.Inclination)
 	if err != nil {
 		return nil, err
 	}
 	others := []wave.Variable{wave.Derivative(point.RelativeVelocity())}
-	if body.Slope != nil {
-		others = append(others, body.Slope)
+	if setup.Slope != nil {
+		others = append(others, setup.Slope)
 	}
 	process, err := slepian.New(sea, point, others...)
 	if err != nil {
 		return nil, err
 	}
-	out := &EntryLoads{Records: options.Records, Duration: cmp.Or(options.Duration, entryPeriods*process.Period())}
+	out := &EntryStats{Records: options.Records, Duration: cmp.Or(options.Duration, entryPeriods*process.Period())}
 	var warning string
 	if out.FrozenRatio, warning, err = entry.FrozenRatio(height, 4*process.MotionStdDev); err != nil {
 		return nil, err
@@ -88,7 +88,8 @@ func Entries(ctx context.Context, sea wave.Sea, point wave.Point, body Body, opt
 	if err != nil {
 		return nil, err
 	}
-	s, err := sampleDraws(ctx, options, body.quantities(), func() drawFunc { return body.drawer(factor) })
+	out.Warnings = append(out.Warnings, factor.Warnings...)
+	s, err := sampleDraws(ctx, options, setup.quantities(), func() drawFunc { return setup.drawer(factor) })
 	if err != nil {
 		return nil, err
 	}
@@ -98,17 +99,17 @@ func Entries(ctx context.Context, sea wave.Sea, point wave.Point, body Body, opt
 }
 
 // quantities lists what drawer fills in.
-func (b Body) quantities() []drawnQuantity {
+func (s EntrySetup) quantities() []drawnQuantity {
 	meanOnly := Binning{Bins: Bins{0, 1, 1}}
 	return []drawnQuantity{
-		{"the peak force", b.PeakForce, false}, {"the peak force", b.PeakForce, true},
-		{"the impulse", b.Impulse, false}, {"the impulse", b.Impulse, true},
+		{"the peak force", s.PeakForce, false}, {"the peak force", s.PeakForce, true},
+		{"the impulse", s.Impulse, false}, {"the impulse", s.Impulse, true},
 		{"separation", meanOnly, false}, {"separation", meanOnly, false},
 		{"the peak force", meanOnly, false}, {"the impulse", meanOnly, false},
 	}
 }
 
-func (b Body) drawer(factor *slepian.Factor) drawFunc {
+func (s EntrySetup) drawer(factor *slepian.Factor) drawFunc {
 	const acceleration, slope = slepian.Others, slepian.Others + 1
 	sources := make([]float64, factor.Sources)
 	at := func(i int) entry.Motion {
@@ -132,16 +133,16 @@ func (b Body) drawer(factor *slepian.Factor) drawFunc {
 		return 0
 	}
 	return func(stream *rand.PCG, values []float64) error {
-		factor.Draw(sources, stream, b.Threshold, 1)
-		contact, inclination := at(0), b.Inclination
-		if b.Slope != nil {
+		factor.Draw(sources, stream, s.Threshold, 1)
+		contact, inclination := at(0), s.Inclination
+		if s.Slope != nil {
 			inclination -= math.Atan(factor.Value(sources, slope, 0))
 		}
-		frozen, err := entry.Frozen(b.Model, contact.Velocity, contact.Acceleration, inclination)
+		frozen, err := entry.Frozen(s.Model, contact.Velocity, contact.Acceleration, inclination)
 		if err != nil {
 			return err
 		}
-		evolving, err := entry.Follow(b.Model, path, factor.Step, inclination)
+		evolving, err := entry.Follow(s.Model, path, factor.Step, inclination)
 		copy(values, []float64{
 			frozen.PeakForce, evolving.PeakForce, frozen.Impulse, evolving.Impulse, share(frozen), share(evolving),
 			frozen.PeakForce - evolving.PeakForce, frozen.Impulse - evolving.Impulse,

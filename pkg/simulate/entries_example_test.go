@@ -30,8 +30,8 @@ func ExampleEntries() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	slams := simulate.Body{Model: model, Threshold: 2.9}
-	loads, err := simulate.Entries(context.Background(), sea, keel, slams, simulate.Options{Records: 20_000, Seed: 1})
+	slams := simulate.EntrySetup{Model: model, Threshold: 2.9}
+	loads, err := simulate.Entries(context.Background(), sea, keel, simulate.Options{Records: 20_000, Seed: 1}, slams)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -56,9 +56,19 @@ func ExampleNewConditional() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("a record starts at %.1f m\n", records.Record(1, 0)[0][0])
+	first, err := records.Record(1, 0).Values(wave.Eta)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("a record starts at %.1f m\n", first[0])
 
-	immersion := simulate.Measure{Of: func(record [][]float64) float64 { return slices.Max(record[0]) - 5 }}
+	immersion := simulate.Measure{Of: func(record simulate.Series) (float64, error) {
+		eta, err := record.Values(wave.Eta)
+		if err != nil {
+			return 0, err
+		}
+		return slices.Max(eta) - 5, nil
+	}}
 	laws, err := records.Samples(ctx, simulate.Options{Records: 10_000, Seed: 1}, immersion)
 	if err != nil {
 		log.Fatal(err)
@@ -71,12 +81,12 @@ func ExampleNewConditional() {
 
 // That sea reaches a point 5 m up about once a month. How often does the next wave do so too?
 func ExampleConditionalIntervals() {
-	within, options := simulate.Bins{High: 15, Count: 1}, simulate.Options{Records: 10_000, Seed: 1}
-	law, err := simulate.ConditionalIntervals(context.Background(), hascoet2020.Fixed().Sea, wave.Point{Level: 5}, 0, within, options)
+	options, setup := simulate.Options{Records: 10_000, Seed: 1}, simulate.IntervalSetup{Bins: simulate.Bins{High: 15, Count: 1}}
+	stats, err := simulate.ConditionalIntervals(context.Background(), hascoet2020.Fixed().Sea, wave.Point{Level: 5}, options, setup)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("again within 15 s:", law.CDF[1])
+	fmt.Println("again within 15 s:", stats.Intervals.CDF[1])
 	// Output:
 	// again within 15 s: 0.00530 ± 0.00073
 }

@@ -29,8 +29,8 @@ func entryModel(t testing.TB, section entry.Section) *entry.Wagner {
 func TestEntriesOfASmallCircleOnAMovingShip(t *testing.T) {
 	c := hascoet2020.OnShip(hascoet2020.StandInShip())[0]
 	c.Sea.Spreading, c.Point.Speed, c.Point.Level = spectrum.CosN(2), 5, -6
-	body := simulate.Body{Model: entryModel(t, entry.Circle{Radius: 0.05}), Threshold: 2}
-	loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, body, simulate.Options{Records: 10000, Seed: 1})
+	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 0.05}), Threshold: 2}
+	loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 10000, Seed: 1}, body)
 	require.NoError(t, err)
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
@@ -56,8 +56,8 @@ func TestEntriesFromASolversRAOs(t *testing.T) {
 	require.NoError(t, err)
 	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(6, 10), 0.105, 3.14), Depth: wave.Deep}
 	keel := ship.Station{Ship: raos.Table, X: 63.797}.Ride(wave.Point{Level: -9.5, Speed: wave.Knots(20), Heading: math.Pi})
-	body := simulate.Body{Model: entryModel(t, entry.Circle{Radius: 1}), Threshold: 3.853}
-	loads, err := simulate.Entries(t.Context(), sea, keel, body, simulate.Options{Records: 5000, Seed: 1})
+	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 1}), Threshold: 3.853}
+	loads, err := simulate.Entries(t.Context(), sea, keel, simulate.Options{Records: 5000, Seed: 1}, body)
 	require.NoError(t, err)
 	const velocityStdDev = 3.6355 // an independently computed reference value
 	assert.InDelta(t, 0, loads.Evolving.PeakForce.Mean.Z(2*math.Pi*entry.Seawater*(3.853*3.853+2*velocityStdDev*velocityStdDev)), 4)
@@ -65,10 +65,10 @@ func TestEntriesFromASolversRAOs(t *testing.T) {
 
 func TestEntriesDoNotDependOnWorkers(t *testing.T) {
 	c := hascoet2020.Tank()
-	var results []*simulate.EntryLoads
+	var results []*simulate.EntryStats
 	for _, workers := range []int{1, 3} {
-		body := simulate.Body{Model: entryModel(t, hascoet2020.Foil()), Slope: wave.EtaX}
-		loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, body, simulate.Options{Records: 300, Seed: 1, Workers: workers})
+		body := simulate.EntrySetup{Model: entryModel(t, hascoet2020.Foil()), Slope: wave.EtaX}
+		loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 300, Seed: 1, Workers: workers}, body)
 		require.NoError(t, err)
 		results = append(results, loads)
 	}
@@ -78,9 +78,9 @@ func TestEntriesDoNotDependOnWorkers(t *testing.T) {
 // An entry ends at the first crest, which must come within the default duration even where waves keep pace with the point.
 func TestEntriesOfATallSectionInAFollowingSea(t *testing.T) {
 	c := hascoet2020.Fixed()
-	body := simulate.Body{Model: entryModel(t, entry.Circle{Radius: 20})}
+	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 20})}
 	for _, speed := range []float64{5, 8, 15} {
-		loads, err := simulate.Entries(t.Context(), c.Sea, wave.Point{Level: -2, Speed: speed}, body, simulate.Options{Records: 3000, Seed: 1})
+		loads, err := simulate.Entries(t.Context(), c.Sea, wave.Point{Level: -2, Speed: speed}, simulate.Options{Records: 3000, Seed: 1}, body)
 		require.NoError(t, err)
 		require.Len(t, loads.Warnings, 1)
 		assert.Contains(t, loads.Warnings[0], "too tall")
@@ -89,18 +89,18 @@ func TestEntriesOfATallSectionInAFollowingSea(t *testing.T) {
 
 func TestEntriesRefusals(t *testing.T) {
 	c := hascoet2020.Tank()
-	run := func(body simulate.Body, duration float64) error {
-		_, err := simulate.Entries(t.Context(), c.Sea, c.Point, body, simulate.Options{Records: 100, Duration: duration})
+	run := func(body simulate.EntrySetup, duration float64) error {
+		_, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 100, Duration: duration}, body)
 		return err
 	}
 	flat := entryModel(t, entry.Wedge{Deadrise: wave.Degrees(3), Breadth: 1})
 	for want, err := range map[string]error{
-		"no load model":        run(simulate.Body{}, 0),
-		"entry.NewWagner":      run(simulate.Body{Model: (*entry.Wagner)(nil)}, 0),
-		"holds from -3° to 3°": run(simulate.Body{Model: flat, Slope: wave.EtaX}, 0),
-		"longer duration":      run(simulate.Body{Model: flat}, 0.01),
-		"duration is -1 s":     run(simulate.Body{Model: flat}, -1),
-		"of the impulse":       run(simulate.Body{Model: flat, Impulse: simulate.Binning{Bins: simulate.Bins{Count: 3}}}, 0),
+		"no load model":        run(simulate.EntrySetup{}, 0),
+		"entry.NewWagner":      run(simulate.EntrySetup{Model: (*entry.Wagner)(nil)}, 0),
+		"holds from -3° to 3°": run(simulate.EntrySetup{Model: flat, Slope: wave.EtaX}, 0),
+		"longer duration":      run(simulate.EntrySetup{Model: flat}, 0.01),
+		"duration is -1 s":     run(simulate.EntrySetup{Model: flat}, -1),
+		"of the impulse":       run(simulate.EntrySetup{Model: flat, Impulse: simulate.Binning{Bins: simulate.Bins{Count: 3}}}, 0),
 	} {
 		assert.ErrorContains(t, err, want)
 	}
@@ -110,8 +110,8 @@ func TestEntriesRefusals(t *testing.T) {
 func BenchmarkEntries(b *testing.B) {
 	c := hascoet2020.Tank()
 	for b.Loop() {
-		body := simulate.Body{Model: entryModel(b, hascoet2020.Foil()), Slope: wave.EtaX}
-		_, err := simulate.Entries(b.Context(), c.Sea, c.Point, body, simulate.Options{Records: 100_000, Seed: 1})
+		body := simulate.EntrySetup{Model: entryModel(b, hascoet2020.Foil()), Slope: wave.EtaX}
+		_, err := simulate.Entries(b.Context(), c.Sea, c.Point, simulate.Options{Records: 100_000, Seed: 1}, body)
 		require.NoError(b, err)
 	}
 }

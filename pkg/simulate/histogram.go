@@ -89,3 +89,18 @@ func (b Bins) between(value float64) (first, second int, share float64) {
 	first = int(position)
 	return first, min(first+1, b.Count-1), position - float64(first)
 }
+
+// Quantile returns the value below which the probability is p, linear within a bin. It fails if that lies outside the bins.
+func (h Histogram) Quantile(p float64) (Estimate, error) {
+	if err := check.Between("the probability", p, "", 0, 1); err != nil {
+		return Estimate{}, err
+	}
+	for i := 1; i < len(h.CDF); i++ {
+		if below, above := h.CDF[i-1], h.CDF[i]; below.Value <= p && p <= above.Value && below.Value < above.Value {
+			share := (p - below.Value) / (above.Value - below.Value)
+			stdErr := below.StdErr + share*(above.StdErr-below.StdErr)
+			return Estimate{h.Low + (float64(i-1)+share)*h.width(), stdErr * h.width() / (above.Value - below.Value)}, nil
+		}
+	}
+	return Estimate{}, fmt.Errorf("the %g quantile lies outside the bins, which run from %g to %g: give wider bins", p, h.Low, h.High)
+}

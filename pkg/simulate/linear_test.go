@@ -281,10 +281,10 @@ func TestTimeSeriesAreTheRecordsThatAreCounted(t *testing.T) {
 		options := simulate.RecordOptions{Duration: 1000, Step: 0.01, Seed: 7, Index: index}
 		record, err := simulate.TimeSeries(t.Context(), sea, headingIntoWaves, options, wave.Eta, wave.EtaT)
 		require.NoError(t, err)
-		require.Len(t, record.Time, 100_000)
-		count += len(record.Upcrossings.Time)
+		require.Len(t, record.Times, 100_000)
+		count += len(record.Upcrossings.Times)
 		eta, slopes := valuesOf(t, record.Series, wave.Eta), valuesOf(t, record.Upcrossings, wave.EtaT)
-		for i, time := range record.Upcrossings.Time {
+		for i, time := range record.Upcrossings.Times {
 			before, after := eta[int(time/0.01)], eta[(int(time/0.01)+1)%len(eta)]
 			assert.True(t, before <= 1+1e-6 && after > 1-1e-6, "at %g s", time)
 			assert.InDelta(t, (after-before)/0.01, slopes[i], 0.05)
@@ -302,7 +302,7 @@ func TestAShortTimeSeriesIsCutFromALongerOne(t *testing.T) {
 	long, err := simulate.TimeSeries(t.Context(), trimmedSea(4), wave.Point{}, simulate.RecordOptions{Duration: 1000, Step: 1})
 	require.NoError(t, err)
 	assert.Equal(t, valuesOf(t, long.Series, wave.Eta)[:30], valuesOf(t, short.Series, wave.Eta))
-	assert.Less(t, slices.Max(short.Upcrossings.Time), 30.0)
+	assert.Less(t, slices.Max(short.Upcrossings.Times), 30.0)
 }
 
 func TestARecordFromACoarseSpectrumDoesNotRepeat(t *testing.T) {

@@ -3,12 +3,17 @@
 // A simulation is many independent records. Every number that it gives is an [Estimate] whose standard error
 // is taken between records, since events within one are correlated. Record i of a seed has its own random
 // stream, so the same seed gives the same result for any number of workers.
+//
+// The simulators take a context, the sea, where in it, options, and then what to measure:
+//
+//   - crossings in a linear sea: [Upcrossings], [Downcrossings], [Slams]
+//   - crossings in a second-order sea: [SecondOrderUpcrossings], [LineSampledUpcrossings], [SecondOrderCumulants]
+//   - what follows a crossing, however rare: [NewConditional], [ConditionalIntervals], [Entries]
+//   - waves along a line: [WavesInSpace], [OvertakingWaves]
+//   - one record to look at: [TimeSeries], [SecondOrderTimeSeries]
 package simulate
 
 import (
-	"fmt"
-	"math"
-
 	"github.com/upcross/upcross/internal/montecarlo"
 )
 
@@ -34,39 +39,4 @@ type Cache interface {
 // job returns the engine's job with the options filled in; the simulator adds Describe, WorkerBytes and Prepare.
 func (o Options) job(layout *montecarlo.Layout) montecarlo.Job {
 	return montecarlo.Job{Records: o.Records, Seed: o.Seed, Workers: o.Workers, Progress: o.Progress, Cache: o.Cache, Layout: layout}
-}
-
-// Estimate is a simulated number with its standard error, in the same unit.
-type Estimate struct {
-	Value  float64
-	StdErr float64
-}
-
-func estimate(value, stdErr float64) Estimate { return Estimate{value, stdErr} }
-
-// Z returns how many standard errors the estimate lies above expected. With no
-// standard error it is 0 for an exact match and infinite otherwise.
-func (e Estimate) Z(expected float64) float64 {
-	if e.Value == expected {
-		return 0
-	}
-	return (e.Value - expected) / e.StdErr
-}
-
-// Scaled returns the estimate multiplied by factor, as for a change of unit.
-func (e Estimate) Scaled(factor float64) Estimate {
-	return Estimate{e.Value * factor, e.StdErr * math.Abs(factor)}
-}
-
-// String gives the standard error to two digits and the value to match, as in "0.73502 ± 0.00017".
-func (e Estimate) String() string {
-	if !(e.StdErr > 0) || math.IsInf(e.StdErr, 0) {
-		return fmt.Sprintf("%.6g ± %g", e.Value, e.StdErr)
-	}
-	last := int(math.Floor(math.Log10(e.StdErr))) - 1
-	if last >= -7 {
-		return fmt.Sprintf("%.*f ± %.*f", max(0, -last), e.Value, max(0, -last), e.StdErr)
-	}
-	first := int(math.Floor(math.Log10(max(math.Abs(e.Value), e.StdErr))))
-	return fmt.Sprintf("%.*e ± %.1e", min(first-last, 9), e.Value, e.StdErr)
 }

@@ -52,7 +52,7 @@ func ExampleTimeSeries() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%d samples; up-crossings at %.1f s, with w = %.1f m/s\n", len(record.Time), record.Upcrossings.Time, w)
+	fmt.Printf("%d samples; up-crossings at %.1f s, with w = %.1f m/s\n", len(record.Times), record.Upcrossings.Times, w)
 	// Output:
 	// 120 samples; up-crossings at [2.4 14.5 21.9 31.4 40.8 50.6] s, with w = [0.3 0.7 2.3 1.2 1.2 0.6] m/s
 }
@@ -80,7 +80,7 @@ func ExampleSecondOrderCumulants() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	skewness, err := cumulants.Standard(wave.Eta, wave.Eta, wave.Eta)
+	skewness, err := cumulants.Coskewness(wave.Eta, wave.Eta, wave.Eta)
 	if err != nil {
 		log.Fatal(err)
 	}

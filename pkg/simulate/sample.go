@@ -18,6 +18,12 @@ type Observable struct {
 	Paired     *Observable // a second variable, with its Bins, for a joint histogram
 }
 
+// Binning is what to tally of a quantity besides its moments.
+type Binning struct {
+	Bins       Bins      // the histogram's; the zero value lets the simulator choose
+	Thresholds []float64 // values whose probability of being exceeded is wanted
+}
+
 // observe unwraps an Observable, and gives a plain variable the defaults.
 func observe(v wave.Variable) Observable {
 	if o, ok := v.(Observable); ok {
@@ -169,3 +175,6 @@ func (p *pairSampler) histogram(t montecarlo.Tally) JointHistogram {
 	}
 	return h
 }
+
+// fewEvents is the count of slams or waves below which standard errors are not to be read as usual.
+const fewEvents = 100

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/wave"
@@ -40,21 +41,18 @@ func TestASteepSeaMatchesReferenceValues(t *testing.T) {
 func TestSimulatedCumulantsMatchReferenceValues(t *testing.T) {
 	c, err := simulate.SecondOrderCumulants(t.Context(), spreadSea(1, 10.471729), wave.Point{}, eightDirections(400, 2), wave.Eta, wave.EtaT, wave.U, wave.EtaX)
 	require.NoError(t, err)
-	check := func(of func(...wave.Variable) (simulate.Estimate, error), want float64, variables ...wave.Variable) {
-		got, err := of(variables...)
-		require.NoError(t, err)
-		assertWithinNoise(t, want, got, "%v", variables)
+	for want, got := range map[float64]simulate.Estimate{
+		0:          must.Get(c.Mean(wave.Eta)),
+		0.06159525: must.Get(c.Covariance(wave.Eta, wave.Eta)),
+		0.05519486: must.Get(c.Covariance(wave.U, wave.U)),
+		0.975100:   must.Get(c.Correlation(wave.U, wave.Eta)),
+		0.116666:   must.Get(c.Coskewness(wave.Eta, wave.Eta, wave.Eta)),
+		-0.134351:  must.Get(c.Coskewness(wave.EtaX, wave.Eta, wave.EtaT)),
+	} {
+		assertWithinNoise(t, want, got, "%v", want)
 		assert.Less(t, got.StdErr, 2e-3)
 	}
-	check(c.Cumulant, 0, wave.Eta)
-	check(c.Cumulant, 0.06159525, wave.Eta, wave.Eta)
-	check(c.Cumulant, 0.05519486, wave.U, wave.U)
-	check(c.Standard, 0.975100, wave.U, wave.Eta)
-	check(c.Standard, 0.116666, wave.Eta, wave.Eta, wave.Eta)
-	check(c.Standard, -0.134351, wave.EtaX, wave.Eta, wave.EtaT)
-	_, err = c.Cumulant()
-	assert.ErrorContains(t, err, "one, two or three")
-	_, err = c.Standard(wave.Eta, wave.W)
+	_, err = c.Correlation(wave.Eta, wave.W)
 	assert.ErrorContains(t, err, "w was not simulated")
 }
 
@@ -111,7 +109,7 @@ func TestSecondOrderInACalmSea(t *testing.T) {
 	assert.Zero(t, runs.Levels[0].Rate)
 	c, err := simulate.SecondOrderCumulants(t.Context(), spreadSea(0, 30), wave.Point{}, eightDirections(2, 0))
 	require.NoError(t, err)
-	_, err = c.Standard(wave.Eta, wave.Eta)
+	_, err = c.Correlation(wave.Eta, wave.Eta)
 	assert.ErrorContains(t, err, "does not vary")
 }
 

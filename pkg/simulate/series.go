@@ -23,7 +23,7 @@ type RecordOptions struct {
 
 // Series holds variables at a list of times.
 type Series struct {
-	Time []float64 // s, ascending
+	Times []float64 // s, ascending
 
 	names  []string
 	values [][]float64
@@ -103,9 +103,9 @@ func (o RecordOptions) read(ctx context.Context, record *spline.Record, level fl
 	}
 	out := &Record{Duration: o.Duration, Step: o.Step, Series: newSeries(names, int(count))}
 	for i := range int(count) {
-		out.Time = append(out.Time, float64(i)*o.Step)
+		out.Times = append(out.Times, float64(i)*o.Step)
 	}
-	for times := range slices.Chunk(out.Time, 4096) {
+	for times := range slices.Chunk(out.Times, 4096) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -116,14 +116,14 @@ func (o RecordOptions) read(ctx context.Context, record *spline.Record, level fl
 		sense.find(record, level)
 		within, _ := slices.BinarySearch(record.Times(), math.Nextafter(o.Duration, math.Inf(1)))
 		*series = newSeries(names, within)
-		series.Time = append(series.Time, record.Times()[:within]...)
+		series.Times = append(series.Times, record.Times()[:within]...)
 		series.appendValues(record, within)
 	}
 	return out, nil
 }
 
 func newSeries(names []string, capacity int) Series {
-	s := Series{Time: make([]float64, 0, capacity), names: names}
+	s := Series{Times: make([]float64, 0, capacity), names: names}
 	for range names {
 		s.values = append(s.values, make([]float64, 0, capacity))
 	}

@@ -19,7 +19,7 @@ func TestSlamsFollowTheExactResults(t *testing.T) {
 	memory, err := slams.Memory(t.Context())
 	require.NoError(t, err)
 	runs, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 300, Seed: 1},
-		simulate.SlamSetup{Threshold: 0.5, Bins: simulate.Bins{Low: 8, High: 12, Count: 16}, Within: 12, Window: 300})
+		simulate.SlamSetup{Threshold: 0.5, Bins: simulate.Bins{Low: 8, High: 12, Count: 16}, Within: 12, Exposure: 300})
 	require.NoError(t, err)
 	assert.Empty(t, runs.Warnings)
 	assertWithinNoise(t, slams.Rate, runs.Rate)
@@ -53,7 +53,7 @@ func TestSlamsThatCannotBeSeen(t *testing.T) {
 		assert.Contains(t, runs.Warnings[0], "held 0 slams")
 	}
 	for want, setup := range map[string]simulate.SlamSetup{
-		"at least twice as long": {Window: 1500}, "threshold velocity is NaN": {Threshold: math.NaN()}, "give 1 to": {Bins: simulate.Bins{High: 5}},
+		"at least twice as long": {Exposure: 1500}, "threshold velocity is NaN": {Threshold: math.NaN()}, "give 1 to": {Bins: simulate.Bins{High: 5}},
 	} {
 		_, err := simulate.Slams(t.Context(), trimmedSea(4), wave.Point{}, options, setup)
 		assert.ErrorContains(t, err, want)

@@ -7,8 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/upcross/upcross/internal/apparent"
 	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/montecarlo"
@@ -35,7 +33,7 @@ func (w ApparentWave) Height() float64 { return w.Crest - w.Trough }
 // WavesInSpace measures every wave on the line that points to heading, in rad. A record is as long as the
 // distance that the wave at the spectrum's peak travels in Options.Duration, by default 1000 peak periods.
 // It fails for a calm sea, a spectrum with no upper cut, and a line along long crests.
-func WavesInSpace(ctx context.Context, sea wave.Sea, heading float64, options Options, tally WaveTally) (*Waves, error) {
+func WavesInSpace(ctx context.Context, sea wave.Sea, heading float64, options Options, setup WaveSetup) (*WaveStats, error) {
 	s, err := newWaveSimulation(sea, heading, options)
 	if err != nil {
 		return nil, err
@@ -46,13 +44,13 @@ func WavesInSpace(ctx context.Context, sea wave.Sea, heading float64, options Op
 	if err != nil {
 		return nil, err
 	}
-	return s.run(ctx, survey, length, tally)
+	return s.run(ctx, survey, length, setup)
 }
 
 // OvertakingWaves measures each wave whose centre overtakes a ship that sails to heading, in rad, at speed m/s.
 // It follows the surface at the ship, for 1000 peak periods a record by default, and takes the profile along
 // the line each time that a front face rises past. It fails as [WavesInSpace] does.
-func OvertakingWaves(ctx context.Context, sea wave.Sea, heading, speed float64, options Options, tally WaveTally) (*Waves, error) {
+func OvertakingWaves(ctx context.Context, sea wave.Sea, heading, speed float64, options Options, setup WaveSetup) (*WaveStats, error) {
 	s, err := newWaveSimulation(sea, heading, options)
 	if err := check.First(err, wave.Point{Speed: speed}.Validate()); err != nil {
 		return nil, err
@@ -62,7 +60,7 @@ func OvertakingWaves(ctx context.Context, sea wave.Sea, heading, speed float64, 
 		return nil, err
 	}
 	s.layout.Note(speed)
-	return s.run(ctx, survey, s.options.Duration, tally)
+	return s.run(ctx, survey, s.options.Duration, setup)
 }
 
 type waveSimulation struct {
@@ -84,14 +82,14 @@ func newWaveSimulation(sea wave.Sea, heading float64, options Options) (*waveSim
 }
 
 // run takes the extent of one record in the unit of the intensity, m or s.
-func (s *waveSimulation) run(ctx context.Context, survey *apparent.Survey, extent float64, tally WaveTally) (*Waves, error) {
+func (s *waveSimulation) run(ctx context.Context, survey *apparent.Survey, extent float64, setup WaveSetup) (*WaveStats, error) {
 	s.layout.Note(extent)
-	sampler, err := newWaveSampler(&s.layout, s.components, tally)
+	sampler, err := newWaveSampler(&s.layout, s.components, setup)
 	if err != nil {
 		return nil, err
 	}
 	job := s.options.job(&s.layout)
-	if len(tally.Events) == 0 {
+	if len(setup.Events) == 0 {
 		job.Describe = func(key *montecarlo.Key) {
 			key.Text("apparent waves")
 			for _, c := range s.components {
@@ -113,36 +111,8 @@ func (s *waveSimulation) run(ctx context.Context, survey *apparent.Survey, exten
 	}
 	waves := sampler.waves(total, extent)
 	waves.Duration = s.options.Duration
+	if waves.Count < fewEvents {
+		waves.Warnings = []string{fmt.Sprintf("the simulation met only %d waves, too few for a law: simulate more or longer records", waves.Count)}
+	}
 	return waves, nil
-}
-
-// Profile is the surface along a line at one instant.
-type Profile struct {
-	X, Elevation []float64      // at equal steps, m
-	Centres      []float64      // the place of each wave's centre, m
-	Waves        []ApparentWave // in the same order
-}
-
-// DrawProfile draws the surface along the first length metres of the line that points to heading, in rad.
-// It is for pictures of up to a few dozen waves; take statistics from [WavesInSpace].
-func DrawProfile(sea wave.Sea, heading, length float64, seed uint64) (*Profile, error) {
-	components, err := apparent.Components(sea, heading)
-	if err != nil {
-		return nil, err
-	}
-	mean, _ := transect.Wavenumbers(components)
-	name := "the profile's length"
-	if err := check.First(check.Positive(name, length, "m"), check.Between(name, length, "m", 0, math.Ceil(1000*2*math.Pi/mean))); err != nil {
-		return nil, err
-	}
-	survey, err := apparent.InSpace(components, length)
-	if err != nil {
-		return nil, err
-	}
-	p := &Profile{}
-	p.Elevation = survey.Surveyor().Snapshot(rand.New(montecarlo.Stream(seed, 0)), func(centre float64, w apparent.Wave) {
-		p.Centres, p.Waves = append(p.Centres, centre), append(p.Waves, ApparentWave(w))
-	})
-	p.X = floats.Span(make([]float64, len(p.Elevation)), 0, length)
-	return p, nil
 }

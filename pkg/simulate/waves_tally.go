@@ -10,16 +10,18 @@ import (
 	"github.com/upcross/upcross/internal/transect"
 )
 
-// WaveTally says what to tally of apparent waves. The zero value gives histograms scaled to the sea.
-type WaveTally struct {
-	Slope, Velocity, HalfWavelength, Height Bins
+// WaveSetup says what to tally of apparent waves. The zero value gives histograms scaled to the sea.
+type WaveSetup struct {
+	Slope                  Bins
+	Velocity               Bins // m/s
+	HalfWavelength, Height Bins // m
 	// Events are statements about a wave whose probabilities are wanted. They must be
 	// safe to call concurrently. A simulation with events is never cached.
 	Events []func(ApparentWave) bool
 }
 
-// Waves holds the simulated statistics of apparent waves, pooled over the records. With a Count of 0 they are all 0.
-type Waves struct {
+// WaveStats holds the simulated statistics of apparent waves, pooled over the records. With a Count of 0 they are all 0.
+type WaveStats struct {
 	Records   int
 	Duration  float64  // of one record, s
 	Count     int      // waves measured
@@ -31,7 +33,9 @@ type Waves struct {
 	Velocity       Histogram      // m/s; its variance is infinite, so it has no moments
 	Size           JointHistogram // of half-wavelength and height
 	Correlation    Estimate       // of half-wavelength and height; 0 for a single wave
-	Probabilities  []Estimate     // of each of the tally's Events
+	Probabilities  []Estimate     // of each of the set-up's Events
+
+	Warnings []string // reasons to distrust the results, such as too few waves
 }
 
 // waveSampler places the sums of apparent waves in a tally.
@@ -43,10 +47,10 @@ type waveSampler struct {
 	happened                        montecarlo.Ratios
 }
 
-func newWaveSampler(layout *montecarlo.Layout, components []transect.Component, tally WaveTally) (*waveSampler, error) {
-	for i, event := range tally.Events {
+func newWaveSampler(layout *montecarlo.Layout, components []transect.Component, setup WaveSetup) (*waveSampler, error) {
+	for i, event := range setup.Events {
 		if event == nil {
-			return nil, fmt.Errorf("event %d of the tally is nil: give a function of the wave", i+1)
+			return nil, fmt.Errorf("event %d of the set-up is nil: give a function of the wave", i+1)
 		}
 	}
 	elevation := math.Sqrt(transect.Sum(components, func(transect.Component) float64 { return 1 }))
@@ -54,13 +58,13 @@ func newWaveSampler(layout *montecarlo.Layout, components []transect.Component, 
 	speed := math.Sqrt(transect.Sum(components, func(c transect.Component) float64 { return c.Omega * c.Omega })) / slope
 	length := math.Pi * elevation / slope
 
-	s := &waveSampler{events: tally.Events, products: layout.Sums(6)}
+	s := &waveSampler{events: setup.Events, products: layout.Sums(6)}
 	s.happened = layout.Ratios(len(s.events), s.products)
 	var errs [5]error
-	s.slope, errs[0] = newSampler(layout, "the slope", 0, cmp.Or(tally.Slope, Bins{-4 * slope, 0, 80}), nil)
-	s.velocity, errs[1] = newSampler(layout, "the velocity", 0, cmp.Or(tally.Velocity, Bins{-4 * speed, 4 * speed, 160}), nil)
-	s.length, errs[2] = newSampler(layout, "the half-wavelength", length, cmp.Or(tally.HalfWavelength, Bins{0, 3 * length, 45}), nil)
-	s.height, errs[3] = newSampler(layout, "the height", 0, cmp.Or(tally.Height, Bins{0, 8 * elevation, 40}), nil)
+	s.slope, errs[0] = newSampler(layout, "the slope", 0, cmp.Or(setup.Slope, Bins{-4 * slope, 0, 80}), nil)
+	s.velocity, errs[1] = newSampler(layout, "the velocity", 0, cmp.Or(setup.Velocity, Bins{-4 * speed, 4 * speed, 160}), nil)
+	s.length, errs[2] = newSampler(layout, "the half-wavelength", length, cmp.Or(setup.HalfWavelength, Bins{0, 3 * length, 45}), nil)
+	s.height, errs[3] = newSampler(layout, "the height", 0, cmp.Or(setup.Height, Bins{0, 8 * elevation, 40}), nil)
 	if err := check.First(errs[:]...); err != nil {
 		return nil, err
 	}
@@ -86,8 +90,8 @@ func (s *waveSampler) add(tally []float64, w ApparentWave) {
 	}
 }
 
-func (s *waveSampler) waves(t montecarlo.Tally, extent float64) *Waves {
-	w := &Waves{
+func (s *waveSampler) waves(t montecarlo.Tally, extent float64) *WaveStats {
+	w := &WaveStats{
 		Records: t.Records, Count: int(s.slope.events(t)), Intensity: estimate(s.products.Mean(t, 0)).Scaled(1 / extent),
 		Slope: s.slope.sample(t), HalfWavelength: s.length.sample(t), Height: s.height.sample(t),
 		Velocity: s.velocity.sample(t).Histogram, Size: s.size.histogram(t),

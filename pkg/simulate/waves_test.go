@@ -17,7 +17,7 @@ import (
 )
 
 func ExampleWavesInSpace() {
-	waves, err := simulate.WavesInSpace(context.Background(), aberg2008.Sea(), 0, simulate.Options{Records: 20, Seed: 1}, simulate.WaveTally{})
+	waves, err := simulate.WavesInSpace(context.Background(), aberg2008.Sea(), 0, simulate.Options{Records: 20, Seed: 1}, simulate.WaveSetup{})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -27,7 +27,7 @@ func ExampleWavesInSpace() {
 
 func ExampleOvertakingWaves() {
 	steep := func(w simulate.ApparentWave) bool { return w.Slope < -0.3 }
-	tally := simulate.WaveTally{Events: []func(simulate.ApparentWave) bool{steep}}
+	tally := simulate.WaveSetup{Events: []func(simulate.ApparentWave) bool{steep}}
 	waves, err := simulate.OvertakingWaves(context.Background(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 20, Seed: 1}, tally)
 	if err != nil {
 		log.Fatal(err)
@@ -51,7 +51,7 @@ func TestProfileHasACentreAtEachFall(t *testing.T) {
 	require.NoError(t, err)
 	falls := 0
 	for i := 1; i < len(profile.X); i++ {
-		if profile.Elevation[i-1] > 0 && profile.Elevation[i] <= 0 {
+		if profile.Elevations[i-1] > 0 && profile.Elevations[i] <= 0 {
 			falls++
 			require.LessOrEqual(t, profile.Centres[sort.SearchFloat64s(profile.Centres, profile.X[i-1])], profile.X[i])
 		}
@@ -61,8 +61,8 @@ func TestProfileHasACentreAtEachFall(t *testing.T) {
 }
 
 func TestWavesDoNotDependOnWorkers(t *testing.T) {
-	run := func(workers int) *simulate.Waves {
-		waves, err := simulate.OvertakingWaves(t.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 9, Duration: 2000, Workers: workers}, simulate.WaveTally{})
+	run := func(workers int) *simulate.WaveStats {
+		waves, err := simulate.OvertakingWaves(t.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 9, Duration: 2000, Workers: workers}, simulate.WaveSetup{})
 		require.NoError(t, err)
 		return waves
 	}
@@ -71,7 +71,7 @@ func TestWavesDoNotDependOnWorkers(t *testing.T) {
 
 func TestShipThatNothingOvertakes(t *testing.T) {
 	narrow := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(4, 10), 0.62, 0.62001), Depth: wave.Deep}
-	waves, err := simulate.OvertakingWaves(t.Context(), narrow, 0, 30, simulate.Options{Records: 2, Duration: 500}, simulate.WaveTally{})
+	waves, err := simulate.OvertakingWaves(t.Context(), narrow, 0, 30, simulate.Options{Records: 2, Duration: 500}, simulate.WaveSetup{})
 	require.NoError(t, err)
 	require.Zero(t, waves.Count)
 	require.Zero(t, waves.Intensity)
@@ -84,15 +84,15 @@ func TestBadWaveSimulationsAreRefused(t *testing.T) {
 		sea     wave.Sea
 		speed   float64
 		options simulate.Options
-		tally   simulate.WaveTally
+		tally   simulate.WaveSetup
 	}{
 		"no upper cut":     {sea: wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: 30}, options: two},
 		"speed":            {sea: sea, speed: math.NaN(), options: two},
 		"records":          {sea: sea},
 		"duration is -1":   {sea: sea, options: simulate.Options{Records: 2, Duration: -1}},
 		"shorter duration": {sea: sea, options: simulate.Options{Records: 2, Duration: 1e300}},
-		"the height":       {sea: sea, options: two, tally: simulate.WaveTally{Height: simulate.Bins{Count: 3}}},
-		"event 1":          {sea: sea, options: two, tally: simulate.WaveTally{Events: make([]func(simulate.ApparentWave) bool, 1)}},
+		"the height":       {sea: sea, options: two, tally: simulate.WaveSetup{Height: simulate.Bins{Count: 3}}},
+		"event 1":          {sea: sea, options: two, tally: simulate.WaveSetup{Events: make([]func(simulate.ApparentWave) bool, 1)}},
 	} {
 		_, err := simulate.OvertakingWaves(t.Context(), c.sea, 0, c.speed, c.options, c.tally)
 		require.ErrorContains(t, err, phrase)
@@ -104,7 +104,7 @@ func TestBadWaveSimulationsAreRefused(t *testing.T) {
 func BenchmarkOvertakingWaves(b *testing.B) {
 	count := 0
 	for b.Loop() {
-		waves, err := simulate.OvertakingWaves(b.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 50}, simulate.WaveTally{})
+		waves, err := simulate.OvertakingWaves(b.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 50}, simulate.WaveSetup{})
 		require.NoError(b, err)
 		count += waves.Count
 	}

@@ -3,6 +3,7 @@ package slam
 import (
 	"sort"
 
+	"github.com/upcross/upcross/internal/interpolate"
 	"github.com/upcross/upcross/internal/quadrature"
 )
 
@@ -23,14 +24,8 @@ func newBasis(edges []float64, order int) basis {
 func (b basis) share(x float64, add func(node int, weight float64)) {
 	panel := min(max(sort.SearchFloat64s(b.edges, x), 1), len(b.edges)-1) - 1
 	u := (x - b.edges[panel]) / (b.edges[panel+1] - b.edges[panel])
-	for i, at := range b.unit.X {
-		weight := 1.0
-		for j, other := range b.unit.X {
-			if j != i {
-				weight *= (u - other) / (at - other)
-			}
-		}
-		add(panel*len(b.unit.X)+i, weight)
+	for i := range b.unit.X {
+		add(panel*len(b.unit.X)+i, interpolate.Lagrange(b.unit.X, i, u))
 	}
 }
 

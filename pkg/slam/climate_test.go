@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/slam"
@@ -43,10 +44,10 @@ func TestEachSeaOfAClimateAgreesWithItsOwnCalculation(t *testing.T) {
 	seas := []wave.Sea{jonswapSea(4, 10), jonswapSea(1, 3), jonswapSea(9, 19), spread, shallow, buoySea()}
 	resonant := wave.Func("oscillator", "m", func(c wave.Component) complex128 { return 1 / complex(1-c.Omega*c.Omega/0.3969, 0.02*c.Omega/0.63) })
 	for _, point := range []wave.Point{bow.Ride(wave.Point{Level: -3, Speed: 6, Heading: 2.5}), {Level: 2, Motion: resonant}} {
-		longTerm := must(slam.Over(t.Context(), climateOf(seas...), point, 1, slam.Options{}))
+		longTerm := must.Get(slam.Over(t.Context(), climateOf(seas...), point, 1, slam.Options{}))
 		mean := 0.0
 		for i, sea := range seas {
-			alone, promised := must(slam.New(sea, point, 1)), 1e-5
+			alone, promised := must.Get(slam.New(sea, point, 1)), 1e-5
 			if sea.Spreading != nil {
 				promised = 1e-4
 			}
@@ -62,22 +63,22 @@ func TestLongTermSummaries(t *testing.T) {
 	calm := wave.Sea{Spectrum: spectrum.Table([]float64{0.3, 2}, []float64{0, 0}), Depth: wave.Deep}
 	climate := climateOf(calm, jonswapSea(4, 10), jonswapSea(6, 10))
 	climate.Shares = []float64{59, 40, 1}
-	longTerm := must(slam.Over(t.Context(), climate, keel, 1, slam.Options{}))
+	longTerm := must.Get(slam.Over(t.Context(), climate, keel, 1, slam.Options{}))
 	assert.Zero(t, longTerm.Seas[0].Rates)
 	assert.Equal(t, 2, longTerm.Worst().Index)
 	top := longTerm.Contributors(5)
 	require.Len(t, top, 2)
 	assert.Equal(t, 1, top[0].Index)
 	assert.InDelta(t, 1, top[0].Contribution+top[1].Contribution, 1e-14)
-	assert.InEpsilon(t, 1e-7, must(slam.Over(t.Context(), climate, keel, longTerm.Velocity(1e7), slam.Options{})).Rate, 1e-9)
+	assert.InEpsilon(t, 1e-7, must.Get(slam.Over(t.Context(), climate, keel, longTerm.Velocity(1e7), slam.Options{})).Rate, 1e-9)
 	assert.Zero(t, longTerm.Velocity(1))
 	assert.InDelta(t, 0.99, longTerm.Operability(slam.Criterion{Rate: 1.01 * top[0].Rate}), 1e-14)
 	assert.InDelta(t, 0.59, longTerm.Operability(slam.Criterion{Probability: 0.99 * top[0].Probability}), 1e-14)
 
 	point := bow.Ride(keel)
-	diagram := must(slam.Sweep(t.Context(), climate, point, 1, []float64{0, 5}, []float64{0, 2, 3}, slam.Options{}))
+	diagram := must.Get(slam.Sweep(t.Context(), climate, point, 1, []float64{0, 5}, []float64{0, 2, 3}, slam.Options{}))
 	point.Speed, point.Heading = 5, 2
-	assert.InEpsilon(t, must(slam.Over(t.Context(), climate, point, 1, slam.Options{})).Rate, diagram.At[1][1].Rate, 1e-5)
+	assert.InEpsilon(t, must.Get(slam.Over(t.Context(), climate, point, 1, slam.Options{})).Rate, diagram.At[1][1].Rate, 1e-5)
 	assert.Equal(t, [][]float64{{1, 1, 1}, {1, 1, 1}}, diagram.Operability(slam.Criterion{Probability: 1}))
 }
 
@@ -112,14 +113,14 @@ func s175Keel(t testing.TB) wave.Point {
 	if _, err := os.Stat(s175File); err != nil {
 		t.Skip("the published sample files are not here")
 	}
-	station := ship.Station{Ship: must(seafile.ReadRAOs(s175File)), X: 63.797}
+	station := ship.Station{Ship: must.Get(seafile.ReadRAOs(s175File)), X: 63.797}
 	return station.Ride(wave.Point{Level: -9.5, Speed: wave.Knots(20), Heading: math.Pi})
 }
 
 func TestS175InABuoysYear(t *testing.T) {
 	point := s175Keel(t)
-	records := must(seafile.ReadSpectra(yearFile, seafile.Options{})).Records
-	year := must(slam.Over(t.Context(), slam.RecordClimate(records), point, slam.OchiThreshold(175), slam.Options{}))
+	records := must.Get(seafile.ReadSpectra(yearFile, seafile.Options{})).Records
+	year := must.Get(slam.Over(t.Context(), slam.RecordClimate(records), point, slam.OchiThreshold(175), slam.Options{}))
 	assert.Len(t, year.Seas, 8600)
 	assert.InDelta(t, 0.00907, 3600*year.Rate, 0.000005)
 	assert.InDelta(t, 17.04, 3600*year.Worst().Rate, 0.005)
@@ -129,8 +130,8 @@ func TestS175InABuoysYear(t *testing.T) {
 func BenchmarkS175YearFromFiles(b *testing.B) {
 	for b.Loop() {
 		point := s175Keel(b)
-		records := must(seafile.ReadSpectra(yearFile, seafile.Options{})).Records
-		must(slam.Over(b.Context(), slam.RecordClimate(records), point, slam.OchiThreshold(175), slam.Options{}))
+		records := must.Get(seafile.ReadSpectra(yearFile, seafile.Options{})).Records
+		must.Get(slam.Over(b.Context(), slam.RecordClimate(records), point, slam.OchiThreshold(175), slam.Options{}))
 	}
 }
 
@@ -153,7 +154,7 @@ func BenchmarkClimate(b *testing.B) {
 		climate := slam.RecordClimate(slices.Repeat(records, years))
 		b.Run(fmt.Sprint("years=", years), func(b *testing.B) {
 			for b.Loop() {
-				must(slam.Over(b.Context(), climate, point, 3, slam.Options{}))
+				must.Get(slam.Over(b.Context(), climate, point, 3, slam.Options{}))
 			}
 		})
 	}
@@ -166,7 +167,7 @@ func TestSweepReportsProgressAndIgnoresWorkers(t *testing.T) {
 	for _, workers := range []int{1, 3} {
 		var reports [][2]int
 		options := slam.Options{Workers: workers, Progress: func(done, total int) { reports = append(reports, [2]int{done, total}) }}
-		diagrams = append(diagrams, must(slam.Sweep(t.Context(), climateOf(unitSea, shallow, unitSea), keel, 1, []float64{0, 5}, []float64{3}, options)))
+		diagrams = append(diagrams, must.Get(slam.Sweep(t.Context(), climateOf(unitSea, shallow, unitSea), keel, 1, []float64{0, 5}, []float64{3}, options)))
 		assert.Equal(t, [][2]int{{1, 7}, {2, 7}, {3, 7}, {4, 7}, {5, 7}, {6, 7}, {7, 7}}, reports, "two points in each of two depths, and three seas")
 	}
 	assert.Equal(t, diagrams[0], diagrams[1])

@@ -3,11 +3,11 @@ package slam
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"runtime"
 
+	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/progress"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -106,7 +106,7 @@ func checkMember(sea wave.Sea) error {
 		return sea.Validate()
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return errors.New("long-term statistics need spectra with an upper cut: cut them with spectrum.Trim or spectrum.Band (--trim or --band)")
+		return check.Uncut("long-term statistics need a spectrum with an upper cut")
 	}
 	return nil
 }

@@ -2,13 +2,13 @@ package slam
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/internal/solve"
 	"github.com/upcross/upcross/pkg/gaussian"
@@ -49,7 +49,7 @@ func (p *Process) Memory(ctx context.Context) (*Memory, error) {
 		return nil, err
 	}
 	if _, high := spectrum.Limits(p.sea.Spectrum); math.IsInf(high, 1) {
-		return nil, errors.New("the intervals between slams need a spectrum with an upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)")
+		return nil, check.Uncut("the intervals between slams need a spectrum with an upper cut")
 	}
 	r, err := newResponse(ctx, p.sea, p.point)
 	if err != nil {

@@ -36,7 +36,7 @@ func integrate(s Spectrum, n int) (moment float64, edges []float64, err error) {
 	case bad != nil:
 		err = bad
 	case errors.As(err, new(quadrature.Divergent)):
-		err = fmt.Errorf("moment m%d diverges, as the spectrum has no upper cut: cut it with spectrum.Trim or spectrum.Band (--trim or --band)", n)
+		err = check.Uncut(fmt.Sprintf("moment m%d diverges, as the spectrum has no upper cut", n))
 	case err != nil:
 		err = fmt.Errorf("moment m%d: %w", n, err)
 	}

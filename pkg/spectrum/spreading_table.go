@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/interpolate"
 	"github.com/upcross/upcross/internal/quadrature"
 )
 
@@ -87,12 +87,12 @@ type spreadingTable struct {
 }
 
 func (t *spreadingTable) Density(omega, theta float64) float64 {
-	below, above, up := bracket(t.omega, omega)
+	below, above, up := interpolate.Bracket(t.omega, omega)
 	total := (1-up)*t.totals[below] + up*t.totals[above]
 	if total == 0 {
 		return 1 / (2 * math.Pi)
 	}
-	left, right, along := bracket(t.theta, wrap(theta))
+	left, right, along := interpolate.Bracket(t.theta, wrap(theta))
 	at := func(i int) float64 {
 		row := t.density[i*len(t.theta):]
 		return (1-along)*row[left] + along*row[right]
@@ -107,16 +107,6 @@ func (t *spreadingTable) Breaks() []float64 {
 }
 
 func (*spreadingTable) Validate() error { return nil }
-
-// bracket returns the neighbours of x in an ascending grid, and the weight of the upper one.
-func bracket(grid []float64, x float64) (below, above int, share float64) {
-	above = sort.SearchFloat64s(grid, x)
-	if above == 0 || above == len(grid) {
-		nearest := min(above, len(grid)-1)
-		return nearest, nearest, 0
-	}
-	return above - 1, above, (x - grid[above-1]) / (grid[above] - grid[above-1])
-}
 
 // wrap brings an angle into ±π.
 func wrap(theta float64) float64 {

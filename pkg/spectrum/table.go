@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/interpolate"
 )
 
 // Table returns the spectrum that is linear between densities in m² s/rad at
@@ -53,9 +53,8 @@ func (t table) Density(omega float64) float64 {
 	if !(omega >= t.omega[0] && omega <= t.omega[len(t.omega)-1]) {
 		return 0
 	}
-	i := max(1, sort.SearchFloat64s(t.omega, omega))
-	share := (omega - t.omega[i-1]) / (t.omega[i] - t.omega[i-1])
-	return (1-share)*t.density[i-1] + share*t.density[i]
+	below, above, share := interpolate.Bracket(t.omega, omega)
+	return (1-share)*t.density[below] + share*t.density[above]
 }
 
 func (t table) Breaks() []float64 { return slices.Clone(t.omega) }

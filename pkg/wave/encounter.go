@@ -1,11 +1,11 @@
 package wave
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/check"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/spectrum"
 )
@@ -26,7 +26,7 @@ func EncounterSpectrum(sea Sea, point Point) (spectrum.Spectrum, error) {
 		return nil, err
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, errors.New("the encounter spectrum needs an upper cut: cut the spectrum with spectrum.Trim or spectrum.Band")
+		return nil, check.Uncut("the encounter spectrum needs an upper cut")
 	}
 	highest := 0.0
 	eachComponent(sea, point, func(c Component, _ float64) { highest = max(highest, math.Abs(c.Encounter)) })

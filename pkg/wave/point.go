@@ -1,0 +1,42 @@
+package wave
+
+import (
+	"github.com/upcross/upcross/internal/check"
+)
+
+// Point is the place whose crossings are counted. The zero value rests on the mean surface.
+type Point struct {
+	Level   float64 // mean height above the still surface, m; negative for a keel
+	Speed   float64 // m/s; may be negative
+	Heading float64 // where the point travels to, rad; π from the sea's direction is head seas
+	// Motion is the point's upward displacement in m as the waves move it, such as a ship's bow has.
+	// Nil keeps the point at its level.
+	Motion Variable
+}
+
+// Validate reports a field that is out of range.
+func (p Point) Validate() error {
+	return check.First(
+		check.Finite("the level", p.Level, "m"),
+		check.Between("the speed", p.Speed, "m/s", -1e4, 1e4),
+		check.Finite("the heading", p.Heading, "rad"),
+	)
+}
+
+// RelativeMotion is the elevation less the point's Motion, in m. The point enters
+// the water when this rises through the point's Level: that is an up-crossing.
+func (p Point) RelativeMotion() Variable {
+	return Combine("relative_motion", "m", p.relativeTerms()...)
+}
+
+// RelativeVelocity is the rate of change of [Point.RelativeMotion], in m/s: at a crossing, the speed of entry.
+func (p Point) RelativeVelocity() Variable {
+	return Combine("relative_velocity", "m/s", Term{1, Derivative(p.RelativeMotion())})
+}
+
+func (p Point) relativeTerms() []Term {
+	if p.Motion == nil {
+		return []Term{{1, Eta}}
+	}
+	return []Term{{1, Eta}, {-1, p.Motion}}
+}
