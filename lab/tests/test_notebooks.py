@@ -47,7 +47,7 @@ def test_the_tour_links_to_every_other_notebook():
 
 @every_notebook
 def test_nbclient_runs_it(path, checkout):
-    notebook = nbformat.read(path, as_version=4)
+    notebook = nbformat.read(checkout / "notebooks" / path.name, as_version=4)
     committed = figures(notebook)
     NotebookClient(notebook, timeout=900, resources={"metadata": {"path": str(checkout / "notebooks")}}).execute()
     nbformat.validate(notebook)
