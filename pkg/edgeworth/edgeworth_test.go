@@ -3,14 +3,14 @@ package edgeworth_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/lawtest"
 	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/edgeworth"
@@ -37,22 +37,11 @@ func TestLawsAreDistributions(t *testing.T) {
 	for _, v := range []wave.Variable{wave.W, wave.U, wave.EtaX, wave.EtaT, wave.WT} {
 		t.Run(v.Name(), func(t *testing.T) {
 			law := must.Get(crossing.Law(v))
-			rule := over(law.Mean()-14*law.StdDev(), law.Mean()+14*law.StdDev(), 2000)
+			edges := floats.Span(make([]float64, 2001), law.Mean()-14*law.StdDev(), law.Mean()+14*law.StdDev())
+			lawtest.Suite{Edges: edges, Integral: 1e-6, Tail: 1e-9, Inverse: 1e-8, Draws: 1000}.Run(t, law)
+			rule := quadrature.Legendre(8).On(edges...)
 			assert.InDelta(t, 1, rule.Integrate(law.SignedProb), 1e-6)
-			assert.InDelta(t, 1, rule.Integrate(law.Prob), 1e-6)
 			assert.InDelta(t, law.NegativeMass, rule.Integrate(func(x float64) float64 { return max(0, -law.SignedProb(x)) }), 1e-6)
-			for _, p := range []float64{1e-9, 0.01, 0.5, 0.999} {
-				assert.InEpsilon(t, p, law.CDF(law.Quantile(p)), 1e-8)
-				assert.InEpsilon(t, 1-p, law.Survival(law.Quantile(p)), 1e-8)
-			}
-			assert.Less(t, law.Quantile(0), law.Quantile(1))
-			assert.True(t, math.IsNaN(law.Quantile(2)))
-
-			rng, draws := rand.New(rand.NewPCG(1, 1)), make([]float64, 1000)
-			for i := range draws {
-				draws[i] = law.Rand(rng)
-			}
-			assert.InDelta(t, law.Mean(), stat.Mean(draws, nil), 4*law.StdDev()/math.Sqrt(1000))
 		})
 	}
 }

@@ -3,6 +3,7 @@ package edgeworth_test
 import (
 	"context"
 	"fmt"
+	"log"
 	"math"
 
 	"github.com/upcross/upcross/pkg/edgeworth"
@@ -45,4 +46,18 @@ func ExampleFromRecord() {
 	c, _ := edgeworth.FromRecord(step, elevations)
 	fmt.Printf("skewness %.3f; %.3f Hz at the mean level\n", c.Skewness(), c.Rate(0))
 	// Output: skewness 0.106; 0.100 Hz at the mean level
+}
+
+func ExampleDowncrossing() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	exits, err := edgeworth.Downcrossing(sea, wave.Point{Level: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	w, err := exits.Law(wave.W)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.4f a second, with a mean w of %.2f m/s\n", exits.Rate, w.Mean())
+	// Output: 0.0781 a second, with a mean w of -0.89 m/s
 }

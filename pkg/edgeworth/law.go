@@ -139,6 +139,11 @@ func (l *Law) Quantile(p float64) float64 {
 		return math.NaN()
 	case l.scale == 0:
 		return l.shift
+	case p > 0.5: // summed from below, the upper tail would be lost in rounding
+		mass := max((1-p)*l.above[0], math.SmallestNonzeroFloat64)
+		i := sort.Search(len(l.above), func(i int) bool { return l.above[i] <= mass })
+		y := solve.Root(func(y float64) float64 { return l.above[i] + l.clipped(y, l.edges[i]) - mass }, l.edges[i-1], l.edges[i])
+		return l.shift + l.scale*y
 	}
 	mass := max(p*l.below[len(l.below)-1], math.SmallestNonzeroFloat64)
 	i := sort.SearchFloat64s(l.below, mass)

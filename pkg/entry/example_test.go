@@ -84,3 +84,12 @@ func ExampleSlamPressure_Extreme() {
 	// Output:
 	// 794 impacts: most likely 79 kPa, and 134 kPa at a risk of 1%
 }
+
+func ExampleWedgeCoefficient() {
+	k, err := entry.WedgeCoefficient(wave.Degrees(20))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f kPa at 5 m/s\n", entry.Seawater*k*5*5/2/1000)
+	// Output: 251 kPa at 5 m/s
+}

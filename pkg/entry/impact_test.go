@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/upcross/upcross/internal/lawtest"
+	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -112,6 +114,14 @@ func TestFrozenRatio(t *testing.T) {
 	assert.ErrorContains(t, err, "wave height is 0 m")
 }
 
+func TestPressureLawsAreLaws(t *testing.T) {
+	each := entry.PressureLaw{Least: 2e4, Scale: 3e4}
+	edges := quadrature.Subdivide([]float64{0, each.Least, each.Least + 50*each.Scale}, each.Scale/4)
+	suite := lawtest.Suite{Edges: edges, Integral: 1e-12, Tail: 1e-4, Inverse: 1e-11, Draws: 4000}
+	suite.Run(t, each)
+	suite.Run(t, entry.ExtremePressureLaw{Each: each, Slams: 10})
+}
+
 func TestSlamPressureAgainstPoissonSlams(t *testing.T) {
 	slams := entry.SlamPressure{Coefficient: 8, Threshold: 3, VelocityStdDev: 2, CrossingRate: 0.01}
 	law, err := slams.Law()
@@ -142,9 +152,6 @@ func TestSlamPressureAgainstPoissonSlams(t *testing.T) {
 	assert.InDelta(t, 0.9, held/voyages, 4*0.3/math.Sqrt(voyages))
 	assert.InDelta(t, extreme.CDF(0), calm/voyages, 4*math.Sqrt(calm)/voyages)
 
-	assert.InDelta(t, 0.3, law.CDF(law.Quantile(0.3)), 1e-12)
-	assert.InDelta(t, 0.1, extreme.Survival(design), 1e-12)
-	assert.InEpsilon(t, extreme.CDF(design+0.5)-extreme.CDF(design-0.5), extreme.Prob(design), 1e-6)
 	assert.Greater(t, extreme.Prob(extreme.Mode()), max(extreme.Prob(extreme.Mode()-100), extreme.Prob(extreme.Mode()+100)))
 	assert.Zero(t, extreme.Quantile(0.01))
 

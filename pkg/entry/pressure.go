@@ -61,7 +61,7 @@ type PressureLaw struct {
 
 func (l PressureLaw) excess(x float64) float64 { return max(x-l.Least, 0) / l.Scale }
 
-// Prob returns the density at x Pa.
+// Prob returns the density at x Pa, in 1/Pa.
 func (l PressureLaw) Prob(x float64) float64 {
 	if x < l.Least {
 		return 0

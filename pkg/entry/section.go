@@ -30,7 +30,7 @@ type Wedge struct {
 	Breadth  float64 // from chine to chine, m
 }
 
-// Outline returns the point and its derivative at u, from 0 to 1.
+// Outline returns the point in m and its derivative at u, from 0 to 1.
 func (w Wedge) Outline(u float64) (x, z, dx, dz float64) {
 	x = (u - 0.5) * w.Breadth
 	slope := math.Copysign(math.Tan(w.Deadrise), x)
@@ -57,7 +57,7 @@ type Circle struct {
 	Radius float64 // m
 }
 
-// Outline returns the point and its derivative at u, from 0 to 1, on the lower half.
+// Outline returns the point in m and its derivative at u, from 0 to 1, on the lower half.
 func (c Circle) Outline(u float64) (x, z, dx, dz float64) {
 	sin, cos := math.Sincos(math.Pi * (u - 0.5))
 	return c.Radius * sin, c.Radius * sin * sin / (1 + cos), math.Pi * c.Radius * cos, math.Pi * c.Radius * sin
@@ -72,7 +72,7 @@ type Parabola struct {
 	Breadth float64 // from edge to edge, m
 }
 
-// Outline returns the point and its derivative at u, from 0 to 1.
+// Outline returns the point in m and its derivative at u, from 0 to 1.
 func (p Parabola) Outline(u float64) (x, z, dx, dz float64) {
 	x = (u - 0.5) * p.Breadth
 	return x, x * x / (2 * p.Radius), p.Breadth, p.Breadth * x / p.Radius
@@ -89,7 +89,7 @@ type NACA struct {
 	Chord     float64 // m
 }
 
-// Outline returns the point and its derivative at u, from 0 to 1. Taking x as u² makes the nose smooth in u.
+// Outline returns the point in m and its derivative at u, from 0 to 1. Taking x as u² makes the nose smooth in u.
 func (n NACA) Outline(u float64) (x, z, dx, dz float64) {
 	const a0, a1, a2, a3, a4 = 0.2969, -0.1260, -0.3516, 0.2843, -0.1015
 	s, scale := u*u, -5*n.Thickness*n.Chord

@@ -53,7 +53,7 @@ func newCrossing(sea wave.Sea, point wave.Point, sense float64) (*Crossing, erro
 }
 
 // Rice returns the crossings per second, in one direction, of a level by a Gaussian process of
-// mean zero, given the standard deviations of the process and of its rate of change.
+// mean zero, given the standard deviations of the process and of its rate of change per second, all in one unit.
 func Rice(motionStdDev, velocityStdDev, level float64) float64 {
 	if motionStdDev == 0 {
 		return 0

@@ -2,6 +2,7 @@ package gaussian_test
 
 import (
 	"fmt"
+	"log"
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -53,4 +54,33 @@ func ExampleMinimumRateSpeed() {
 	speed, _ := gaussian.MinimumRateSpeed(sea, 0)
 	fmt.Printf("%.2f m/s\n", speed)
 	// Output: 9.75 m/s
+}
+
+func ExampleDowncrossing() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	exits, err := gaussian.Downcrossing(sea, wave.Point{Level: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	w, err := exits.Law(wave.W)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.4f a second, with a mean w of %.2f m/s\n", exits.Rate, w.Mean())
+	// Output: 0.0735 a second, with a mean w of -0.95 m/s
+}
+
+func ExampleCovariance() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	covariance, err := gaussian.Covariance(sea, wave.Point{}, wave.Eta, wave.U)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("var η %.2f m², cov(η, u) %.2f m²/s\n", covariance.At(0, 0), covariance.At(0, 1))
+	// Output: var η 0.98 m², cov(η, u) 0.72 m²/s
+}
+
+func ExampleRice() {
+	fmt.Printf("%.4f a second\n", gaussian.Rice(1, 0.8, 2))
+	// Output: 0.0172 a second
 }

@@ -3,13 +3,12 @@ package gaussian_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/upcross/upcross/internal/lawtest"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/gaussian"
 )
@@ -24,25 +23,7 @@ func TestLawsAreConsistent(t *testing.T) {
 		t.Run(fmt.Sprint(law), func(t *testing.T) {
 			sd := law.StdDev()
 			edges := quadrature.Subdivide([]float64{law.Shift - 20*sd, law.Shift, law.Shift + 20*sd}, sd/20)
-			rule := quadrature.Legendre(8).On(edges...)
-			moment := func(n float64) float64 {
-				return rule.Integrate(func(x float64) float64 { return math.Pow((x-law.Mean())/sd, n) * law.Prob(x) })
-			}
-			assert.InDeltaSlice(t, []float64{1, 0, 1, law.Skewness()}, []float64{moment(0), moment(1), moment(2), moment(3)}, 1e-10)
-
-			for _, p := range []float64{1e-9, 0.01, 0.5, 0.9, 1 - 1e-9} {
-				assert.InEpsilon(t, p, law.CDF(law.Quantile(p)), 1e-9)
-				assert.InEpsilon(t, 1-p, law.Survival(law.Quantile(p)), 1e-9)
-			}
-			assert.Equal(t, []float64{0, 1, 0}, []float64{law.CDF(math.Inf(-1)), law.CDF(math.Inf(1)), law.Prob(math.Inf(1))})
-
-			rng, draws := rand.New(rand.NewPCG(1, 2)), make([]float64, 40_000)
-			for i := range draws {
-				draws[i] = law.Rand(rng)
-			}
-			mean, spread := stat.MeanStdDev(draws, nil)
-			assert.InDelta(t, law.Mean(), mean, 5*sd/200)
-			assert.InDelta(t, sd, spread, 5*sd/200)
+			lawtest.Suite{Edges: edges, Integral: 1e-10, Tail: 1e-9, Inverse: 1e-9, Draws: 40_000}.Run(t, law)
 		})
 	}
 }

@@ -2,13 +2,12 @@ package palm
 
 import (
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/lawtest"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/aberg2008"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -37,35 +36,6 @@ func overtaking(t testing.TB, line *Line, speed float64) *Waves {
 	return waves
 }
 
-type law interface {
-	Prob(float64) float64
-	CDF(float64) float64
-	Survival(float64) float64
-	Quantile(float64) float64
-	Rand(*rand.Rand) float64
-}
-
-func requireConsistent(t *testing.T, l law) {
-	t.Helper()
-	for _, p := range []float64{1e-4, 0.1, 0.5, 0.9, 0.999} {
-		require.InEpsilon(t, p, l.CDF(l.Quantile(p)), 1e-6)
-		require.InEpsilon(t, 1-p, l.Survival(l.Quantile(p)), 1e-6)
-	}
-	low, high := l.Quantile(0.1), l.Quantile(0.9)
-	require.InDelta(t, 0.8, quadrature.Legendre(200).On(low, high).Integrate(l.Prob), 1e-6)
-	require.Zero(t, l.CDF(math.Inf(-1)))
-	require.Equal(t, 1.0, l.CDF(math.Inf(1)))
-	require.Zero(t, l.Prob(math.Inf(1))+l.Prob(math.Inf(-1)))
-	require.True(t, math.IsNaN(l.Quantile(1.5)))
-	rng, below := rand.New(rand.NewPCG(1, 2)), 0.0
-	for range 200 {
-		if l.Rand(rng) < high {
-			below++
-		}
-	}
-	require.InDelta(t, 0.9, below/200, 0.1)
-}
-
 func TestLawsAreConsistentAtEverySpeed(t *testing.T) {
 	line := along(t, aberg2008.Sea())
 	populations := []*Waves{line.InSpace()}
@@ -73,13 +43,11 @@ func TestLawsAreConsistentAtEverySpeed(t *testing.T) {
 		populations = append(populations, overtaking(t, line, speed))
 	}
 	for _, w := range populations {
-		requireConsistent(t, w.Slope)
-		requireConsistent(t, w.Velocity)
-		byParts := quadrature.Legendre(200).On(w.Slope.Quantile(1e-14), 0)
-		mean := -byParts.Integrate(w.Slope.CDF)
-		square := byParts.Integrate(func(x float64) float64 { return -2 * x * w.Slope.CDF(x) })
-		require.InEpsilon(t, mean, w.Slope.Mean(), 1e-6)
-		require.InEpsilon(t, math.Sqrt(square-mean*mean), w.Slope.StdDev(), 1e-6)
+		suite := lawtest.Suite{Integral: 1e-6, Tail: 1e-4, Inverse: 1e-6, Draws: 200}
+		suite.Edges = floats.Span(make([]float64, 201), w.Slope.Quantile(1e-14), 0)
+		suite.Run(t, w.Slope)
+		suite.Edges = floats.Span(make([]float64, 201), w.Velocity.Quantile(0.1), w.Velocity.Quantile(0.9))
+		suite.Run(t, w.Velocity)
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/upcross/upcross/pkg/gaussian"
 )
 
-// SlopeLaw is the distribution of the slope at wave centres, which is negative. It is the law of
+// SlopeLaw is the distribution of the slope at wave centres, in m/m, which is negative. It is the law of
 // the slope at all crossings (Lemmas 5.1 to 5.3), kept to the waves' front faces (Equations 6.3 and 6.6).
 type SlopeLaw struct {
 	crossings gaussian.Law

@@ -41,7 +41,7 @@ func (l VelocityLaw) Prob(x float64) float64 {
 	return density
 }
 
-// CDF returns the probability of a velocity of x or less.
+// CDF returns the probability of a velocity of x m/s or less.
 func (l VelocityLaw) CDF(x float64) float64 {
 	if l.overtaking {
 		return 1 - l.Survival(x)
@@ -49,7 +49,7 @@ func (l VelocityLaw) CDF(x float64) float64 {
 	return l.Survival(2*l.centre - x)
 }
 
-// Survival returns the probability of a velocity above x.
+// Survival returns the probability of a velocity above x m/s.
 func (l VelocityLaw) Survival(x float64) float64 {
 	if math.IsInf(x, -1) || l.overtaking && x <= l.speed {
 		return 1
@@ -62,7 +62,7 @@ func (l VelocityLaw) Survival(x float64) float64 {
 	return min(1, (excess+(x-l.speed)*faster)/l.meanExcess(l.speed))
 }
 
-// Quantile returns the velocity below which the probability is p, or NaN for a p outside [0, 1].
+// Quantile returns the velocity in m/s below which the probability is p, or NaN for a p outside [0, 1].
 func (l VelocityLaw) Quantile(p float64) float64 {
 	switch {
 	case !(p >= 0 && p <= 1):
@@ -79,7 +79,7 @@ func (l VelocityLaw) Quantile(p float64) float64 {
 	return solve.Root(func(x float64) float64 { return 1 - p - l.Survival(x) }, l.speed, l.speed+reach)
 }
 
-// Mean returns the mean: −λ11/λ20 in space, and +Inf at a ship.
+// Mean returns the mean in m/s: −λ11/λ20 in space, and +Inf at a ship.
 func (l VelocityLaw) Mean() float64 {
 	if l.overtaking {
 		return math.Inf(1)
@@ -87,5 +87,5 @@ func (l VelocityLaw) Mean() float64 {
 	return l.centre
 }
 
-// Rand returns one draw.
+// Rand returns one draw, m/s.
 func (l VelocityLaw) Rand(rng *rand.Rand) float64 { return l.Quantile(rng.Float64()) }

@@ -35,7 +35,7 @@ func observe(v wave.Variable) Observable {
 	return Observable{Variable: v}
 }
 
-// Sample is the simulated law of one quantity over the events of all records, pooled.
+// Sample is the simulated law of one quantity, in its unit, over the events of all records, pooled.
 type Sample struct {
 	Mean, StdDev Estimate
 	Skewness     Estimate // 0 for a constant

@@ -29,7 +29,7 @@ type Series struct {
 	values [][]float64
 }
 
-// Values returns one of the simulation's variables, which it finds by name, at each time.
+// Values returns one of the simulation's variables, which it finds by name, at each time and in its unit.
 func (s Series) Values(v wave.Variable) ([]float64, error) {
 	i, err := findVariable(s.names, v)
 	if err != nil {

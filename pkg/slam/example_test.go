@@ -49,3 +49,49 @@ func ExampleOver() {
 	fmt.Printf("most slams come at Hs %g m\n", scatter.Cells[longTerm.Contributors(1)[0].Index].Hs)
 	// Output: most slams come at Hs 6 m
 }
+
+func ExampleSweep() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	climate := slam.Climate{Shares: []float64{1}, Sea: func(int) wave.Sea { return sea }}
+	keel := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: -4})
+	speeds, headings := []float64{0, 6}, []float64{wave.Degrees(180)}
+	diagram, err := slam.Sweep(context.Background(), climate, keel, slam.OchiThreshold(100), speeds, headings, slam.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.1f slams an hour at rest, %.1f at 6 m/s\n", 3600*diagram.At[0][0].Rate, 3600*diagram.At[1][0].Rate)
+	// Output: 0.0 slams an hour at rest, 33.3 at 6 m/s
+}
+
+func ExampleWetness() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	deck := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: 5, Speed: 6, Heading: wave.Degrees(180)})
+	events, err := slam.Wetness(sea, deck)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f times an hour\n", 3600*events.Rate)
+	// Output: 32 times an hour
+}
+
+func ExampleEmergence() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	keel := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: -6, Speed: 6, Heading: wave.Degrees(180)})
+	events, err := slam.Emergence(sea, keel)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f times an hour\n", 3600*events.Rate)
+	// Output: 9 times an hour
+}
+
+func ExampleRacing() {
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	shaft := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: -48}.Ride(wave.Point{Level: -3.5, Speed: 6, Heading: wave.Degrees(180)})
+	events, err := slam.Racing(sea, shaft, 4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f times an hour\n", 3600*events.Rate)
+	// Output: 94 times an hour
+}

@@ -103,6 +103,9 @@ func (l *IntervalLaw) Prob(t float64) float64 {
 
 // CDF returns the probability of an interval of t seconds or less: Psaraftis's p2 (Equation 18).
 func (l *IntervalLaw) CDF(t float64) float64 {
+	if math.IsInf(t, 1) {
+		return 1
+	}
 	_, cdf := l.at(t)
 	return min(max(cdf, 0), 1)
 }

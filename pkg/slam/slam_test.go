@@ -3,15 +3,14 @@ package slam_test
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distmv"
 
+	"github.com/upcross/upcross/internal/lawtest"
 	"github.com/upcross/upcross/internal/must"
 	"github.com/upcross/upcross/internal/quadrature"
 	"github.com/upcross/upcross/pkg/gaussian"
@@ -79,21 +78,10 @@ func TestEveryLawOfIntervalsIsALaw(t *testing.T) {
 	for name, law := range map[string]*slam.IntervalLaw{
 		"Psaraftis": memory.Psaraftis(), "renewal": memory.Renewal(), "Poisson": must.Get(slams.Poisson()), "Ochi": must.Get(slams.Ochi(7)),
 	} {
-		rule := quadrature.Legendre(4).On(quadrature.Subdivide([]float64{0, 7, 1000}, 0.25)...)
-		assert.InDelta(t, 1, rule.Integrate(law.Prob), 1e-5, name)
-		assert.InEpsilon(t, law.Mean(), rule.Integrate(func(x float64) float64 { return x * law.Prob(x) }), 1e-5, name)
-		assert.InEpsilon(t, law.Variance(), rule.Integrate(func(x float64) float64 { return (x - law.Mean()) * (x - law.Mean()) * law.Prob(x) }), 1e-4, name)
-		for _, p := range []float64{0.01, 0.5, 0.999999} {
-			assert.InDelta(t, p, law.CDF(law.Quantile(p)), 1e-9, name)
-			assert.InDelta(t, 1-p, law.Survival(law.Quantile(p)), 1e-9, name)
-		}
-		assert.True(t, math.IsNaN(law.Quantile(2)))
-		assert.Equal(t, []float64{0, 0, 1}, []float64{law.Prob(-1), law.CDF(-1), law.Run(1, 5)})
-		rng, draws := rand.New(rand.NewPCG(1, 2)), make([]float64, 4000)
-		for i := range draws {
-			draws[i] = law.Rand(rng)
-		}
-		assert.InDelta(t, law.Mean(), stat.Mean(draws, nil), 4*law.StdDev()/math.Sqrt(4000), name)
+		t.Run(name, func(t *testing.T) {
+			lawtest.Suite{Edges: quadrature.Subdivide([]float64{0, 7, 1000}, 0.5), Integral: 1e-5, Tail: 1e-6, Inverse: 1e-9, Draws: 4000}.Run(t, law)
+			assert.Equal(t, []float64{0, 0, 1}, []float64{law.Prob(-1), law.CDF(-1), law.Run(1, 5)})
+		})
 	}
 	assert.InEpsilon(t, 1/slams.Rate, memory.Renewal().Mean(), 1e-4)
 	assert.InDelta(t, 7, must.Get(slams.Ochi(7)).Mode(), 0)

@@ -2,6 +2,7 @@ package spectrum_test
 
 import (
 	"fmt"
+	"log"
 	"math"
 
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -46,4 +47,28 @@ func ExampleTableHz() {
 	summary, _ := spectrum.Summarize(spectrum.TableHz([]float64{0.05, 0.1, 0.15}, []float64{0, 20, 0}))
 	fmt.Printf("Hs %.1f m, Tp %.1f s\n", summary.Hs, summary.Tp)
 	// Output: Hs 4.0 m, Tp 10.0 s
+}
+
+func ExampleBand() {
+	fmt.Println(spectrum.Limits(spectrum.Band(spectrum.Bretschneider(4, 10), 0.3, 2)))
+	// Output: 0.3 2
+}
+
+func ExampleRescale() {
+	cut := spectrum.Band(spectrum.Bretschneider(4, 10), 0, 1)
+	summary, err := spectrum.Summarize(spectrum.Rescale(cut, 4))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("Hs %.2f m\n", summary.Hs)
+	// Output: Hs 4.00 m
+}
+
+func ExampleJONSWAPFromTe() {
+	jonswap, err := spectrum.JONSWAPFromTe(4, 9, 3.3)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("Tp %.2f s\n", jonswap.Tp)
+	// Output: Tp 9.96 s
 }

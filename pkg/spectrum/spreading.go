@@ -26,10 +26,10 @@ const maxExponent = 1e6
 // CosN is the spreading proportional to cosⁿθ within 90° of the sea's direction.
 type CosN float64
 
-// Density returns the share per radian at angle theta.
+// Density returns the share per radian at the angle theta rad.
 func (n CosN) Density(_, theta float64) float64 { return cosinePower(float64(n), math.Cos(theta)) }
 
-// Breaks returns the angles that bound the spreading and its smooth parts.
+// Breaks returns the angles, in rad, that bound the spreading and its smooth parts.
 func (n CosN) Breaks() []float64 { return lobeBreaks(math.Pi/2, 1/math.Sqrt(float64(n))) }
 
 // Validate reports an exponent that is out of range.
@@ -40,12 +40,12 @@ func (n CosN) Validate() error {
 // Cos2S is the spreading proportional to cos²ˢ(θ/2) all round the circle.
 type Cos2S float64
 
-// Density returns the share per radian at angle theta.
+// Density returns the share per radian at the angle theta rad.
 func (s Cos2S) Density(_, theta float64) float64 {
 	return cosinePower(2*float64(s), math.Abs(math.Cos(theta/2))) / 2
 }
 
-// Breaks returns the angles that bound the spreading and its smooth parts.
+// Breaks returns the angles, in rad, that bound the spreading and its smooth parts.
 func (s Cos2S) Breaks() []float64 { return lobeBreaks(math.Pi, math.Sqrt(2/float64(s))) }
 
 // Validate reports an exponent that is out of range.

@@ -2,6 +2,7 @@ package wave_test
 
 import (
 	"fmt"
+	"math/cmplx"
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -39,4 +40,11 @@ func ExampleCombine() {
 	c := wave.Sea{Depth: wave.Deep}.Component(wave.Point{}, 1, wave.Degrees(30))
 	fmt.Printf("%.3f, with k = %.3f\n", imag(slope.Transfer(c)), c.K)
 	// Output: -0.102, with k = 0.102
+}
+
+func ExampleDerivative() {
+	sea := wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: wave.Deep}
+	met := sea.Component(wave.Point{Speed: 5, Heading: wave.Degrees(180)}, 1, 0)
+	fmt.Printf("%.2f m/s for each metre of a head sea of 1 rad/s\n", cmplx.Abs(wave.Derivative(wave.Eta).Transfer(met)))
+	// Output: 1.51 m/s for each metre of a head sea of 1 rad/s
 }
