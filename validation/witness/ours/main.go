@@ -1,0 +1,147 @@
+// Command ours gives the library's side of each comparison of "make witnesses".
+//
+// Its argument names a question. It reads a JSON list of cases and prints the list of their answers.
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+func main() {
+	questions := map[string]func() error{"kernels": each(kernels), "variances": each(variances), "readings": each(readings)}
+	if len(os.Args) != 2 || questions[os.Args[1]] == nil {
+		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings < cases.json")
+		os.Exit(2)
+	}
+	if err := questions[os.Args[1]](); err != nil {
+		fmt.Fprintln(os.Stderr, "ours:", err)
+		os.Exit(1)
+	}
+}
+
+func each[Case, Answer any](answer func(Case) (Answer, error)) func() error {
+	return func() error {
+		var cases []Case
+		decoder := json.NewDecoder(os.Stdin)
+		decoder.DisallowUnknownFields()
+		err := decoder.Decode(&cases)
+		if err != nil {
+			return err
+		}
+		answers := make([]Answer, len(cases))
+		for i, c := range cases {
+			if answers[i], err = answer(c); err != nil {
+				return err
+			}
+		}
+		return json.NewEncoder(os.Stdout).Encode(answers)
+	}
+}
+
+// pair is two waves, of which the first travels along x.
+type pair struct {
+	Omega [2]float64 // rad/s
+	K     [2]float64 // rad/m; 0 for the library's own
+	Angle float64    // degrees between them
+	Depth float64    // m; 0 for deep water
+}
+
+func kernels(p pair) (map[string]float64, error) {
+	sea := wave.Sea{Depth: p.Depth}
+	if p.Depth == 0 {
+		sea.Depth = wave.Deep
+	}
+	var waves [2]wave.Component
+	for i, direction := range []float64{0, wave.Degrees(p.Angle)} {
+		waves[i] = sea.Component(wave.Point{}, p.Omega[i], direction)
+		if k := p.K[i]; k > 0 {
+			waves[i].K, waves[i].Kx, waves[i].Ky = k, k*math.Cos(direction), k*math.Sin(direction)
+		}
+	}
+	sum, difference := wave.Interact(waves[0], waves[1])
+	return map[string]float64{
+		"k": waves[0].K, "sum": real(sum.Transfer(wave.Eta)), "difference": real(difference.Transfer(wave.Eta)),
+		"sum_u": real(sum.Transfer(wave.U)), "sum_w": imag(sum.Transfer(wave.W)),
+	}, nil
+}
+
+// voyage is a ship at rest in a JONSWAP sea.
+type voyage struct {
+	Path               string // of its RAOs
+	Hs, Tp, Gamma      float64
+	Band               [2]float64 // rad/s
+	Spread             bool       // by cos²
+	Direction, Heading float64    // degrees
+	Station            [2]float64 // m
+	AngleStep          float64    // degrees between the breaks of the quadrature over directions; 0 for the library's own
+}
+
+// brokenEvery is cos² spreading that makes the quadrature break at each multiple of a step in degrees.
+type brokenEvery struct {
+	spectrum.CosN
+	step float64
+}
+
+func (b brokenEvery) Breaks() []float64 {
+	return floats.Span(make([]float64, int(180/b.step)+1), -math.Pi/2, math.Pi/2)
+}
+
+// variances returns those of heave, roll, pitch, and the station's vertical motion and velocity.
+func variances(v voyage) ([]float64, error) {
+	raos, err := seafile.ReadRAOs(v.Path)
+	if err != nil {
+		return nil, err
+	}
+	jonswap := spectrum.JONSWAP{Hs: v.Hs, Tp: v.Tp, Gamma: v.Gamma}
+	sea := wave.Sea{Spectrum: spectrum.Band(jonswap, v.Band[0], v.Band[1]), Direction: wave.Degrees(v.Direction), Depth: wave.Deep}
+	if v.Spread {
+		sea.Spreading = spectrum.CosN(2)
+		if v.AngleStep > 0 {
+			sea.Spreading = brokenEvery{2, v.AngleStep}
+		}
+	}
+	at := ship.Station{Ship: raos, X: v.Station[0], Y: v.Station[1]}
+	covariance, err := gaussian.Covariance(sea, wave.Point{Heading: wave.Degrees(v.Heading)},
+		at.Motion(ship.Heave), at.Motion(ship.Roll), at.Motion(ship.Pitch), at.Vertical(), wave.Derivative(at.Vertical()))
+	if err != nil {
+		return nil, err
+	}
+	diagonal := make([]float64, covariance.SymmetricDim())
+	for i := range diagonal {
+		diagonal[i] = covariance.At(i, i)
+	}
+	return diagonal, nil
+}
+
+// readings returns a column for each parameter of a file's records. Directions and times are left out where it has none.
+func readings(path string) (map[string][]float64, error) {
+	spectra, err := seafile.ReadSpectra(path, seafile.Options{})
+	if err != nil {
+		return nil, err
+	}
+	columns := map[string][]float64{}
+	add := func(name string, value float64) { columns[name] = append(columns[name], value) }
+	for _, r := range spectra.Records {
+		add("hs", r.Summary.Hs)
+		add("tp", r.Summary.Tp)
+		add("tz", r.Summary.Tz)
+		if r.Directional() {
+			add("direction", r.ComingFrom)
+		}
+		if !r.Time.IsZero() {
+			add("time", float64(r.Time.Unix()))
+		}
+	}
+	return columns, nil
+}
