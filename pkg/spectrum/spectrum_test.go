@@ -82,7 +82,8 @@ func TestDivergentMomentsNameTheRemedy(t *testing.T) {
 	pm := spectrum.Bretschneider(4, 10)
 	m3, err := spectrum.Moment(pm, 3)
 	require.NoError(t, err)
-	assert.InEpsilon(t, math.Pow(2*math.Pi/10, 3)*math.Pow(1.25, 0.75)*math.Gamma(0.25), m3, 1e-11)
+	const peak = 2 * math.Pi / 10
+	assert.InEpsilon(t, peak*peak*peak*math.Pow(1.25, 0.75)*math.Gamma(0.25), m3, 1e-11)
 	_, err = spectrum.Moment(pm, 4)
 	assert.ErrorContains(t, err, "m4 diverges")
 	assert.ErrorContains(t, err, "spectrum.Trim")
