@@ -1,0 +1,113 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/upcross/upcross/internal/promise"
+)
+
+func TestFlagsKeepTheirPromises(t *testing.T) {
+	var lines []string
+	for _, command := range newRoot().Commands() {
+		command.Flags().VisitAll(func(flag *pflag.Flag) {
+			lines = append(lines, fmt.Sprintf("%s --%s %s, default %q", command.Name(), flag.Name, flag.Value.Type(), flag.DefValue))
+		})
+	}
+	require.NoError(t, promise.Check("../../api/flags.txt", lines))
+}
+
+// leaves calls visit with the path to each plain value; the entries of a list are named by index.
+func leaves(path string, value any, index func(int) string, visit func(path string, value any)) {
+	switch v := value.(type) {
+	case map[string]any:
+		for key, child := range v {
+			leaves(strings.TrimPrefix(path+"."+key, "."), child, index, visit)
+		}
+	case []any:
+		for i, child := range v {
+			leaves(path+index(i), child, index, visit)
+		}
+	default:
+		visit(path, value)
+	}
+}
+
+func TestJSONKeysKeepTheirPromises(t *testing.T) {
+	const (
+		samples  = "../../pkg/seafile/testdata/"
+		buoy     = samples + "spectra/00000w2001.txt"
+		sea      = " --hs 4 --tp 10 --depth 40 --simulate 20 --duration 2000"
+		crossing = "crossing --exceed w=1 --vars w,u,eta_x,eta_t --speed 1" + sea
+		bow      = "slam --hull 100,16,6,0.7 --at 45 --level -1 --speed 5 --threshold 1 --max-per-hour 5 "
+	)
+	notebook := oneCellNotebook(t, "empty", "!true")
+	var lines []string
+	for label, line := range map[string]string{
+		"sea":                   "sea --hs 4 --tp 10",
+		"sea FILE":              "sea " + buoy,
+		"sea FILE with places":  "sea " + samples + "spectra/swan_nautical.sp2",
+		"crossing":              crossing,
+		"crossing --sea --rao":  "crossing --record 1 --sea " + buoy + " --length 20 --wamit-ulen 1 --rao " + samples + "rao/raft.4",
+		"crossing edgeworth":    crossing + " --model edgeworth --spread cosn:2 --directions 4",
+		"crossing second-order": crossing + " --model second-order",
+		"slam":                  "slam --hull 100,16,6,0.7 --at 45 --level -1 --threshold 1 --times 5,10 --pitch-period 7 --exposure 500 --hs 4 --tp 10 --simulate 20",
+		"slam --sea":            bow + "--speeds 0,5 --headings 180 --sea " + buoy,
+		"slam --scatter":        bow + "--scatter " + samples + "scatter/grid.csv",
+		"waves":                 "waves --speed 5 --slopes -0.05 --resolution 0.5" + sea,
+		"record":                "record ../../notebooks/synthetic/synthetic-probe.csv",
+		"record with faults":    "record " + samples + "elevation/spotter_FLT.csv",
+		"validate":              "validate --only foundations/spectra --quick --out " + t.TempDir(),
+		"run":                   "run " + notebook,
+		"reproduce":             "reproduce " + notebook + " --out " + t.TempDir(),
+	} {
+		leaves("", ask(t, line).root, func(int) string { return "[]" }, func(path string, value any) {
+			kind := strings.NewReplacer("float64", "number", "<nil>", "null").Replace(fmt.Sprintf("%T", value))
+			if !strings.HasPrefix(path, "warnings") {
+				lines = append(lines, label+": "+path+" "+kind)
+			}
+		})
+	}
+	require.NoError(t, promise.Check("../../api/json.txt", lines))
+}
+
+func TestStoredShardsStillMerge(t *testing.T) {
+	results, err := filepath.Glob("testdata/stored/*/merged.json")
+	require.NoError(t, err)
+	require.NotEmpty(t, results)
+	for _, result := range results {
+		t.Run(filepath.Base(filepath.Dir(result)), func(t *testing.T) {
+			text, err := os.ReadFile(result)
+			require.NoError(t, err)
+			var stored map[string]any
+			require.NoError(t, json.Unmarshal(text, &stored))
+			require.NotEmpty(t, stored["simulation"])
+
+			shards, err := filepath.Glob(filepath.Join(filepath.Dir(result), "shard-*.json"))
+			require.NoError(t, err)
+			merged := ask(t, "merge", shards...)
+			leaves("simulation", stored["simulation"], func(i int) string { return fmt.Sprint(".", i) }, func(path string, want any) {
+				if number, ok := want.(float64); ok && number != 0 {
+					// Some standard errors come from numerical derivatives, which processors round differently.
+					assert.InEpsilon(t, number, merged.number(path), 1e-6, path)
+				} else {
+					assert.Equal(t, want, merged.at(path), path)
+				}
+			})
+		})
+	}
+}
+
+func TestStoredNotebookStillRuns(t *testing.T) {
+	status, stdout, stderr := invoke(t, "run testdata/stored/notebook.ipynb --out", filepath.Join(t.TempDir(), "rerun.ipynb"))
+	require.Zero(t, status, stderr)
+	assert.Contains(t, stdout, "0.735 crossings per peak period")
+}
