@@ -13,9 +13,9 @@ calibrate: ## Test the ledger's standard errors over many seeds (SEEDS=100, ONLY
 faults: ## Plant mistakes one at a time and show which claims catch each (FAULT=regexp, SEED=n)
 	$(GO) run ./validation/internal/faults -run "$(FAULT)" -seed "$(or $(SEED),1)"
 
-check-figures: build ## Redraw the figures in build/ and compare their numbers with the committed ones (NOTEBOOKS=names)
+check-figures: ## Redraw the figures in build/ and compare their numbers with the committed ones (NOTEBOOKS=names)
 	rm -rf build/check-figures
-	bin/upcross reproduce --out build/check-figures $(if $(SEED),--seed "$(SEED)") $(NOTEBOOKS)
+	$(MAKE) reproduce OUT=build/check-figures QUICK=0
 	$(GO) run ./validation/internal/checkfigures figures build/check-figures/figures $(NOTEBOOKS)
 
 test-report: build lab-python ## Test the validation report in Chromium, and leave pictures of it in build/screenshots

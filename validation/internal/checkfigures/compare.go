@@ -94,7 +94,8 @@ func typicalMove(old, now series) float64 {
 	sum, n := 0.0, 0
 	for i, y := range old.columns["y"] {
 		if stdErr := stdErrAt(old, now, i); stdErr > ofLargest*math.Abs(y) {
-			sum, n = sum+math.Pow((now.columns["y"][i]-y)/stdErr, 2), n+1
+			moved := (now.columns["y"][i] - y) / stdErr
+			sum, n = sum+moved*moved, n+1
 		}
 	}
 	return math.Sqrt(sum / float64(max(n, fewest)))

@@ -35,7 +35,7 @@ func TestFaultThatNoLongerFitsIsAnError(t *testing.T) {
 	assert.ErrorContains(t, err, "undefined: heavy")
 }
 
-func TestOnlyAFailedClaimCatchesAFault(t *testing.T) {
+func TestFailedClaimsAreToldFromStoppedStudies(t *testing.T) {
 	found, _ := readEvents([]byte(`{"Action":"run","Test":"TestLedger"}
 {"Action":"run","Test":"TestLedger/p/s/holds"}
 {"Action":"pass","Test":"TestLedger/p/s/holds"}

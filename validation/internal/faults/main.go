@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -51,7 +52,7 @@ func plantAll(ctx context.Context, w io.Writer, b bench, chosen []fault, all boo
 	}
 	if sound, err := b.test(ctx, strings.Join(studies, ",")); err != nil {
 		return err
-	} else if len(sound.failed)+len(sound.stopped) > 0 {
+	} else if sound.caught() {
 		return fmt.Errorf("%s fail with no fault planted: mend that first", slices.Concat(sound.failed, sound.stopped))
 	}
 	var errs []error
@@ -60,7 +61,7 @@ func plantAll(ctx context.Context, w io.Writer, b bench, chosen []fault, all boo
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err == nil && len(found.failed) == 0 {
+		if err == nil && !found.caught() {
 			err = fmt.Errorf("it survived %d claims: add one that catches it", found.claims)
 		}
 		if err != nil {
@@ -73,14 +74,20 @@ func plantAll(ctx context.Context, w io.Writer, b bench, chosen []fault, all boo
 }
 
 func (o outcome) describe(all bool) string {
-	if len(o.failed) == 0 {
+	if !o.caught() {
 		return "    NOT CAUGHT\n"
 	}
-	text, seen := fmt.Sprintf("    caught by %d of %d claims:\n", len(o.failed), o.claims), map[string]bool{}
+	text, seen := "", map[string]bool{}
+	if len(o.failed) > 0 {
+		text = fmt.Sprintf("    caught by %d of %d claims:\n", len(o.failed), o.claims)
+	}
 	for _, id := range o.failed {
-		if study := id[:strings.LastIndex(id, "/")]; all || !seen[study] {
+		if study := path.Dir(id); all || !seen[study] {
 			text, seen[study] = text+"      "+id+"\n", true
 		}
+	}
+	for _, id := range o.stopped {
+		text += "    an error stops " + path.Dir(id) + "\n"
 	}
 	return text
 }

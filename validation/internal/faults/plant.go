@@ -18,11 +18,13 @@ type bench struct {
 	seed uint64
 }
 
-// outcome is a run of the ledger. A study that stops on an error has not caught anything by its claims.
+// outcome is a run of the ledger. A study that stops on an error fails it too, but is listed apart.
 type outcome struct {
 	claims          int
 	failed, stopped []string
 }
+
+func (o outcome) caught() bool { return len(o.failed)+len(o.stopped) > 0 }
 
 // apply returns the faulty source.
 func (f fault) apply(root string) ([]byte, error) {
