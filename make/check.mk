@@ -25,3 +25,12 @@ cross: ## Compile for every supported system
 	GOOS=darwin GOARCH=amd64 $(GO) build ./...
 	GOOS=darwin GOARCH=arm64 $(GO) build ./...
 	GOOS=windows GOARCH=amd64 $(GO) build ./pkg/...
+
+LINT_VENV := .venv-lint
+.PHONY: lint-python
+lint-python: ## Run ruff on all the Python, and mypy on its source
+	@lab/install.sh "$(PYTHON)" $(LINT_VENV) make/lint-requirements.txt
+	$(LINT_VENV)/bin/ruff check lab validation
+	$(LINT_VENV)/bin/ruff format --check lab
+	$(LINT_VENV)/bin/mypy --config-file lab/pyproject.toml lab/start.py
+	cd validation && ../$(LINT_VENV)/bin/mypy witness/*.py bench/*.py && ../$(LINT_VENV)/bin/mypy bench/baselines/*.py

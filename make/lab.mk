@@ -25,9 +25,6 @@ gonb: ## Install the GoNB kernel in .tools/bin, for make lab to use
 test-lab: lab-setup ## Test the kernel, the notebooks and JupyterLab with real clients and a browser
 	@lab/install.sh "$(PYTHON)" $(LAB_VENV) lab/requirements-test.txt
 	@lab/install-chromium.sh
-	$(LAB_PYTHON) -m ruff check lab
-	$(LAB_PYTHON) -m ruff format --check lab
-	$(LAB_PYTHON) -m mypy --config-file lab/pyproject.toml lab/start.py
 	$(LAB_VENV)/bin/hadolint docker/Dockerfile
 	@mkdir -p build
 	$(LAB_PYTHON) -m pytest lab --basetemp=build/test-lab $(PYTEST_FLAGS)

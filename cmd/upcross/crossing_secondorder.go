@@ -59,7 +59,7 @@ func edgeworthTheory(ctx context.Context, q crossingQuestion, a *answer) (*cross
 			return nil, err
 		}
 		if masses.set(o.Name(), law.NegativeMass); law.NegativeMass > notableMass {
-			a.warn(fmt.Sprintf("the Edgeworth density of %s has a negative mass of %.2g%%, which its moments leave out: --model second-order has no such error", o.Name(), 100*law.NegativeMass))
+			a.warn(fmt.Sprintf("the Edgeworth density of %s has a negative mass of %.1f%%, which its moments leave out: --model second-order has no such error", o.Name(), 100*law.NegativeMass))
 		}
 		found := closedFindings(law, o)
 		found.density, found.low, found.high = law.SignedProb, found.low-law.StdDev(), found.high+law.StdDev()

@@ -59,7 +59,7 @@ func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wa
 		coarse = fine
 	}
 	if change > skewnessTolerance {
-		warnings = append(warnings, fmt.Sprintf("the cumulants have not converged at %d directions: the last doubling moved them by %.2g%%", used, 100*min(change, 1)))
+		warnings = append(warnings, fmt.Sprintf("the cumulants have not converged at %d directions: the last doubling moved them by %.1f%%", used, 100*min(change, 1)))
 	}
 	return c, used, warnings, nil
 }
@@ -131,7 +131,7 @@ func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortf
 			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: %s", directions, got, want, remedy))
 		}
 		if gap := covarianceGap(grid, finest); gap > covarianceTolerance {
-			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the covariances of velocities and slopes are up to %.2g%% off: %s", directions, 100*gap, remedy))
+			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the covariances of velocities and slopes are up to %.1f%% off: %s", directions, 100*gap, remedy))
 		}
 		if len(shortfalls) == 0 {
 			break

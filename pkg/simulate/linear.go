@@ -107,7 +107,7 @@ func judgeDuration(duration, rateBias float64) (warnings []string, err error) {
 	if math.Abs(rateBias) <= promised {
 		return nil, nil
 	}
-	fault := fmt.Sprintf("records of %g s resolve the spectrum so coarsely that the rate is off by %.2g%%: give a longer duration (--duration)", duration, 100*rateBias)
+	fault := fmt.Sprintf("records of %g s resolve the spectrum so coarsely that the rate is off by %.3g%%: give a longer duration (--duration)", duration, 100*rateBias)
 	if math.Abs(rateBias) <= useless {
 		return []string{fault}, nil
 	}
