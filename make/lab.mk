@@ -27,4 +27,4 @@ test-lab: lab-setup ## Test the kernel, the notebooks and JupyterLab with real c
 	@lab/install-chromium.sh
 	$(LAB_VENV)/bin/hadolint docker/Dockerfile
 	@mkdir -p build
-	$(LAB_PYTHON) -m pytest lab --basetemp=build/test-lab $(PYTEST_FLAGS)
+	$(LAB_PYTHON) -m pytest lab/tests --basetemp=build/test-lab $(PYTEST_FLAGS)
