@@ -53,6 +53,8 @@ type Claim struct {
 // comparison is one value against its expected one. It may be off by its allowance plus its share of sampling error.
 type comparison struct {
 	expected, got, stdErr, allowance float64
+	// fixedErr is the part of stdErr, in quadrature, that is a simulated reference value's, and so is the same for every seed.
+	fixedErr float64
 }
 
 // as gives the claim the verdict that it gets if it holds.
@@ -163,13 +165,15 @@ func (c *Claim) Scores() []Score {
 		if !(v.stdErr > 0) {
 			continue
 		}
-		s := Score{Z: (v.got - v.expected) / v.stdErr, Low: -v.allowance / v.stdErr, High: v.allowance / v.stdErr}
+		// Over seeds, a reference's error is a bias and no scatter. The claim's tolerance is not affected.
+		own, gap := math.Sqrt(v.stdErr*v.stdErr-v.fixedErr*v.fixedErr), v.allowance+3*v.fixedErr
+		s := Score{Z: (v.got - v.expected) / own, Low: -gap / own, High: gap / own}
 		switch {
 		case c.Relation == Below:
 			s.Low = math.Inf(-1)
 		case c.Relation == Above:
 			s.High = math.Inf(1)
-		case v.allowance == 0 && c.Records > 1 && !math.IsNaN(s.Z):
+		case gap == 0 && c.Records > 1 && !math.IsNaN(s.Z):
 			s.Z = math.Copysign(distuv.UnitNormal.Quantile(max(betweenRecords(c.Records).CDF(-math.Abs(s.Z)), 1e-300)), s.Z)
 		}
 		scores = append(scores, s)

@@ -64,5 +64,6 @@ func TestScoresAllowForFewRecordsAndKnownGaps(t *testing.T) {
 	// Student's t with 10 degrees of freedom has its 2.5% point at −2.228.
 	assert.InDelta(t, -1.96, l.simulated("", "", 0, simulate.Estimate{Value: -2.228, StdErr: 1}).Scores()[0].Z, 1e-3)
 	assert.Equal(t, []Score{{Z: 3, Low: -2, High: 2}}, l.simulated("", "", 0, simulate.Estimate{Value: 6, StdErr: 2}).allowing(4, "").Scores())
+	assert.Equal(t, []Score{{Z: 2, Low: -2.25, High: 2.25}}, l.compare("", "", Equal, comparison{got: 8, stdErr: 5, fixedErr: 3}).Scores())
 	assert.Empty(t, l.near("", "", 1, 1, 0.1, "").Scores())
 }

@@ -34,13 +34,20 @@ func referenceThresholds(loads [2]referenceLoad) (thresholds []float64) {
 }
 
 func referenceShare(p float64, got simulate.Estimate, allowance float64) comparison {
-	return comparison{expected: p, got: got.Value, stdErr: math.Hypot(got.StdErr, math.Sqrt(p*(1-p)/referenceEntries)), allowance: allowance}
+	return againstReference(simulate.Estimate{Value: p, StdErr: math.Sqrt(p * (1 - p) / referenceEntries)}, got, allowance)
+}
+
+func againstReference(reference, got simulate.Estimate, allowance float64) comparison {
+	v := betweenEstimates(reference, got)
+	v.allowance, v.fixedErr = allowance, reference.StdErr
+	return v
 }
 
 func (r referenceLoad) claim(l *ledger, id, name string, got *simulate.Sample, exceedance []simulate.Estimate) {
 	const reason = "the reference's own sampling error and rounding"
 	reference := simulate.Estimate{Value: r.mean.value, StdErr: got.StdDev.Value / math.Sqrt(referenceEntries)}
-	l.agree(id+"-mean", "The mean of "+name+" is the independently simulated reference value", reference, got.Mean).allowing(r.mean.half, reason).as(StandIn)
+	l.compare(id+"-mean", "The mean of "+name+" is the independently simulated reference value", Equal, againstReference(reference, got.Mean, r.mean.half)).
+		allowing(0, reason).as(StandIn)
 	var values []comparison
 	for i, p := range []float64{0.95, 0.5, 0.05, 0.01} {
 		most, least := exceedance[2*i], exceedance[2*i+1]
