@@ -27,6 +27,12 @@ import (
 // MaxRecords is the most records that one simulation may have.
 const MaxRecords = 1 << 30
 
+// Batches stay small and many, so that the workers finish together.
+const (
+	maxBatch         = 16
+	batchesPerWorker = 64
+)
+
 // Record simulates one record from its stream and writes its sums into tally, which starts at zero.
 // It may keep scratch space between calls, but its result must depend on nothing except its arguments.
 type Record func(index int, stream *rand.PCG, tally []float64) error
@@ -100,7 +106,7 @@ func (job Job) validate() error {
 }
 
 func (job Job) bytesPerWorker() float64 {
-	return job.WorkerBytes + 8*float64(job.Layout.size)*(2+math.Log2(float64(job.Records)))
+	return job.WorkerBytes + 8*float64(job.Layout.size)*(2+math.Log2(maxBatch*float64(job.Records)))
 }
 
 // run simulates the records from first up to, but not including, end.
@@ -118,26 +124,31 @@ func (job Job) run(ctx context.Context, first, end int) (*tree, error) {
 	}
 	workers = min(workers, end-first, int(check.MemoryLimit/max(job.bytesPerWorker(), 1<<20)))
 
+	// A worker adds up a batch before sharing it, since passing every tally between cores is slow.
+	batch := 1
+	for batch < maxBatch && batch*workers*batchesPerWorker <= end-first {
+		batch *= 2
+	}
 	sums, step := newTree(job.Layout.size), job.counter(end-first)
 	var taken atomic.Int64
+	taken.Store(int64(first / batch))
 	group, ctx := errgroup.WithContext(ctx)
 	for range workers {
 		group.Go(func() error {
-			record := newWorker()
-			for ctx.Err() == nil {
-				index := first + int(taken.Add(1)-1)
-				if index >= end {
+			record, own := newWorker(), newTree(job.Layout.size)
+			for {
+				start := int(taken.Add(1)-1) * batch
+				if start >= end {
 					return nil
 				}
-				tally := sums.blank()
-				if err := record(index, Stream(job.Seed, index), tally); err != nil {
-					return err
+				for index := max(start, first); index < min(start+batch, end); index++ {
+					if err := job.tally(ctx, record, index, own); err != nil {
+						return err
+					}
+					step()
 				}
-				job.Layout.close(tally)
-				sums.add(Node{First: index, Records: 1, Sums: tally})
-				step()
+				own.moveTo(sums)
 			}
-			return ctx.Err()
 		})
 	}
 	if err := group.Wait(); err != nil {
@@ -147,6 +158,20 @@ func (job Job) run(ctx context.Context, first, end int) (*tree, error) {
 		return nil, fmt.Errorf("the simulation's sums came to %g: check that the variables and any function of your own are finite", size)
 	}
 	return sums, nil
+}
+
+// tally simulates one record and adds it to sums.
+func (job Job) tally(ctx context.Context, record Record, index int, sums *tree) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	tally := sums.blank()
+	if err := record(index, Stream(job.Seed, index), tally); err != nil {
+		return err
+	}
+	job.Layout.close(tally)
+	sums.add(Node{First: index, Records: 1, Sums: tally})
+	return nil
 }
 
 // counter returns the function to call after each record.

@@ -35,7 +35,7 @@ func draw(stream *rand.PCG) (count, value float64) {
 }
 
 func TestTotalIsTheSameToTheBitForAnyWorkersAndShards(t *testing.T) {
-	job, _, _ := normalJob(333)
+	job, _, _ := normalJob(3333)
 	job.Workers = 1
 	want, err := Run(t.Context(), job)
 	require.NoError(t, err)

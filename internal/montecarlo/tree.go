@@ -63,6 +63,15 @@ func (t *tree) add(n Node) {
 	}
 }
 
+// moveTo empties a worker's own tree into the shared one, and takes back a spare tally for each that it gives.
+func (t *tree) moveTo(shared *tree) {
+	for s, sums := range t.waiting {
+		shared.add(Node{s.first, s.records, sums})
+		t.spare = append(t.spare, shared.blank())
+	}
+	clear(t.waiting)
+}
+
 // nodes returns what is left unpaired, in the records' order.
 func (t *tree) nodes() []Node {
 	var nodes []Node

@@ -127,8 +127,9 @@ func (b bench) cores(ctx context.Context, j job) error {
 		return nil
 	}
 	each := size{Job: j.name, Records: 3 * j.records}
-	var together, apart []float64
-	for range b.repeats {
+	// The machine's speed drifts by more than the margin, so each run is set against the one straight after it.
+	var rates, shares []float64
+	for range 3 * b.repeats {
 		workers, err := simulation(b.self, size{Job: j.name, Records: 2 * each.Records, Workers: 2}).run(ctx)
 		if err != nil {
 			return err
@@ -144,13 +145,13 @@ func (b bench) cores(ctx context.Context, j job) error {
 		if err := group.Wait(); err != nil {
 			return err
 		}
-		together, apart = append(together, 1/workers.Wall), append(apart, 1/pair[0].Wall+1/pair[1].Wall)
+		rates, shares = append(rates, 1/workers.Wall), append(shares, 1/workers.Wall/(1/pair[0].Wall+1/pair[1].Wall))
 	}
-	slices.Sort(together)
-	slices.Sort(apart)
-	one, two := together[b.repeats/2], apart[b.repeats/2]
-	fmt.Printf("\nTwo workers: %.0f records a second, %.0f%% of two separate processes (%.0f). At least %.0f%%: %s.\n",
-		one, 100*one/two, two, 100*target, verdict(one >= target*two))
+	slices.Sort(rates)
+	slices.Sort(shares)
+	middle, last := len(shares)/2, len(shares)-1
+	fmt.Printf("\nTwo workers: %.0f records a second, %.0f%% of two separate processes (median of %d, from %.0f%% to %.0f%%). At least %.0f%%: %s.\n",
+		rates[middle], 100*shares[middle], len(shares), 100*shares[0], 100*shares[last], 100*target, verdict(shares[middle] >= target))
 	return nil
 }
 
