@@ -32,7 +32,7 @@ func (p *Process) Ochi(pitchPeriod float64) (*IntervalLaw, error) {
 }
 
 // Psaraftis returns the law f = φ exp(−∫φ) (Equation 13), which takes φ for the rate of slams given none
-// since the last. Where one wave in four slams, its mean is off by up to 13%.
+// since the last. Its mean is often 10% off, and more where slams come in groups: compare it with 1/λ.
 func (m *Memory) Psaraftis() *IntervalLaw {
 	law := &IntervalLaw{step: m.step, density: make([]float64, len(m.table)), tailRate: m.process.Rate}
 	integral := 0.0
