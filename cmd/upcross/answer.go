@@ -36,10 +36,15 @@ type answer struct {
 	shard *montecarlo.Shard // set by --shard
 }
 
+func addOutputFlags(cmd *cobra.Command) (asJSON *bool, plot *string) {
+	asJSON = cmd.Flags().Bool("json", false, "print one JSON object in place of the table")
+	plot = cmd.Flags().String("plot", "", "draw the result in `FILE` (.png, .svg or .pdf)")
+	return asJSON, plot
+}
+
 // answering gives a command --json and --plot, and makes run its work.
 func answering(cmd *cobra.Command, run func(ctx context.Context, args []string, a *answer) error) *cobra.Command {
-	asJSON := cmd.Flags().Bool("json", false, "print one JSON object in place of the table")
-	plot := cmd.Flags().String("plot", "", "draw the result in `FILE` (.png, .svg or .pdf)")
+	asJSON, plot := addOutputFlags(cmd)
 	cmd.Flags().SortFlags = false
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *plot != "" && !slices.Contains([]string{".png", ".svg", ".pdf"}, strings.ToLower(filepath.Ext(*plot))) {

@@ -35,8 +35,7 @@ func newMergeCommand() *cobra.Command {
   upcross merge 0.json 1.json`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	asJSON := cmd.Flags().Bool("json", false, "print one JSON object in place of the table")
-	plot := cmd.Flags().String("plot", "", "draw the result in `FILE` (.png, .svg or .pdf)")
+	asJSON, plot := addOutputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		files, err := gatherShards(paths)
 		if err != nil {
