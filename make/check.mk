@@ -6,12 +6,12 @@ test: ## Run the Go tests, the ledger of claims included
 	$(GO) test ./...
 
 # The packages that start goroutines, and the simulators that run on them.
-CONCURRENT := ./internal/cell ./internal/gonbpipe ./internal/kernel ./internal/montecarlo ./pkg/display ./pkg/palm ./pkg/simulate ./pkg/slam
+CONCURRENT := ./internal/jupyter/cell ./internal/jupyter/gonbpipe ./internal/jupyter/kernel ./internal/engine/montecarlo ./pkg/display ./pkg/palm ./pkg/simulate ./pkg/slam
 test-race: ## Test the concurrent code under the race detector
 	$(GO) test -race -short -timeout 30m $(CONCURRENT)
 
 record-api: ## Add new exports, flags and JSON keys to the promises in api/
-	UPCROSS_RECORD_API=1 $(GO) test -count=1 -run 'Promises$$' ./internal/promise ./cmd/upcross
+	UPCROSS_RECORD_API=1 $(GO) test -count=1 -run 'Promises$$' ./internal/testkit/promise ./cmd/upcross
 
 lint: $(GOLANGCI) ## Run go vet and golangci-lint
 	$(GO) vet ./...

@@ -14,4 +14,4 @@ dist: ## Pack the command, its docs and licences in dist/ (GOOS= and GOARCH= for
 	rm -rf dist/$(DIST_NAME)
 
 test-install: ## Test the last commit as installed, unpacked and imported, and killed at any moment
-	$(GO) test -tags install -count=1 -timeout 40m ./internal/installtest
+	$(GO) test -tags install -count=1 -timeout 40m ./internal/testkit/installtest

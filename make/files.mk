@@ -14,4 +14,4 @@ fuzz: ## Run every fuzz target for FUZZTIME (FUZZ=regexp picks some)
 
 .PHONY: synthetic
 synthetic: ## Rewrite the synthetic files that your-data.ipynb opens with
-	$(GO) run ./internal/synthetic notebooks/synthetic
+	$(GO) run ./internal/input/synthetic notebooks/synthetic

@@ -1,9 +1,9 @@
 .PHONY: generate test-paths
 generate: ## Regenerate the AVX2 and AVX-512 assembly
-	cd internal/vec/gen && $(GO) run . -width 8 -pkg vec -out ../avx2_amd64.s -stubs ../avx2_amd64.go
-	cd internal/vec/gen && $(GO) run . -width 16 -pkg vec -out ../avx512_amd64.s -stubs ../avx512_amd64.go
+	cd internal/numeric/vec/gen && $(GO) run . -width 8 -pkg vec -out ../avx2_amd64.s -stubs ../avx2_amd64.go
+	cd internal/numeric/vec/gen && $(GO) run . -width 16 -pkg vec -out ../avx512_amd64.s -stubs ../avx512_amd64.go
 
-SIMULATOR_PACKAGES := ./internal/vec ./internal/fft ./internal/spline ./internal/synth ./internal/lowrank ./pkg/simulate
+SIMULATOR_PACKAGES := ./internal/numeric/vec ./internal/numeric/fft ./internal/numeric/spline ./internal/engine/synth ./internal/engine/lowrank ./pkg/simulate
 test-paths: ## Test the simulators again on the pure-Go path and without AVX-512
 	$(GO) test -tags purego $(SIMULATOR_PACKAGES)
 	GODEBUG=cpu.avx512f=off $(GO) test -count=1 $(SIMULATOR_PACKAGES)

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/pkg/palm"
 	"github.com/upcross/upcross/pkg/paper/aberg2008"
 	"github.com/upcross/upcross/pkg/simulate"

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/notebook"
+	"github.com/upcross/upcross/internal/jupyter/notebook"
 )
 
 var checkout = os.DirFS("..")

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2021"
 	"github.com/upcross/upcross/pkg/spectrum"

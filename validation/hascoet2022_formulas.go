@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/quadratic"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/edgeworth"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2022"

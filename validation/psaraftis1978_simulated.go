@@ -3,7 +3,7 @@ package validation
 import (
 	"math"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/pkg/paper/psaraftis1978"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/simulate"

@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/pkg/simulate"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/cell"
-	"github.com/upcross/upcross/internal/kernel"
+	"github.com/upcross/upcross/internal/jupyter/cell"
+	"github.com/upcross/upcross/internal/jupyter/kernel"
 )
 
 func init() { commands = append(commands, newKernelCommand) }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
 )
 
 func init() { commands = append(commands, newMergeCommand) }

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/promise"
+	"github.com/upcross/upcross/internal/testkit/promise"
 )
 
 func TestFlagsKeepTheirPromises(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/upcross/upcross"
-	"github.com/upcross/upcross/internal/reproduce"
+	"github.com/upcross/upcross/internal/jupyter/reproduce"
 )
 
 func init() { commands = append(commands, newReproduceCommand) }

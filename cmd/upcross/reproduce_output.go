@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/upcross/upcross/internal/reproduce"
+	"github.com/upcross/upcross/internal/jupyter/reproduce"
 )
 
 func (f notebookFlags) print(cmd *cobra.Command, results []reproduce.Result, failed int) error {

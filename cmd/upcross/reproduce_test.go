@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/reproduce"
+	"github.com/upcross/upcross/internal/jupyter/reproduce"
 )
 
 func oneCellNotebook(t *testing.T, name, source string) string {

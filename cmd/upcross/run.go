@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/upcross/upcross"
-	"github.com/upcross/upcross/internal/reproduce"
+	"github.com/upcross/upcross/internal/jupyter/reproduce"
 )
 
 func init() { commands = append(commands, newRunCommand) }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/binned"
+	"github.com/upcross/upcross/internal/spectral/binned"
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/slam"
 )
 

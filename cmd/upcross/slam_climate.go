@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/spectrum"

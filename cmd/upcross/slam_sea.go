@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/spectrum"

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/upcross/upcross"
-	"github.com/upcross/upcross/internal/report"
 	"github.com/upcross/upcross/validation"
+	"github.com/upcross/upcross/validation/report"
 )
 
 func init() {

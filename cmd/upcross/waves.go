@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/palm"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/wave"

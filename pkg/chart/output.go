@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/upcross/upcross/internal/atomicfile"
+	"github.com/upcross/upcross/internal/support/atomicfile"
 )
 
 const pngDPI = 144

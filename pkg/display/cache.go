@@ -10,7 +10,7 @@ import (
 	"regexp"
 	"time"
 
-	"github.com/upcross/upcross/internal/atomicfile"
+	"github.com/upcross/upcross/internal/support/atomicfile"
 )
 
 // cacheLife is how long an entry is kept after its last use.

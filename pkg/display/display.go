@@ -23,7 +23,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/upcross/upcross/internal/gonbpipe"
+	"github.com/upcross/upcross/internal/jupyter/gonbpipe"
 	"github.com/upcross/upcross/pkg/chart"
 )
 

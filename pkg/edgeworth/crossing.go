@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -17,7 +17,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

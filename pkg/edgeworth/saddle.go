@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/upcross/upcross/internal/quadratic"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/upcross/upcross/internal/binned"
+	"github.com/upcross/upcross/internal/spectral/binned"
 	"github.com/upcross/upcross/pkg/edgeworth"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"

@@ -4,8 +4,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
 )
 
 // Flow is the solution at one depth. The force in N/m is ρ·(Slamming·V² + AddedMass·dV/dt).

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Impact is one water entry. It ends when the section reaches the model's EndDepth or stops sinking,

@@ -9,7 +9,7 @@ package entry
 import (
 	"fmt"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Seawater is the usual density of sea water, kg/m³.

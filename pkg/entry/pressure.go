@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // SlamPressure is the classical pressure ½·ρ·k·v² (Ochi and Motter 1973) at the entries whose relative

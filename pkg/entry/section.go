@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Section is the convex underside of a two-dimensional body. Its origin does not matter.

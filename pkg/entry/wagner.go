@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 const degree = math.Pi / 180

@@ -16,7 +16,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/upcross/upcross/internal/seagrid"
+	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/lawtest"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/testkit/lawtest"
 	"github.com/upcross/upcross/pkg/gaussian"
 )
 

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 )
 
 // CDF returns the probability that no variable is above its x, to about 1e-4. Use +Inf to leave one free.

@@ -3,8 +3,8 @@ package palm
 import (
 	"math"
 
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
 )
 
 // focus asks for nodes/√((x − at)² + width²) nodes per metre at x, so that spacing grows in proportion to the distance from it.

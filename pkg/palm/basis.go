@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/upcross/upcross/internal/transect"
+	"github.com/upcross/upcross/internal/spectral/transect"
 )
 
 const (

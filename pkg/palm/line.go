@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/upcross/upcross/internal/transect"
+	"github.com/upcross/upcross/internal/spectral/transect"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/wave"
 )

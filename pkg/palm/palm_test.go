@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/lawtest"
+	"github.com/upcross/upcross/internal/testkit/lawtest"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/aberg2008"
 	"github.com/upcross/upcross/pkg/spectrum"

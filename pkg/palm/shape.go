@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/progress"
+	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/progress"
 )
 
 // Shape places a wave's crest and trough about its centre (Figure 1). All four are in m.

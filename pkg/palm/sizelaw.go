@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/upcross/upcross/internal/interpolate"
+	"github.com/upcross/upcross/internal/numeric/interpolate"
 )
 
 // Estimate is the value of a numerical integral, with the standard error that its random lattice leaves, in the same unit.

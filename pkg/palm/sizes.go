@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 )
 
 // ErrUnresolved is wrapped by the error for a sea or a speed whose density the grid cannot follow.

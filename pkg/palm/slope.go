@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/pkg/gaussian"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/solve"
 )
 
 // VelocityLaw is the distribution of the velocity of wave centres, in m/s. In space it is Student's

@@ -7,9 +7,9 @@ import (
 	"regexp"
 	"time"
 
-	"github.com/upcross/upcross/internal/binned"
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/spectral/binned"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

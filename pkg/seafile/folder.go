@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 // Folder is the data of one study, gathered from its files. A kind that no file holds is nil.

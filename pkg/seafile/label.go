@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 // word matches any of some words where no letter touches it. Labels are in lower case, as table.Fold leaves them.

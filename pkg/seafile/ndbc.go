@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 var ndbcHeader = regexp.MustCompile(`(?m)^[#" \t]*(yy|yyyy)[",; \t]+mm[",; \t]+dd[",; \t]+hh\b`)

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/wave"
 )

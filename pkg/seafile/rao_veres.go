@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/wave"
 )

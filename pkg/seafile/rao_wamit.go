@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/upcross/upcross/internal/binned"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/spectral/binned"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

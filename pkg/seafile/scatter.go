@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 // scatterBin is the label of a row or a column.

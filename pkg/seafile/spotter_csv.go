@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 var spotterDensityLabel = regexp.MustCompile(`variance[ _]?density[ _]0\b`)

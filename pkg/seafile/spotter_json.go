@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 var jsonStart = regexp.MustCompile("^\\s*(```\\w*\\s*)?(\\[\\s*)?\\{")

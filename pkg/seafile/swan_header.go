@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 const (

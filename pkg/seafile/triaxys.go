@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/table"
+	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 var triaxysTitle = regexp.MustCompile(`triaxys\s+buoy\s+data`)

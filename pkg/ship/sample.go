@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Sample is one entry of a table of RAOs, in this package's conventions.

@@ -8,7 +8,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/upcross/upcross/internal/interpolate"
+	"github.com/upcross/upcross/internal/numeric/interpolate"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )

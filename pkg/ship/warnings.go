@@ -7,7 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/upcross/upcross/internal/seagrid"
+	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -1,6 +1,6 @@
 package simulate
 
-import "github.com/upcross/upcross/internal/vec"
+import "github.com/upcross/upcross/internal/numeric/vec"
 
 // batch is one worker's space for tallying all of a record's events at once, each with weight 1.
 type batch struct {

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
 )
 
 func TestABatchTalliesWhatSingleEventsDo(t *testing.T) {

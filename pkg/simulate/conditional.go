@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/slepian"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/engine/slepian"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/must"
+	"github.com/upcross/upcross/internal/testkit/must"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/hascoet2020"
 	"github.com/upcross/upcross/pkg/simulate"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/spline"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/spline"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/slepian"
+	"github.com/upcross/upcross/internal/engine/slepian"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -7,9 +7,9 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/synth"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/engine/synth"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -7,8 +7,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/quadratic"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -14,7 +14,7 @@
 package simulate
 
 import (
-	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
 )
 
 // Options set the size of a simulation and how it runs. Only Records is required.

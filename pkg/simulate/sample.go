@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -7,11 +7,11 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/lowrank"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/quadratic"
-	"github.com/upcross/upcross/internal/spline"
+	"github.com/upcross/upcross/internal/engine/lowrank"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/numeric/spline"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/must"
+	"github.com/upcross/upcross/internal/testkit/must"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/wave"

@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/spline"
-	"github.com/upcross/upcross/internal/synth"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/engine/synth"
+	"github.com/upcross/upcross/internal/numeric/spline"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/synth"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/engine/synth"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

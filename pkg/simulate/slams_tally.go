@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/synth"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/engine/synth"
 )
 
 // The totals of one record.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/montecarlo"
-	"github.com/upcross/upcross/internal/transect"
+	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/internal/spectral/transect"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // WaveSetup says what to tally of apparent waves. The zero value gives histograms scaled to the sea.

@@ -3,8 +3,8 @@ package slam
 import (
 	"sort"
 
-	"github.com/upcross/upcross/internal/interpolate"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/interpolate"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 )
 
 // basis is the piecewise polynomials through the Gauss nodes of some panels. A function known only at

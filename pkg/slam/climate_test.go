@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/must"
+	"github.com/upcross/upcross/internal/testkit/must"
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/slam"

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/dsp/fourier"
 
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/seagrid"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/progress"
+	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/progress"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // IntervalLaw is a law of the time in s from one slam to the next. None is exact, as the exact law has no

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
 

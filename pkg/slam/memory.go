@@ -8,9 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
 )

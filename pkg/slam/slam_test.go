@@ -10,9 +10,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distmv"
 
-	"github.com/upcross/upcross/internal/lawtest"
-	"github.com/upcross/upcross/internal/must"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/testkit/lawtest"
+	"github.com/upcross/upcross/internal/testkit/must"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/paper/psaraftis1978"
 	"github.com/upcross/upcross/pkg/ship"

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Sum returns the spectrum of independent seas laid on one another, such as wind sea and swell.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // JONSWAP is the spectrum of a fetch-limited sea (Hascoët et al. 2021, Equations 11 to 13):

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/pkg/spectrum"
 )
 

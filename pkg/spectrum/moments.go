@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadrature"
-	"github.com/upcross/upcross/internal/solve"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Moment returns mₙ = ∫ ωⁿ S(ω) dω in m² (rad/s)ⁿ. It fails if the integral diverges,

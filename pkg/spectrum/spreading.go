@@ -3,8 +3,8 @@ package spectrum
 import (
 	"math"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Spreading shares the variance at each frequency between directions. It may vary with

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/interpolate"
-	"github.com/upcross/upcross/internal/quadrature"
+	"github.com/upcross/upcross/internal/numeric/interpolate"
+	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // SpreadingTable returns the spreading of a directional spectrum whose density at omega[i] rad/s

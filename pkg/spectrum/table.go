@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/upcross/upcross/internal/check"
-	"github.com/upcross/upcross/internal/interpolate"
+	"github.com/upcross/upcross/internal/numeric/interpolate"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Table returns the spectrum that is linear between densities in m² s/rad at

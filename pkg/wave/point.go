@@ -1,7 +1,7 @@
 package wave
 
 import (
-	"github.com/upcross/upcross/internal/check"
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Point is the place whose crossings are counted. The zero value rests on the mean surface.

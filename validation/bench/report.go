@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/upcross/upcross/internal/vec"
+	"github.com/upcross/upcross/internal/numeric/vec"
 )
 
 type bench struct {

@@ -40,7 +40,7 @@ func sharedFaults() []fault {
 			"complex(0, c.Encounter) * v.Transfer(c)", "complex(0, c.Omega) * v.Transfer(c)", "hascoet-2020/on-ship,psaraftis-1978/figures"},
 		{"deep-bound-waves", "bound waves that ignore the depth", "pkg/wave/secondorder.go",
 			"vertical *= math.Tanh(kh)", "", "hascoet-2022/transfer,hascoet-2022/reference"},
-		{"opposing-waves", "waves that run against the ship taken as running with it", "internal/transect/transect.go",
+		{"opposing-waves", "waves that run against the ship taken as running with it", "internal/spectral/transect/transect.go",
 			"math.Copysign(node.Omega, node.Kx)", "node.Omega", "aberg-2008/closed-forms,aberg-2008/directions"},
 		{"wagner-pressure", "the body's slope dropped from the pressure of water entry", "pkg/entry/flow.go",
 			"cos*cos/(2*sin*(1+slope*slope))", "cos*cos/(2*sin*(1+0*slope))", "hascoet-2020/wedge,hascoet-2020/round-sections,hascoet-2020/foil-section"},
@@ -50,25 +50,25 @@ func sharedFaults() []fault {
 func simulatorFaults() []fault {
 	const draw = "r.Kernels.Normals(z, source, &r.bits)"
 	return []fault{
-		{"fixed-amplitudes", "fixed amplitudes with random phases", "internal/synth/synth.go", draw, draw + `
+		{"fixed-amplitudes", "fixed amplitudes with random phases", "internal/engine/synth/synth.go", draw, draw + `
 			for i := range z.Re {
 				size := float32(math.Hypot(float64(z.Re[i]), float64(z.Im[i])) / math.Sqrt2)
 				z.Re[i], z.Im[i] = z.Re[i]/size, z.Im[i]/size
 			}`, "hascoet-2021/monte-carlo"},
-		{"sign-changes", "crossings counted as sign changes on the coarse grid", "internal/spline/crossings.go",
+		{"sign-changes", "crossings counted as sign changes on the coarse grid", "internal/numeric/spline/crossings.go",
 			"r.roots = isolate(r.roots, controlPoints(c[cell:], level, sign), 0, 1)", `
 			if b := controlPoints(c[cell:], level, sign); b[0] <= 0 && b[len(b)-1] > 0 {
 				r.roots = append(r.roots, bracket{lo: 0, hi: 1})
 			}`, "hascoet-2021/monte-carlo,hascoet-2020/at-rest"},
-		{"spline-gain", "a cubic spline's gain for a quintic one", "internal/spline/record.go",
+		{"spline-gain", "a cubic spline's gain for a quintic one", "internal/numeric/spline/record.go",
 			"r * r * r * r * r * r / 2", "r * r * r * r / 2", "hascoet-2021/monte-carlo,hascoet-2020/at-rest"},
-		{"outrun-waves", "waves that the point outruns not conjugated", "internal/synth/matrix.go",
+		{"outrun-waves", "waves that the point outruns not conjugated", "internal/engine/synth/matrix.go",
 			"amplitudes[i] = cmplx.Conj(a)", "amplitudes[i] = a", "hascoet-2021/speeds"},
-		{"shared-streams", "pairs of records drawn from one random stream", "internal/montecarlo/run.go",
+		{"shared-streams", "pairs of records drawn from one random stream", "internal/engine/montecarlo/run.go",
 			"uint64(record))", "uint64(record/2))", "foundations/standard-errors,hascoet-2021/monte-carlo"},
 		{"inflated-errors", "standard errors of moments twice too large", "pkg/simulate/sample.go",
 			"g1, g2, g3}) / sums[0]", "g1, g2, g3}) / sums[0] * 2", "foundations/standard-errors,hascoet-2021/monte-carlo"},
-		{"difference-terms", "difference-frequency terms dropped from the records", "internal/lowrank/record.go",
+		{"difference-terms", "difference-frequency terms dropped from the records", "internal/engine/lowrank/record.go",
 			"r.addDifference(spectrum, &recipe)", "", "hascoet-2022/low-rank,hascoet-2022/simulation"},
 	}
 }

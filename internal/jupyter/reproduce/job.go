@@ -1,0 +1,123 @@
+// Package reproduce executes notebooks afresh, and publishes each with its figures only if every
+// cell has succeeded.
+package reproduce
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/upcross/upcross/internal/jupyter/cell"
+	"github.com/upcross/upcross/internal/jupyter/notebook"
+	"github.com/upcross/upcross/internal/support/atomicfile"
+)
+
+// Job is one notebook to execute.
+type Job struct {
+	Source    string // the notebook
+	Target    string // where it is written with its outputs; may be Source
+	Figures   string // the folder for its figures; none are saved if empty
+	Workspace string // see cell.Config
+	Quick     bool
+	Seed      uint64
+	Echo      io.Writer // takes the plain text of the outputs
+	Progress  func(done, total int)
+}
+
+// Result says what a job wrote.
+type Result struct {
+	Notebook string   `json:"notebook"`
+	Cells    int      `json:"cells"`
+	Figures  []string `json:"figures"` // the PNG of each
+}
+
+// Name is a notebook's file name without the extension, which also names its folder of figures.
+func Name(path string) string { return strings.TrimSuffix(filepath.Base(path), ".ipynb") }
+
+// CellFailed reports whether err holds the failure of a cell, as opposed to bad input.
+func CellFailed(err error) bool {
+	var fault *cell.Error
+	return errors.As(err, &fault)
+}
+
+// InPlace reports whether the target is the source, however each is spelled.
+func (j Job) InPlace() bool {
+	source, sourceErr := os.Stat(j.Source)
+	target, targetErr := os.Stat(j.Target)
+	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
+}
+
+// Run executes the job with an empty cache of its own.
+func (j Job) Run(ctx context.Context) (Result, error) {
+	before, _ := os.Stat(j.Source)
+	book, err := notebook.Read(j.Source)
+	if err != nil {
+		return Result{}, err
+	}
+	if err := os.MkdirAll(filepath.Dir(j.Target), 0o755); err != nil { // now, not after minutes of work
+		return Result{}, fmt.Errorf("%w: choose another place with --out", err)
+	}
+	scratch, err := cell.NewScratch()
+	if err != nil {
+		return Result{}, err
+	}
+	defer scratch.Remove()
+	staged := filepath.Join(scratch.Dir, "figures")
+	if j.Figures == "" {
+		staged = ""
+	}
+	session, err := cell.NewSession(ctx, cell.Config{Dir: filepath.Dir(j.Source), Workspace: j.Workspace, Env: []string{
+		"UPCROSS_FIGURES=" + staged,
+		"UPCROSS_CACHE=" + filepath.Join(scratch.Dir, "cache"),
+		fmt.Sprint("UPCROSS_QUICK=", j.Quick),
+		fmt.Sprint("UPCROSS_SEED=", j.Seed),
+	}})
+	if err != nil {
+		return Result{}, err
+	}
+	defer session.Close()
+	if err := book.Execute(ctx, session, j.Echo, j.Progress); err != nil {
+		return Result{}, fmt.Errorf("%s, %w", j.Source, err)
+	}
+	if now, err := os.Stat(j.Target); err == nil && before != nil && j.InPlace() && !now.ModTime().Equal(before.ModTime()) {
+		return Result{}, fmt.Errorf("%s was saved while it ran, and is left as saved: run it again", j.Source)
+	}
+	return j.publish(book, staged)
+}
+
+func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {
+	done, err := cell.SweepIfKilled(filepath.Dir(j.Target), cmp.Or(j.Figures, filepath.Dir(j.Target)))
+	if err != nil {
+		return Result{}, err
+	}
+	defer done()
+	figures, err := j.publishFigures(staged)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{j.Target, book.CodeCells(), figures}, book.Write(j.Target)
+}
+
+func (j Job) publishFigures(staged string) ([]string, error) {
+	pictures := []string{}
+	entries, _ := os.ReadDir(staged) // absent if the notebook drew nothing
+	for _, entry := range entries {
+		data, err := os.ReadFile(filepath.Join(staged, entry.Name()))
+		if err != nil {
+			return nil, err
+		}
+		path := filepath.Join(j.Figures, entry.Name())
+		if err := atomicfile.Write(path, data); err != nil {
+			return nil, err
+		}
+		if filepath.Ext(path) == ".png" {
+			pictures = append(pictures, path)
+		}
+	}
+	return pictures, nil
+}

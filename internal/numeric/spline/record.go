@@ -1,0 +1,130 @@
+// Package spline turns the spectra of a periodic record into quintic B-splines, and finds where one crosses a level.
+//
+// Dividing each bin by sinc⁶ makes one inverse transform yield the spline's coefficients, and the spline's
+// only error is then the faint images of each frequency about the sampling rate. Both simulators end here.
+package spline
+
+import (
+	"math"
+
+	"github.com/upcross/upcross/internal/numeric/fft"
+	"github.com/upcross/upcross/internal/numeric/vec"
+)
+
+// Mix makes a variable from the signals: Mix[s][d] weighs the d-th time derivative of signal s.
+type Mix [][3]float64
+
+// Shape describes the records of one simulation.
+type Shape struct {
+	Duration float64 // the period, s; bin j lies at 2πj/Duration rad/s
+	Bins     int     // bins from 0 in each spectrum
+	Samples  int     // knots in a record: a value of fft.Size, above twice Bins
+	// Signals is the number of spectra. Two share a transform, and so its rounding: give them all about unit variance.
+	Signals int
+	// Scale times signal 0 is the process whose crossings are wanted.
+	Scale     float64
+	Variables []Mix
+}
+
+// RecordBytes estimates the memory of one Record, given a count of samples that may be too large for an int.
+func RecordBytes(samples float64, signals, variables int) float64 {
+	const perSignal, perCrossing, samplesPerCrossing = 4 + 8.0/3, 48, 4
+	return samples * (perSignal*float64(signals+1) + (perCrossing+4*float64(variables))/samplesPerCrossing)
+}
+
+// Layout holds the tables that the records of one Shape share. It is safe for concurrent use.
+type Layout struct {
+	Shape
+	Kernels *vec.Kernels
+	plan    *fft.Plan
+	gain    []float32
+	weights [][][3]float32 // by signal, then variable; derivatives count in cells
+}
+
+// NewLayout builds the tables.
+func NewLayout(kernels *vec.Kernels, shape Shape) *Layout {
+	l := &Layout{Shape: shape, Kernels: kernels, plan: fft.NewPlan(kernels, shape.Samples), gain: vec.Make(vec.Pad(shape.Bins))}
+	l.gain[0] = 1
+	for j := 1; j < shape.Bins; j++ {
+		x := math.Pi * float64(j) / float64(shape.Samples)
+		r := x / math.Sin(x)
+		l.gain[j] = float32(r * r * r * r * r * r / 2)
+	}
+	rate := float64(shape.Samples) / shape.Duration
+	l.weights = make([][][3]float32, shape.Signals)
+	for s := range l.weights {
+		l.weights[s] = make([][3]float32, len(shape.Variables))
+		for v, mix := range shape.Variables {
+			if s < len(mix) {
+				l.weights[s][v] = [3]float32{float32(mix[s][0]), float32(mix[s][1] * rate), float32(mix[s][2] * rate * rate)}
+			}
+		}
+	}
+	return l
+}
+
+// Record is the working space of one worker: fill Spectra, call Fit, then choose points with
+// Upcrossings, Downcrossings or At, and read their Times and Values.
+type Record struct {
+	*Layout
+	// Spectra[s] gives the signal Re Σⱼ Spectra[s][j]·exp(2πi jt/Duration). Each is Bins long, padded to whole rows.
+	Spectra []vec.Complex
+
+	pairs        []vec.Complex // the coefficients of two signals each, with a row to spare at both ends
+	rises, falls []uint64
+	points
+}
+
+// RecordBytes estimates the memory of one Record.
+func (l *Layout) RecordBytes() float64 {
+	return RecordBytes(float64(l.Samples), l.Signals, len(l.Variables))
+}
+
+// NewRecord allocates a record.
+func (l *Layout) NewRecord() *Record {
+	words := (l.Samples + 63) / 64
+	r := &Record{Layout: l, rises: make([]uint64, words), falls: make([]uint64, words)}
+	r.values = make([][]float32, len(l.Variables))
+	for s := 0; s < l.Signals; s += 2 {
+		r.Spectra = append(r.Spectra, vec.MakeComplex(len(l.gain)), vec.MakeComplex(len(l.gain)))
+		r.pairs = append(r.pairs, vec.MakeComplex(l.Samples+2*vec.Lanes))
+	}
+	return r
+}
+
+// Clear zeroes the spectra.
+func (r *Record) Clear() {
+	for _, spectrum := range r.Spectra {
+		spectrum.Clear()
+	}
+}
+
+// Fit computes the splines, and leaves the spectra undefined.
+func (r *Record) Fit() {
+	for i, pair := range r.pairs {
+		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
+		a.Im[0], b.Im[0] = 0, 0
+		r.Kernels.Pair(a, b, r.gain)
+		r.plan.Inverse(pair.Slice(vec.Lanes, vec.Lanes+r.Samples), a, b)
+		for _, c := range [][]float32{pair.Re, pair.Im} {
+			copy(c[:vec.Lanes], c[r.Samples:])
+			copy(c[vec.Lanes+r.Samples:], c[vec.Lanes:])
+		}
+	}
+}
+
+// coefficients returns the B-spline of a signal, wrapped so that the cell after knot i uses values i to i+5.
+func (r *Record) coefficients(signal int) []float32 {
+	c := r.pairs[signal/2].Re
+	if signal%2 == 1 {
+		c = r.pairs[signal/2].Im
+	}
+	return c[vec.Lanes-2 : vec.Lanes+r.Samples+3]
+}
+
+// Alias returns the mean square error of a spline's d-th derivative, relative to that derivative's own,
+// for a wave of f < ½ cycles a sample.
+func Alias(f float64, d int) float64 {
+	power := float64(2 * (vec.Order - d))
+	return math.Pow(f/(1-f), power) + math.Pow(f/(1+f), power)
+}
