@@ -13,6 +13,7 @@ import (
 	"github.com/upcross/upcross/pkg/edgeworth"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Options adjust an analysis. The zero value suits most records.
@@ -39,10 +40,12 @@ type Analysis struct {
 	Summary   spectrum.Summary     // of Spectrum, by the trapezoidal rule
 	Cumulants *edgeworth.Cumulants // of the elevation and its rate of change; nil if Spectrum is, or the record is calm
 
-	Gaps     []Gap
-	Spikes   []Spike
-	Uneven   int // time steps, gaps aside, that are over 5% from the usual one
-	Warnings []string
+	Gaps   []Gap
+	Spikes []Spike
+	Uneven int // time steps, gaps aside, that are over 5% from the usual one
+
+	Doubts   warning.List // the reasons to doubt the analysis
+	Warnings []string     // the messages of Doubts
 
 	runs []run // with the mean removed
 }
@@ -71,6 +74,7 @@ func Analyze(record Record, options Options) (*Analysis, error) {
 		return nil, err
 	}
 	a.estimateCumulants()
+	a.Warnings = a.Doubts.Messages()
 	return a, nil
 }
 
@@ -128,7 +132,7 @@ func (a *Analysis) estimateSpectrum(segment int) error {
 		}
 	}
 	if longest < a.Segment {
-		a.warnf("the longest stretch without a gap has %d samples and a spectrum takes %d, so there are no predictions: give a longer record or a shorter segment", longest, a.Segment)
+		a.Doubts.Addf(warning.Unavailable, "the longest stretch without a gap has %d samples and a spectrum takes %d, so there are no predictions: give a longer record or a shorter segment", longest, a.Segment)
 		return nil
 	}
 	var stretches [][]float64
@@ -153,7 +157,7 @@ func (a *Analysis) estimateCumulants() {
 	}
 	var err error
 	if a.Cumulants, err = edgeworth.FromRecord(a.Step, a.Centred().Elevations); err != nil {
-		a.warnf("there is no Edgeworth prediction: %v", err)
+		a.Doubts.Addf(warning.Unavailable, "there is no Edgeworth prediction: %v", err)
 	}
 }
 

@@ -2,9 +2,10 @@ package elevation
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Spike is a sample that no wave explains. It lies over 8 robust standard deviations from the median,
@@ -64,29 +65,25 @@ func (a *Analysis) findSpikes() {
 	}
 }
 
-func (a *Analysis) warnf(format string, args ...any) {
-	a.Warnings = append(a.Warnings, fmt.Sprintf(format, args...))
-}
-
 func (a *Analysis) warnOfFaults(record Record) {
 	start := record.Times[0]
 	if missing := len(record.Times) - a.Samples; missing > 0 {
-		a.warnf("missing samples: %d of %d; they are left out", missing, len(record.Times))
+		a.Doubts.Addf(warning.RecordFault, "missing samples: %d of %d; they are left out", missing, len(record.Times))
 	}
 	if len(a.Gaps) > 0 {
 		longest := slices.MaxFunc(a.Gaps, func(p, q Gap) int { return cmp.Compare(math.Abs(p.To-p.From), math.Abs(q.To-q.From)) })
-		a.warnf("gaps: %d, the largest a jump of %.3g s at %.6g s into the record; no crossing is counted across a gap", len(a.Gaps), longest.To-longest.From, longest.From-start)
+		a.Doubts.Addf(warning.RecordFault, "gaps: %d, the largest a jump of %.3g s at %.6g s into the record; no crossing is counted across a gap", len(a.Gaps), longest.To-longest.From, longest.From-start)
 	}
 	if a.Uneven > 0 {
-		a.warnf("uneven time steps: %d are over %g%% from the usual one; the predictions take every step as %.4g s", a.Uneven, 100*unevenTolerance, a.Step)
+		a.Doubts.Addf(warning.RecordFault, "uneven time steps: %d are over %g%% from the usual one; the predictions take every step as %.4g s", a.Uneven, 100*unevenTolerance, a.Step)
 	}
 	if len(a.Spikes) > 0 {
 		worst := slices.MaxFunc(a.Spikes, func(p, q Spike) int { return cmp.Compare(math.Abs(p.Elevation), math.Abs(q.Elevation)) })
-		a.warnf("spikes: %d, the largest %.4g m at %.6g s into the record; they are kept in every statistic, so remove those that are not waves",
+		a.Doubts.Addf(warning.RecordFault, "spikes: %d, the largest %.4g m at %.6g s into the record; they are kept in every statistic, so remove those that are not waves",
 			len(a.Spikes), worst.Elevation, worst.Time-start)
 	}
 	if a.Samples >= usualSegment && (math.Abs(a.Skewness) > 1 || a.ExcessKurtosis > 2) {
-		a.warnf("the skewness is %.3g and the excess kurtosis %.3g, too far from a Gaussian sea for either prediction: check the instrument and the record", a.Skewness, a.ExcessKurtosis)
+		a.Doubts.Addf(warning.Approximation, "the skewness is %.3g and the excess kurtosis %.3g, too far from a Gaussian sea for either prediction: check the instrument and the record", a.Skewness, a.ExcessKurtosis)
 	}
 }
 
@@ -95,12 +92,12 @@ const leastSamplesPerWave = 6
 
 func (a *Analysis) warnOfSpectrum(samplesUsed int) {
 	if 2*samplesUsed < a.Samples {
-		a.warnf("the spectrum rests on %d of %d samples, as the other stretches are shorter than a segment of %d: give a shorter segment", samplesUsed, a.Samples, a.Segment)
+		a.Doubts.Addf(warning.RecordFault, "the spectrum rests on %d of %d samples, as the other stretches are shorter than a segment of %d: give a shorter segment", samplesUsed, a.Samples, a.Segment)
 	}
 	if hs := 4 * a.StdDev; math.Abs(a.Summary.Hs-hs) > 0.1*hs {
-		a.warnf("4σ is %.3g m but the spectrum holds Hs %.3g m: the record may hold a tide, a drift or a changing sea, which is not removed", hs, a.Summary.Hs)
+		a.Doubts.Addf(warning.RecordFault, "4σ is %.3g m but the spectrum holds Hs %.3g m: the record may hold a tide, a drift or a changing sea, which is not removed", hs, a.Summary.Hs)
 	}
 	if perWave := a.Summary.Tz / a.Step; perWave > 0 && perWave < leastSamplesPerWave {
-		a.warnf("there are only %.2g samples in a mean wave, so crossings between samples are missed", perWave)
+		a.Doubts.Addf(warning.RecordFault, "there are only %.2g samples in a mean wave, so crossings between samples are missed", perWave)
 	}
 }

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -20,30 +20,48 @@ const (
 	usualLength   = 100                        // m, for a ship whose length is not known
 )
 
-// Warnings returns the reasons to doubt results at the station in this sea, at the point's speed and
-// heading: energy beyond the table's frequencies, another depth than the RAOs', widely spaced angles or speeds, a station off
-// the hull. It returns none for a problem that [wave.Validate] refuses. See also [Table.LongWaveWarnings].
-func (s Station) Warnings(sea wave.Sea, point wave.Point) []string {
+// Doubts returns the reasons to doubt results at the station in this sea, at the point's speed and heading:
+// energy beyond the table's frequencies, another depth than the RAOs', widely spaced angles or speeds, a station off
+// the hull. It returns none for a problem that [wave.Validate] refuses. See also [Table.LongWaveDoubts].
+func (s Station) Doubts(sea wave.Sea, point wave.Point) warning.List {
 	point = s.Ride(point)
 	if wave.Validate(sea, point) != nil {
 		return nil
 	}
 	limited, ok := s.Ship.(interface {
-		warnings(Station, wave.Sea, wave.Point) []string
+		doubts(Station, wave.Sea, wave.Point) warning.List
 	})
 	if !ok {
 		return nil
 	}
-	return slices.DeleteFunc(limited.warnings(s, sea, point), func(warning string) bool { return warning == "" })
+	return limited.doubts(s, sea, point)
 }
 
-func (j Jensen) warnings(s Station, sea wave.Sea, _ wave.Point) []string {
-	return []string{depthWarning(wave.Deep, sea), s.offHullWarning(j.Length, 0.55)}
+// Warnings returns the messages of [Station.Doubts].
+func (s Station) Warnings(sea wave.Sea, point wave.Point) []string {
+	return s.Doubts(sea, point).Messages()
 }
 
-func (t *Table) warnings(s Station, sea wave.Sea, point wave.Point) []string {
+func (j Jensen) doubts(s Station, sea wave.Sea, _ wave.Point) (doubts warning.List) {
+	add(&doubts, warning.RAODepth, depthWarning(wave.Deep, sea))
+	add(&doubts, warning.OffHull, s.offHullWarning(j.Length, 0.55))
+	return doubts
+}
+
+func (t *Table) doubts(s Station, sea wave.Sea, point wave.Point) (doubts warning.List) {
 	const reach = 1.1 // a table's origin may be anywhere on the hull
-	return []string{t.rangeWarning(sea, point), depthWarning(t.Depth, sea), t.gapWarning(sea, point), t.speedWarning(point.Speed), s.offHullWarning(t.Length, reach)}
+	add(&doubts, warning.RAORange, t.rangeWarning(sea, point))
+	add(&doubts, warning.RAODepth, depthWarning(t.Depth, sea))
+	add(&doubts, warning.RAOCoarse, t.gapWarning(sea, point))
+	add(&doubts, warning.RAOCoarse, t.speedWarning(point.Speed))
+	add(&doubts, warning.OffHull, s.offHullWarning(t.Length, reach))
+	return doubts
+}
+
+func add(doubts *warning.List, code warning.Code, message string) {
+	if message != "" {
+		doubts.Add(warning.Warning{Code: code, Message: message})
+	}
 }
 
 func (s Station) offHullWarning(length, reach float64) string {
@@ -122,11 +140,14 @@ func (t *Table) rangeWarning(sea wave.Sea, point wave.Point) string {
 		first, last, 100*below/total, 100*above/total)
 }
 
-// LongWaveWarnings tests the table against the one thing known of any freely floating body: in long waves it follows
+// LongWaveWarnings returns the messages of [Table.LongWaveDoubts].
+func (t *Table) LongWaveWarnings() []string { return t.LongWaveDoubts().Messages() }
+
+// LongWaveDoubts tests the table against the one thing known of any freely floating body: in long waves it follows
 // the surface, with heave 1 and its pitch and roll equal to the slope. A phase lag read as a lead, a reversed axis
 // and degrees read as radians all fail this. It returns nothing if the table's longest wave is under 2π ship
 // lengths (of 100 m, where the length is not known).
-func (t *Table) LongWaveWarnings() []string {
+func (t *Table) LongWaveDoubts() warning.List {
 	if t == nil || len(t.values) == 0 {
 		return nil
 	}
@@ -135,7 +156,7 @@ func (t *Table) LongWaveWarnings() []string {
 		return nil
 	}
 	slowest := bracket(t.speeds, 0)[0].index
-	var warnings []string
+	var doubts warning.List
 	for _, mode := range t.modes {
 		// The least-squares ratio, over the angles, of the RAO to the surface's own motion.
 		var product complex128
@@ -150,9 +171,9 @@ func (t *Table) LongWaveWarnings() []string {
 			product /= complex(k, 0)
 		}
 		if ratio := product / complex(norm, 0); norm > 0.1 && cmplx.Abs(ratio-1) > 0.5 {
-			warnings = append(warnings, fmt.Sprintf("in the longest waves (%.4g rad/s) %s is %.3g times the surface's, with a phase of %.0f°, where a freely floating ship has 1 and 0°: check the RAOs' units, axes and sign of phase",
-				t.omega[0], mode, cmplx.Abs(ratio), inDegrees(cmplx.Phase(ratio))))
+			doubts.Addf(warning.RAOLongWave, "in the longest waves (%.4g rad/s) %s is %.3g times the surface's, with a phase of %.0f°, where a freely floating ship has 1 and 0°: check the RAOs' units, axes and sign of phase",
+				t.omega[0], mode, cmplx.Abs(ratio), inDegrees(cmplx.Phase(ratio)))
 		}
 	}
-	return warnings
+	return doubts
 }
