@@ -3,6 +3,7 @@ package ship
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
@@ -16,6 +17,10 @@ type Jensen struct {
 	Breadth float64 // at the waterline, m
 	Draught float64 // m
 	Block   float64 // block coefficient; the box is Block·Breadth wide
+
+	// InPhase leaves out the phase lag of the equation of motion and keeps the amplitudes. Heave then follows the
+	// mean elevation along the hull without delay, and pitch follows its mean slope.
+	InPhase bool
 }
 
 // Response returns the heave and pitch. The other modes are 0.
@@ -34,6 +39,9 @@ func (j Jensen) Response(c wave.Component) Response {
 	}
 	along := c.K * math.Cos(waveAngle(c))
 	section := complex(math.Exp(-math.Abs(along)*j.Draught), 0) * excitation / stiffness
+	if j.InPhase {
+		section = complex(cmplx.Abs(section), 0)
+	}
 	mean, moment := alongHull(along * j.Length / 2)
 	return Response{Heave: section * complex(mean, 0), Pitch: section * complex(0, 6/j.Length*moment)}
 }

@@ -40,6 +40,14 @@ func Fixed() Case { return newCase("fixed", 4, 10, 1, 0.073) }
 // StandInShip returns an ordinary hull of the paper's length, 100 m. Nothing in it was fitted to the paper's results.
 func StandInShip() ship.Jensen { return ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7} }
 
+// InPhaseShip returns [StandInShip] without its phase lag. Jensen et al. (2004) give only the amplitudes of the
+// motions, so the two ships are two readings of the same formulas. This one comes nearer to the printed rates.
+func InPhaseShip() ship.Jensen {
+	hull := StandInShip()
+	hull.InPhase = true
+	return hull
+}
+
 // OnShip returns the points P1, P2 and P3 of Figure 3, at the bow, amidships and at the stern of a ship that lies in head seas.
 func OnShip(hull ship.Ship) []Case {
 	place := func(name string, x, printedRate float64) Case {
