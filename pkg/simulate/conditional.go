@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/engine/slepian"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -25,7 +26,8 @@ type Window struct {
 // what a long record looks like round one of its crossings, and costs the same however rare they are.
 // Its methods are safe to call concurrently.
 type Conditional struct {
-	Warnings []string // reasons to distrust the records, such as too few directions for a long window
+	Doubts   warning.List // reasons to distrust the records, such as too few directions for a long window
+	Warnings []string     // the messages of Doubts
 
 	factor           *slepian.Factor
 	names            []string
@@ -60,7 +62,8 @@ func NewConditional(ctx context.Context, sea wave.Sea, point wave.Point, window 
 	if c.factor, err = factorWindow(ctx, process, window); err != nil {
 		return nil, err
 	}
-	c.Warnings = c.factor.Warnings
+	c.Doubts = c.factor.Doubts
+	c.Warnings = c.Doubts.Messages()
 	return c, nil
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/engine/slepian"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -19,8 +20,9 @@ type IntervalSetup struct {
 // IntervalStats is what conditional records saw of the time between slams.
 type IntervalStats struct {
 	Records   int
-	Intervals Histogram // of the time from a slam to the next, s; those beyond the bins count in the total only
-	Warnings  []string  // reasons to distrust the results, such as too few directions for so long a time
+	Intervals Histogram    // of the time from a slam to the next, s; those beyond the bins count in the total only
+	Doubts    warning.List // reasons to distrust the results, such as too few directions for so long a time
+	Warnings  []string     // the messages of Doubts
 }
 
 // ConditionalIntervals returns the law of the time from one slam to the next. Each record starts at a slam, so it
@@ -56,5 +58,5 @@ func ConditionalIntervals(ctx context.Context, sea wave.Sea, point wave.Point, o
 	if err != nil {
 		return nil, err
 	}
-	return &IntervalStats{Records: options.Records, Intervals: samples[0].Histogram, Warnings: factor.Warnings}, nil
+	return &IntervalStats{Records: options.Records, Intervals: samples[0].Histogram, Doubts: factor.Doubts, Warnings: factor.Doubts.Messages()}, nil
 }

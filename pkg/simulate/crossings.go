@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -14,10 +15,11 @@ import (
 type Crossings struct {
 	Level    float64 // m
 	Records  int
-	Duration float64  // of one record, s
-	Count    int      // crossings in all the records
-	Rate     Estimate // crossings per second
-	Warnings []string // reasons to distrust the results, such as records too short for the spectrum
+	Duration float64      // of one record, s
+	Count    int          // crossings in all the records
+	Rate     Estimate     // crossings per second
+	Doubts   warning.List // reasons to distrust the results, such as records too short for the spectrum
+	Warnings []string     // the messages of Doubts
 
 	names   []string
 	samples []*Sample

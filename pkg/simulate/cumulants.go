@@ -10,15 +10,17 @@ import (
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
 // Cumulants are the joint cumulants up to third order of simulated variables, over all times of all records.
 type Cumulants struct {
 	Records    int
-	Duration   float64  // of one record, s
-	Directions int      // that were used; 1 in a long-crested sea
-	Warnings   []string // reasons to distrust the results, such as a sea too steep for the theory
+	Duration   float64      // of one record, s
+	Directions int          // that were used; 1 in a long-crested sea
+	Doubts     warning.List // reasons to distrust the results, such as a sea too steep for the theory
+	Warnings   []string     // the messages of Doubts
 
 	names    []string
 	products map[product]int // where each is among the sums
@@ -45,7 +47,7 @@ func SecondOrderCumulants(ctx context.Context, sea wave.Sea, point wave.Point, o
 	if err != nil {
 		return nil, err
 	}
-	c := &Cumulants{Records: options.Records, Duration: run.problem.Duration, Directions: run.problem.Directions, Warnings: run.warnings}
+	c := &Cumulants{Records: options.Records, Duration: run.problem.Duration, Directions: run.problem.Directions, Doubts: run.doubts, Warnings: run.doubts.Messages()}
 	if c.names, err = distinctNames(variables); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/slepian"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/entry"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -42,8 +43,9 @@ type EntryStats struct {
 	// The means of Frozen less Evolving, entry by entry: far surer than the difference of the two means.
 	PeakForceGap, ImpulseGap Estimate
 
-	FrozenRatio float64  // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
-	Warnings    []string // reasons to distrust the results, such as a section too tall for Frozen
+	FrozenRatio float64      // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
+	Doubts      warning.List // reasons to distrust the results, such as a section too tall for Frozen
+	Warnings    []string     // the messages of Doubts
 	Records     int
 	Duration    float64 // the longest that an entry was allowed, s
 }
@@ -77,18 +79,19 @@ func Entries(ctx context.Context, sea wave.Sea, point wave.Point, options Option
 		return nil, err
 	}
 	out := &EntryStats{Records: options.Records, Duration: cmp.Or(options.Duration, entryPeriods*process.Period())}
-	var warning string
-	if out.FrozenRatio, warning, err = entry.FrozenRatio(height, 4*process.MotionStdDev); err != nil {
+	var tooTall string
+	if out.FrozenRatio, tooTall, err = entry.FrozenRatio(height, 4*process.MotionStdDev); err != nil {
 		return nil, err
 	}
-	if warning != "" {
-		out.Warnings = append(out.Warnings, warning)
+	if tooTall != "" {
+		out.Doubts.Addf(warning.Approximation, "%s", tooTall)
 	}
 	factor, err := factorWindow(ctx, process, Window{After: out.Duration})
 	if err != nil {
 		return nil, err
 	}
-	out.Warnings = append(out.Warnings, factor.Warnings...)
+	out.Doubts.Add(factor.Doubts...)
+	out.Warnings = out.Doubts.Messages()
 	s, err := sampleDraws(ctx, options, setup.quantities(), func() drawFunc { return setup.drawer(factor) })
 	if err != nil {
 		return nil, err

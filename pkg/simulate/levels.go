@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -29,7 +30,8 @@ type SecondOrderOptions struct {
 type SecondOrderCrossings struct {
 	Levels     []*Crossings // in the order asked for
 	Directions int          // that were used; 1 in a long-crested sea
-	Warnings   []string     // reasons to distrust the results, such as a sea too steep for the theory
+	Doubts     warning.List // reasons to distrust the results, such as a sea too steep for the theory
+	Warnings   []string     // the messages of Doubts
 }
 
 // Rates returns each level's crossings per second and their standard errors, for plotting.
@@ -44,7 +46,7 @@ func (c *SecondOrderCrossings) Rates() (value, stdErr []float64) {
 type levelPlan struct {
 	sense      crossingSense
 	directions int
-	warnings   []string
+	doubts     warning.List
 	names      []string
 	// kinematics are Eta, EtaT, and then any other watched variables, each once. Places says where each watched variable is among them.
 	kinematics []wave.Kinematic
@@ -75,7 +77,7 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []
 	if p.names, err = distinctNames(watched.named()); err != nil {
 		return nil, err
 	}
-	if p.directions, p.warnings, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
+	if p.directions, p.doubts, err = chooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
 	scales, err := p.scales(ctx, sea, point)
@@ -90,6 +92,16 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []
 		p.tallies = append(p.tallies, tally)
 	}
 	return p, nil
+}
+
+// chooseDirections returns the number of directions to simulate, and the doubts about the sea.
+func chooseDirections(ctx context.Context, sea wave.Sea, asked int) (int, warning.List, error) {
+	directions, messages, err := quadratic.ChooseDirections(ctx, sea, asked)
+	var doubts warning.List
+	for _, message := range messages {
+		doubts.Addf(warning.Approximation, "%s", message)
+	}
+	return directions, doubts, err
 }
 
 // scales only place the bins, so a coarse grid will do. Single precision hides
@@ -124,7 +136,7 @@ func describeGrid(key *montecarlo.Key, grid *quadratic.Grid) {
 
 // result turns the total into estimates, given the duration of a record in s.
 func (p *levelPlan) result(t montecarlo.Tally, duration float64) *SecondOrderCrossings {
-	out := &SecondOrderCrossings{Directions: p.directions, Warnings: p.warnings}
+	out := &SecondOrderCrossings{Directions: p.directions, Doubts: p.doubts, Warnings: p.doubts.Messages()}
 	for _, tally := range p.tallies {
 		out.Levels = append(out.Levels, tally.result(t, duration, p.names))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/synth"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -44,7 +45,7 @@ func linearCrossings(ctx context.Context, sea wave.Sea, point wave.Point, option
 	if err != nil {
 		return nil, err
 	}
-	warnings, err := judgeDuration(duration, model.RateBias)
+	doubts, err := judgeDuration(duration, model.RateBias)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +76,8 @@ func linearCrossings(ctx context.Context, sea wave.Sea, point wave.Point, option
 		return nil, fmt.Errorf("simulating %s: %w", sense, err)
 	}
 	result := sums.result(total, duration, names)
-	result.Warnings = warnings
+	result.Doubts = doubts
+	result.Warnings = doubts.Messages()
 	return result, nil
 }
 
@@ -102,14 +104,14 @@ func roundTo(x float64, digits int) float64 {
 }
 
 // judgeDuration warns of records so short that their bins distort the rate, and refuses those that ruin it.
-func judgeDuration(duration, rateBias float64) (warnings []string, err error) {
+func judgeDuration(duration, rateBias float64) (warning.List, error) {
 	const promised, useless = 1e-4, 1e-2
 	if math.Abs(rateBias) <= promised {
 		return nil, nil
 	}
-	fault := fmt.Sprintf("records of %g s resolve the spectrum so coarsely that the rate is off by %.3g%%: give a longer duration (--duration)", duration, 100*rateBias)
+	fault := fmt.Sprintf("records of %g s resolve the spectrum so coarsely that the rate is off by %.3g%%: give a longer Options.Duration", duration, 100*rateBias)
 	if math.Abs(rateBias) <= useless {
-		return []string{fault}, nil
+		return warning.List{{Code: warning.ShortRecords, Message: fault}}, nil
 	}
 	return nil, errors.New(fault)
 }

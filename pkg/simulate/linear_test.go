@@ -213,18 +213,18 @@ func TestLinearRefusals(t *testing.T) {
 		options   simulate.Options
 		variables []wave.Variable
 	}{
-		"no upper cut":           {uncut, two, nil},
-		"spectrum is missing":    {wave.Sea{}, two, nil},
-		"records is 0":           {sea, simulate.Options{}, nil},
-		"duration is -1 s":       {sea, simulate.Options{Records: 2, Duration: -1}, nil},
-		"duration is NaN":        {sea, simulate.Options{Records: 2, Duration: math.NaN()}, nil},
-		"records of 1e+10 s":     {sea, simulate.Options{Records: 2, Duration: 1e10}, nil},
-		"GB of memory":           {sea, simulate.Options{Records: 2, Duration: 1e300}, nil},
-		"give a longer duration": {sea, simulate.Options{Records: 2, Duration: 1}, nil},
-		"variable is nil":        {sea, two, []wave.Variable{simulate.Observable{}}},
-		"is nil":                 {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Paired: &simulate.Observable{}}}},
-		`named "w"`:              {sea, two, []wave.Variable{wave.W, wave.W}},
-		"has 0 bins":             {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Bins: simulate.Bins{High: 1}}}},
+		"no upper cut":                   {uncut, two, nil},
+		"spectrum is missing":            {wave.Sea{}, two, nil},
+		"records is 0":                   {sea, simulate.Options{}, nil},
+		"duration is -1 s":               {sea, simulate.Options{Records: 2, Duration: -1}, nil},
+		"duration is NaN":                {sea, simulate.Options{Records: 2, Duration: math.NaN()}, nil},
+		"records of 1e+10 s":             {sea, simulate.Options{Records: 2, Duration: 1e10}, nil},
+		"GB of memory":                   {sea, simulate.Options{Records: 2, Duration: 1e300}, nil},
+		"give a longer Options.Duration": {sea, simulate.Options{Records: 2, Duration: 1}, nil},
+		"variable is nil":                {sea, two, []wave.Variable{simulate.Observable{}}},
+		"is nil":                         {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Paired: &simulate.Observable{}}}},
+		`named "w"`:                      {sea, two, []wave.Variable{wave.W, wave.W}},
+		"has 0 bins":                     {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Bins: simulate.Bins{High: 1}}}},
 	} {
 		_, err := simulate.Upcrossings(t.Context(), c.sea, wave.Point{}, c.options, c.variables...)
 		assert.ErrorContains(t, err, want)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -72,10 +73,11 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 	for i, level := range result.Levels {
 		level.Duration, level.Count = 0, int(roots[i].In(tally.Sums)[0])
 		if level.Rate.StdErr > roughRate*level.Rate.Value {
-			result.Warnings = append(result.Warnings, fmt.Sprintf(
-				"at %g m a few lines carry most of the weight, so the standard errors are rough: give more records", level.Level))
+			result.Doubts.Addf(warning.FewRecords,
+				"at %g m a few lines carry most of the weight, so the standard errors are rough: give more records", level.Level)
 		}
 	}
+	result.Warnings = result.Doubts.Messages()
 	return result, nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -53,7 +54,7 @@ func secondOrderCrossings(ctx context.Context, sea wave.Sea, point wave.Point, l
 	if err != nil {
 		return nil, fmt.Errorf("simulating second-order %s: %w", sense, err)
 	}
-	plan.warnings = run.warnings
+	plan.doubts = run.doubts
 	return plan.result(total, run.problem.Duration), nil
 }
 
@@ -62,7 +63,7 @@ type secondOrderRun struct {
 	options    Options
 	kinematics []wave.Kinematic
 	problem    *lowrank.Problem
-	warnings   []string
+	doubts     warning.List
 }
 
 func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable) (*secondOrderRun, error) {
@@ -76,7 +77,7 @@ func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, opti
 	if config.Duration, err = recordDuration(sea, options.Duration, secondOrderPeriods); err != nil {
 		return nil, err
 	}
-	if config.Directions, run.warnings, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
+	if config.Directions, run.doubts, err = chooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
 	if run.problem, err = lowrank.NewProblem(sea, point, config, kinematics); err != nil {
@@ -85,7 +86,7 @@ func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, opti
 	// A smaller bias is lost among those of the rank tolerance and the directions.
 	if math.Abs(run.problem.RateBias) > 1e-3 {
 		coarse, err := judgeDuration(config.Duration, run.problem.RateBias)
-		run.warnings = append(run.warnings, coarse...)
+		run.doubts.Add(coarse...)
 		return run, err
 	}
 	return run, nil
@@ -148,6 +149,7 @@ func SecondOrderTimeSeries(ctx context.Context, sea wave.Sea, point wave.Point, 
 	if err != nil {
 		return nil, err
 	}
-	out.Warnings = run.warnings
+	out.Doubts = run.doubts
+	out.Warnings = out.Doubts.Messages()
 	return out, nil
 }

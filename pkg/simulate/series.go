@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/synth"
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -45,7 +46,8 @@ type Record struct {
 	Step     float64 // s
 	// The crossings are those of the continuous record, whatever the step.
 	Upcrossings, Downcrossings Series
-	Warnings                   []string // reasons to distrust the record, such as a sea too steep for second-order theory
+	Doubts                     warning.List // reasons to distrust the record, such as a sea too steep for second-order theory
+	Warnings                   []string     // the messages of Doubts
 }
 
 // TimeSeries simulates one record of a linear sea as the point meets it, with [wave.Eta] if no variable is given.

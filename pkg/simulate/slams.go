@@ -7,6 +7,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/engine/synth"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -34,7 +35,8 @@ type SlamStats struct {
 	P2, P3        Estimate // probability that the next one, or both of the next two, intervals are at most Within
 	CountVariance Estimate // of the number of slams in an Exposure
 
-	Warnings []string // reasons to distrust the results, such as too few slams
+	Doubts   warning.List // reasons to distrust the results, such as too few slams
+	Warnings []string     // the messages of Doubts
 }
 
 // Slams simulates a linear sea, as [Upcrossings] does, and times the point's entries into the water at the threshold
@@ -49,7 +51,7 @@ func Slams(ctx context.Context, sea wave.Sea, point wave.Point, options Options,
 	if err != nil {
 		return nil, err
 	}
-	warnings, err := judgeDuration(duration, model.RateBias)
+	doubts, err := judgeDuration(duration, model.RateBias)
 	if err := check.First(err, setup.complete(sea, duration)); err != nil {
 		return nil, err
 	}
@@ -71,10 +73,12 @@ func Slams(ctx context.Context, sea wave.Sea, point wave.Point, options Options,
 		return nil, fmt.Errorf("simulating slams: %w", err)
 	}
 	runs := sums.result(total)
-	if runs.Warnings = warnings; runs.Count < fewEvents {
-		runs.Warnings = append(warnings, fmt.Sprintf("%d records of %g s held %d slams, too few to trust the simulated values or their errors: simulate more records, or a rougher sea",
-			runs.Records, duration, runs.Count))
+	runs.Doubts = doubts
+	if runs.Count < fewEvents {
+		runs.Doubts.Addf(warning.FewEvents, "%d records of %g s held %d slams, too few to trust the simulated values or their errors: simulate more records, or a rougher sea",
+			runs.Records, duration, runs.Count)
 	}
+	runs.Warnings = runs.Doubts.Messages()
 	return runs, nil
 }
 
@@ -88,7 +92,7 @@ func (s *SlamSetup) complete(sea wave.Sea, duration float64) error {
 		s.Bins = Bins{High: min(span, duration/2), Count: 120}
 	}
 	if longest := max(s.Bins.High, s.Within, s.Exposure); longest > duration/2 {
-		return fmt.Errorf("a time of %g s after a slam cannot be seen in records of %g s: give a duration (--duration) at least twice as long", longest, duration)
+		return fmt.Errorf("a time of %g s after a slam cannot be seen in records of %g s: make Options.Duration at least twice as long", longest, duration)
 	}
 	return check.First(s.Bins.validate("the intervals"), check.AtLeast("the threshold velocity", s.Threshold, "m/s", 0),
 		check.AtLeast("the start of the intervals' bins", s.Bins.Low, "s", 0),

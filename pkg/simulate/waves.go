@@ -12,6 +12,7 @@ import (
 	"github.com/upcross/upcross/internal/spectral/transect"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -112,7 +113,9 @@ func (s *waveSimulation) run(ctx context.Context, survey *apparent.Survey, exten
 	waves := sampler.waves(total, extent)
 	waves.Duration = s.options.Duration
 	if waves.Count < fewEvents {
-		waves.Warnings = []string{fmt.Sprintf("the simulation met only %d waves, too few for a law: simulate more or longer records", waves.Count)}
+		waves.Doubts.Addf(warning.FewEvents,
+			"the simulation met only %d waves, too few for a law: simulate more or longer records", waves.Count)
 	}
+	waves.Warnings = waves.Doubts.Messages()
 	return waves, nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/transect"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // WaveSetup says what to tally of apparent waves. The zero value gives histograms scaled to the sea.
@@ -35,7 +36,8 @@ type WaveStats struct {
 	Correlation    Estimate       // of half-wavelength and height; 0 for a single wave
 	Probabilities  []Estimate     // of each of the set-up's Events
 
-	Warnings []string // reasons to distrust the results, such as too few waves
+	Doubts   warning.List // reasons to distrust the results, such as too few waves
+	Warnings []string     // the messages of Doubts
 }
 
 // waveSampler places the sums of apparent waves in a tally.

@@ -73,7 +73,7 @@ func NewProblem(sea wave.Sea, point wave.Point, config Config, variables []wave.
 	}
 	frequencies := binRule(sea.Spectrum, step)
 	if len(frequencies.X) == 0 {
-		return nil, fmt.Errorf("a record of %g s has no frequency between %.4g and %.4g rad/s: give a longer duration (--duration)", p.Duration, low, high)
+		return nil, fmt.Errorf("a record of %g s has no frequency between %.4g and %.4g rad/s: give a longer Options.Duration", p.Duration, low, high)
 	}
 	var err error
 	if p.Grid, err = quadratic.NewGrid(sea, point, frequencies, p.Directions); err != nil {

@@ -77,7 +77,7 @@ func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, toleranc
 	size, knots, nodes := b.size(), len(b.knots), b.coarse.N
 	bytes := 8 * float64(len(variables)) * (float64(size)*float64(size) + 6*float64(nodes)*float64(nodes))
 	request := fmt.Sprintf("the second-order kernels in %d directions at a rank tolerance of %g", b.fine.Q, tolerance)
-	if err := check.Memory(request, bytes, "give fewer directions (--directions), a narrower band or a larger tolerance"); err != nil {
+	if err := check.Memory(request, bytes, "give a smaller Options.Directions, a narrower band or a larger tolerance"); err != nil {
 		return nil, err
 	}
 	kernels := make([][]reduced, len(variables))

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Times are the instants from Before steps before the crossing to After steps after it.
@@ -43,8 +44,8 @@ func (p *Process) Times(before, after, step float64) (Times, error) {
 // Factor turns independent sources into the values of a record. Its methods are safe to call concurrently.
 type Factor struct {
 	Times
-	Sources  int
-	Warnings []string
+	Sources int
+	Doubts  warning.List
 
 	process *Process
 	rows    [][]float64 // by variable, then by instant; each may stop short of Sources
@@ -68,7 +69,7 @@ func (p *Process) Factor(ctx context.Context, times Times) (*Factor, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Factor{Times: times, Warnings: spectrum.warnings, process: p, rows: make([][]float64, n*len(p.variables))}
+	f := &Factor{Times: times, Doubts: spectrum.doubts, process: p, rows: make([][]float64, n*len(p.variables))}
 	variance, share := make([]float64, len(f.rows)), make([]float64, len(f.rows))
 	for i := range f.rows {
 		if variance[i] = cov(i, i); variance[i] > 0 {

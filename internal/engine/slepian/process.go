@@ -9,13 +9,13 @@ package slepian
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -76,10 +76,10 @@ const (
 // crossSpectrum gathers Hp·conj(Hq)·variance into bins of encounter frequency, so that the
 // sum over wave components is taken once and not at every lag.
 type crossSpectrum struct {
-	span     float64 // the longest lag, s; bins are 2/span wide
-	warnings []string
-	first    int                     // the number of the lowest bin
-	bins     [][][moments]complex128 // by bin, then by pair p ≥ q; nil where empty
+	span   float64 // the longest lag, s; bins are 2/span wide
+	doubts warning.List
+	first  int                     // the number of the lowest bin
+	bins   [][][moments]complex128 // by bin, then by pair p ≥ q; nil where empty
 }
 
 func pair(p, q int) int { return p*(p+1)/2 + q }
@@ -90,7 +90,7 @@ func (p *Process) crossSpectrum(ctx context.Context, span float64) (*crossSpectr
 	k := wave.Wavenumber(high, grid.Sea.Depth)
 	width := panelPhase / (span * (1 + speed/wave.GroupVelocity(high, grid.Sea.Depth)))
 	frequencies := quadrature.Legendre(quadrature.Order).On(quadrature.Subdivide(grid.Edges, width)...)
-	var warnings []string
+	var doubts warning.List
 	if grid.Sea.Spreading != nil {
 		// At speed, the phase at a lag turns with direction as well as with frequency.
 		breaks := grid.Sea.Spreading.Breaks()
@@ -99,13 +99,13 @@ func (p *Process) crossSpectrum(ctx context.Context, span float64) (*crossSpectr
 			grid.Angles = quadrature.Shared(breaks, n, 4)
 		}
 		if used := len(grid.Angles.X); needed > max(mostNodes/float64(len(frequencies.X)), float64(used)) {
-			warnings = append(warnings, fmt.Sprintf("conditional records of %.4g s at %.4g m/s need %.0f directions and %d were used, "+
-				"so the shortest waves stay too correlated across a record: give a shorter one or a lower cut", span, speed, needed, used))
+			doubts.Addf(warning.Unconverged, "conditional records of %.4g s at %.4g m/s need %.0f directions and %d were used, "+
+				"so the shortest waves stay too correlated across a record: give a shorter one or a lower cut", span, speed, needed, used)
 		}
 	}
 
 	reach := int((high+speed*k)*span/2) + 1
-	s := &crossSpectrum{span: span, warnings: warnings, first: -reach, bins: make([][][moments]complex128, 2*reach+1)}
+	s := &crossSpectrum{span: span, doubts: doubts, first: -reach, bins: make([][][moments]complex128, 2*reach+1)}
 	var nodes []seagrid.Node
 	h := make([]complex128, len(p.variables))
 	for i, omega := range frequencies.X {
