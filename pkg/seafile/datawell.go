@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/spectral/binned"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -60,7 +61,7 @@ func readDatawell(r *reading) error {
 		return err
 	}
 	if own := singles[datawellHs] / 100; math.Abs(record.Summary.Hs-own) > 0.01+0.02*own {
-		r.warnf("the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: the file may be cut short", record.Summary.Hs, own)
+		r.warnf(warning.Suspect, "the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: the file may be cut short", record.Summary.Hs, own)
 	}
 	record.Time = datawellTime(r.file.Name)
 	r.setMoments(&record, bins{widths: binned.Widths(record.Frequencies)}, moments)

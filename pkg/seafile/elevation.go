@@ -13,6 +13,7 @@ import (
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/elevation"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Elevation is what a file of surface elevations holds.
@@ -20,7 +21,9 @@ type Elevation struct {
 	Record   elevation.Record // in s and m; dates become seconds after the first
 	Unit     LengthUnit       // the file's
 	Column   int              // the file's column of elevations, counted from 1
-	Warnings []string
+	Reading  []string         // whole sentences that say how the file was read
+	Doubts   warning.List
+	Warnings []string // the messages of Doubts
 }
 
 // ReadElevation reads a table of time and surface elevation, such as a wave probe's or a
@@ -66,10 +69,12 @@ func readElevation(f *table.File, options Options) (*Elevation, error) {
 	}
 	dropMissingMarks(e.Record.Elevations, e.Unit)
 	floats.Scale(e.Unit.metres(), e.Record.Elevations)
+	e.Warnings = e.Doubts.Messages()
+	say(&e.Reading, "Column %d is the elevation, in %s.", e.Column, e.Unit)
 	return e, nil
 }
 
-func (e *Elevation) warn(err error) { e.Warnings = append(e.Warnings, err.Error()) }
+func (e *Elevation) warn(code warning.Code, err error) { e.Doubts.Addf(code, "%v", err) }
 
 func (e *Elevation) readRows(f *table.File, s *table.Scanner, layout *elevationLayout) error {
 	r, flags := &e.Record, map[string]int{}
@@ -81,7 +86,7 @@ func (e *Elevation) readRows(f *table.File, s *table.Scanner, layout *elevationL
 		x, err2 := optional(s.Row, layout.elevation, "an elevation")
 		err := check.First(err1, err2)
 		if s.AtEnd() && len(r.Times) > 0 && (err != nil || s.Width < layout.width) {
-			e.warn(s.Errorf("the last row is cut short and is left out"))
+			e.warn(warning.LeftOut, s.Errorf("the last row is cut short and is left out"))
 			break
 		}
 		if err == nil && len(s.Fields) > len(layout.labels) && table.IsNumber(s.Field(len(layout.labels))) {
@@ -104,7 +109,7 @@ func (e *Elevation) readRows(f *table.File, s *table.Scanner, layout *elevationL
 		flagged = append(flagged, fmt.Sprintf("%q on %s", flag, counted(flags[flag], "row")))
 	}
 	if len(flagged) > 0 {
-		e.warn(f.Errorf("the instrument set the flag %s; those rows are kept", strings.Join(flagged, " and ")))
+		e.warn(warning.RecordFault, f.Errorf("the instrument set the flag %s; those rows are kept", strings.Join(flagged, " and ")))
 	}
 	return nil
 }
@@ -135,7 +140,7 @@ func (e *Elevation) inferUnit(f *table.File) LengthUnit {
 	if !(steep > flattestSea && steep < steepestSea) {
 		return ""
 	}
-	e.warn(f.Errorf("the file states no unit; it is read as metres, in which the waves have a real sea's steepness (%.2g), and centimetres or millimetres would not. "+
-		"Give --elevation-unit m (Options.Elevation) to confirm, or ft", steep))
+	e.warn(warning.Assumed, f.Errorf("the file states no unit; it is read as metres, in which the waves have a real sea's steepness (%.2g), and centimetres or millimetres would not. "+
+		"Give Options.Elevation m to confirm, or ft", steep))
 	return Metres
 }

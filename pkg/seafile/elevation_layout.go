@@ -48,7 +48,7 @@ type elevationLayout struct {
 
 func newElevationLayout(f *table.File, h table.Header, first table.Row, options Options) (*elevationLayout, error) {
 	if isKnownSpectra(f) || h.Find(spectrumLabel) >= 0 {
-		return nil, f.Errorf("found spectra, expected a record of time and elevation: read it with upcross sea (ReadSpectra)")
+		return nil, f.Errorf("found spectra, expected a record of time and elevation: read it with ReadSpectra")
 	}
 	l := &elevationLayout{labels: h.Columns, time: slices.IndexFunc(first.Fields, anyDate.MatchString), flag: len(first.Fields)}
 	if l.time >= 0 {
@@ -78,12 +78,12 @@ func newElevationLayout(f *table.File, h table.Header, first table.Row, options 
 func (l *elevationLayout) setClock(rate float64) error {
 	switch {
 	case l.time < 0 && rate == 0:
-		return errors.New("found no column of times: add one, or give --sample-rate (Options.SampleRate)")
+		return errors.New("found no column of times: add one, or give Options.SampleRate")
 	case l.time < 0:
 		l.seconds = 1 / rate
 		return check.Between("the sample rate", rate, "Hz", 1e-6, 1e6)
 	case rate != 0:
-		return fmt.Errorf("found times in column %d, so --sample-rate (Options.SampleRate) does not apply: leave it out", l.time+1)
+		return fmt.Errorf("found times in column %d, so Options.SampleRate does not apply: leave it out", l.time+1)
 	}
 	l.seconds = secondsIn[timeWords.in(l.labels[l.time])]
 	return nil
@@ -99,7 +99,7 @@ func (l *elevationLayout) findElevation(chosen int) error {
 	}
 	if chosen != 0 {
 		if l.elevation = chosen - 1; !slices.Contains(others, l.elevation) {
-			return fmt.Errorf("found %s, and --column (Options.Column) is %d: give one that holds elevations, counting from 1", counted(l.width, "column"), chosen)
+			return fmt.Errorf("found %s, and Options.Column is %d: give one that holds elevations, counting from 1", counted(l.width, "column"), chosen)
 		}
 		return nil
 	}
@@ -110,7 +110,7 @@ func (l *elevationLayout) findElevation(chosen int) error {
 			return nil
 		}
 		if len(named) > 1 {
-			return fmt.Errorf("found %d columns that could hold the elevation, expected one: choose with --column (Options.Column), counting from 1", len(named))
+			return fmt.Errorf("found %d columns that could hold the elevation, expected one: choose with Options.Column, counting from 1", len(named))
 		}
 	}
 	return errors.New("found only times, expected a column of elevations too")

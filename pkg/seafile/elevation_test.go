@@ -60,7 +60,7 @@ func TestUnitOfElevationIsNotGuessed(t *testing.T) {
 		}
 		e, err := seafile.ReadElevation(saved(t, "a", text), seafile.Options{})
 		if !accepted {
-			assert.ErrorContains(t, err, "--elevation-unit", perMetre)
+			assert.ErrorContains(t, err, "Options.Elevation", perMetre)
 			continue
 		}
 		require.NoError(t, err)
@@ -75,10 +75,10 @@ func TestBadElevationFilesAreRefused(t *testing.T) {
 		"time,z (m)\n01/02/2001 04:00:00,1.5\n":                      "the year first",
 		"time,z (m)\n43832.12779,1.5\n43832.12780,1\n":               "time (days)",
 		"time,z (m)\n2001-02-03 04:00:00,x\n2001-02-03 04:00:01,1\n": `line 2: found "x"`,
-		"z (m)\n1.5\n2.5\n":                                          "--sample-rate",
-		"t,probe 1 (m),probe 2 (m)\n0,1.5,2\n1,2,3\n":                "--column",
-		fixture(t, "spectra/swan.sp1"):                               "upcross sea",
-		fixture(t, "spectra/table.csv"):                              "upcross sea",
+		"z (m)\n1.5\n2.5\n":                                          "Options.SampleRate",
+		"t,probe 1 (m),probe 2 (m)\n0,1.5,2\n1,2,3\n":                "Options.Column",
+		fixture(t, "spectra/swan.sp1"):                               "ReadSpectra",
+		fixture(t, "spectra/table.csv"):                              "ReadSpectra",
 	} {
 		_, err := seafile.ReadElevation(saved(t, "a", text), seafile.Options{})
 		assert.ErrorContains(t, err, want, text)

@@ -43,8 +43,9 @@ func ExampleReadScatter() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%s %+v\n", scatter.Period, scatter.Cells[0])
-	// Output: tp {Hs:1.5 Period:7 Share:0.25}
+	first := scatter.Cells[0]
+	fmt.Printf("Hs %g m, %s %g s, share %g\n", first.Hs, scatter.Period, first.Period, first.Share)
+	// Output: Hs 1.5 m, tp 7 s, share 0.25
 }
 
 func ExampleReadFolder() {

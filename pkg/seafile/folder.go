@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Folder is the data of one study, gathered from its files. A kind that no file holds is nil.
@@ -17,7 +18,8 @@ type Folder struct {
 	Scatter   *Scatter
 	RAOs      *RAOs
 	Files     []FolderFile // every file, by name
-	Warnings  []string     // those of all the files that are used
+	Doubts    warning.List // those of all the files that are used
+	Warnings  []string     // the messages of Doubts
 }
 
 // FolderFile says what became of one file.
@@ -63,6 +65,7 @@ func ReadFolder(path string, options Options) (*Folder, error) {
 	if d.Spectra == nil && d.Elevation == nil && d.Scatter == nil && d.RAOs == nil {
 		return nil, fmt.Errorf("%s holds no usable spectra, record, scatter diagram or RAOs%s", path, reasons.String())
 	}
+	d.Warnings = d.Doubts.Messages()
 	return d, nil
 }
 
@@ -83,21 +86,21 @@ func (d *Folder) read(path string, options Options) (string, error) {
 		if err := keepFirst(&d.Scatter, s, err, f); err != nil {
 			return "", err
 		}
-		d.Warnings = append(d.Warnings, s.Warnings...)
+		d.Doubts.Add(s.Doubts...)
 		return "scatter diagram", nil
 	case !holdsPlainSpectrum(f, h):
 		e, err := readElevation(f, options)
 		if err := keepFirst(&d.Elevation, e, err, f); err != nil {
 			return "", err
 		}
-		d.Warnings = append(d.Warnings, e.Warnings...)
+		d.Doubts.Add(e.Doubts...)
 		return "elevation record", nil
 	}
 	s, err := readSpectra(f, options, table.Open)
 	if err := keepFirst(&d.Spectra, s, err, f); err != nil {
 		return "", err
 	}
-	d.Warnings = append(d.Warnings, s.Warnings...)
+	d.Doubts.Add(s.Doubts...)
 	return "spectra (" + s.Format + ")", nil
 }
 
@@ -117,7 +120,8 @@ func (d *Folder) readShip(paths []string, uses map[string]string) {
 	}
 	raos, err := ReadRAOs(paths...)
 	if err == nil {
-		d.RAOs, d.Warnings = raos, append(d.Warnings, raos.Warnings...)
+		d.RAOs = raos
+		d.Doubts.Add(raos.Doubts...)
 		return
 	}
 	for _, path := range paths {
@@ -127,13 +131,8 @@ func (d *Folder) readShip(paths []string, uses map[string]string) {
 
 // holdsRAOs sets apart a buoy's record of heave, which a table of RAOs also names, by its column of times.
 func holdsRAOs(f *table.File, h table.Header) bool {
-	head := f.Head()
-	for i, format := range raoFormats {
-		if plain := i == len(raoFormats)-1; format.marks.MatchString(head) {
-			return !plain || h.Find(timeLabel) < 0
-		}
-	}
-	return false
+	format, ok := formatOf(f, KindRAOs)
+	return ok && (!format.plain || h.Find(timeLabel) < 0)
 }
 
 func holdsScatter(f *table.File) bool {

@@ -104,7 +104,7 @@ func newNDBCLayout(header table.Row) (*ndbcLayout, error) {
 		}
 	}
 	if strings.Contains(strings.ToLower(header.Text), "wvht") {
-		return nil, header.Errorf("found NDBC's summary of heights and periods, expected spectral densities: give the station's .data_spec or w file")
+		return nil, header.Errorf("%w: this is NDBC's summary, so give the station's .data_spec or w file", ErrSeaStates)
 	}
 	frequencies, err := header.Floats(layout.clock, "a frequency in Hz")
 	if err != nil {

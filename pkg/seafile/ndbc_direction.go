@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -73,17 +74,17 @@ func (r *reading) ndbcCompanions() *ndbcDirections {
 			absent = append(absent, filepath.Base(path))
 		}
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			r.Warnings = append(r.Warnings, err.Error()+"; this file of directions is not used")
+			r.Doubts.Addf(warning.LeftOut, "%v; this file of directions is not used", err)
 		}
 	}
 	switch {
 	case len(absent) == len(paths):
 		return nil
 	case d.lines[ndbcAlpha1] == nil || d.lines[ndbcR1] == nil:
-		r.warnf("without %s the directions cannot be used, so the seas are long-crested", strings.Join(absent, " and "))
+		r.warnf(warning.Assumed, "without %s the directions cannot be used, so the seas are long-crested", strings.Join(absent, " and "))
 		return nil
 	case len(absent) > 0:
-		r.warnf("without %s the spreading is taken to follow a cos-2s law", strings.Join(absent, " and "))
+		r.warnf(warning.Assumed, "without %s the spreading is taken to follow a cos-2s law", strings.Join(absent, " and "))
 	}
 	return &d
 }
@@ -148,6 +149,6 @@ func (d *ndbcDirections) apply(r *reading, record *Record, b bins) {
 
 func (d *ndbcDirections) report(r *reading) {
 	if d != nil && d.without > 0 {
-		r.warnf("the directional files give nothing for %s; those seas are long-crested", counted(d.without, "record"))
+		r.warnf(warning.Assumed, "the directional files give nothing for %s; those seas are long-crested", counted(d.without, "record"))
 	}
 }

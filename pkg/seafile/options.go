@@ -81,9 +81,9 @@ type choice[T ~string] struct {
 }
 
 var (
-	frequencyChoice = choice[FrequencyUnit]{"the unit of frequency", "--frequency-unit (Options.Frequency)", []FrequencyUnit{Hertz, RadiansPerSecond}}
-	elevationChoice = choice[LengthUnit]{"the unit of elevation", "--elevation-unit (Options.Elevation)", []LengthUnit{Metres, Centimetres, Millimetres, Feet}}
-	periodChoice    = choice[PeriodKind]{"the kind of period", "--period (Options.Period)", []PeriodKind{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod}}
+	frequencyChoice = choice[FrequencyUnit]{"the unit of frequency", "Options.Frequency", []FrequencyUnit{Hertz, RadiansPerSecond}}
+	elevationChoice = choice[LengthUnit]{"the unit of elevation", "Options.Elevation", []LengthUnit{Metres, Centimetres, Millimetres, Feet}}
+	periodChoice    = choice[PeriodKind]{"the kind of period", "Options.Period", []PeriodKind{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod}}
 )
 
 // settle returns what the file or the option states, and refuses silence and contradiction.

@@ -23,11 +23,10 @@ var (
 	}
 )
 
-const plainExpected = "a spectrum: NDBC, SWAN, Spotter, TRIAXYS, Datawell, or rows of frequency and density"
-
 // readPlain reads a typed or exported table of frequency and density.
 func readPlain(r *reading) error {
 	r.Format = "table"
+	plainExpected := "a spectrum (" + formatList(KindSpectra) + " of frequency and density)"
 	s := r.file.Scan()
 	h, err := s.Header(plainExpected, hasNumber)
 	if err != nil {

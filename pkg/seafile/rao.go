@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // maxRAOEntries limits the complex values of one ship. 20 speeds, 72 angles and 200 frequencies in six modes make 1.7 million.
@@ -20,8 +19,10 @@ const maxRAOEntries = 2_000_000
 // RAOs is a ship read from files. It is a [ship.Ship], in that package's axes and units.
 type RAOs struct {
 	*ship.Table
-	Format   string   // of the first file, such as "ShipX VERES"
-	Warnings []string // what was left out, assumed, or looks wrong in long waves
+	Format   string       // of the first file, such as "ShipX VERES"
+	Reading  []string     // whole sentences that say how the files were read
+	Doubts   warning.List // what was left out, assumed, or looks wrong in long waves
+	Warnings []string     // the messages of Doubts
 }
 
 // RAOOptions state what a WAMIT file leaves unsaid. The other formats state it all, and refuse these.
@@ -56,30 +57,16 @@ func ReadRAOsWith(options RAOOptions, paths ...string) (*RAOs, error) {
 
 // raoReader gathers the files of one ship.
 type raoReader struct {
-	options  RAOOptions
-	files    []string
-	format   string
-	samples  []ship.Sample
-	warnings []string
+	options RAOOptions
+	files   []string
+	format  string
+	samples []ship.Sample
+	reading []string
+	doubts  warning.List
 
 	name          string
 	length, depth float64     // 0 until a file states them
 	origin        *[2]float64 // of the motions, in the solver's axes, m
-}
-
-const wamitFormat = "WAMIT"
-
-var raoFormats = []struct {
-	name  string
-	marks *regexp.Regexp
-	read  func(*raoReader, *table.File) error
-}{
-	{"OrcaFlex", regexp.MustCompile(`(?m)^# program: orcaflex|displacementraos:`), refuseRAOs("an OrcaFlex model")},
-	{"waveresponse", regexp.MustCompile(`(?m)^[\d.]+,\(?-?[\d.e-]+[+-][\d.e-]+j\)?,`), refuseRAOs("a waveresponse grid of complex numbers, which states no units or conventions")},
-	{"ShipX VERES", regexp.MustCompile(`\A[^\n]*transfer functions[^\n]*veres`), (*raoReader).readVERES},
-	{"HydroStar or HAMS", regexp.MustCompile(`(?m)^#\s*(raotype|nbheading)`), (*raoReader).readHydroStar},
-	{wamitFormat, regexp.MustCompile(`\A\s*(wamit[^\n]*\n\s*|#[^\n]*\n\s*)*` + `(-?[\d.]+(e[+-]?\d+)?[ \t]+){2}\d+([ \t]+(-?[\d.]+(e[+-]?\d+)?|nan)){4}[ \t]*(\n|\z)`), (*raoReader).readWAMIT},
-	{"plain table", regexp.MustCompile(`surge|sway|heave|roll|pitch|yaw`), (*raoReader).readPlain},
 }
 
 func refuseRAOs(kind string) func(*raoReader, *table.File) error {
@@ -89,23 +76,27 @@ func refuseRAOs(kind string) func(*raoReader, *table.File) error {
 }
 
 func (r *raoReader) read(file *table.File) error {
-	head := file.Head()
-	for _, format := range raoFormats {
-		if !format.marks.MatchString(head) {
-			continue
-		}
-		if r.options != (RAOOptions{}) && format.name != wamitFormat {
-			return file.Errorf("--wamit-ulen and --wamit-iperout (RAOOptions) are for WAMIT files, and this format is %s: drop them", format.name)
-		}
-		r.files, r.format = append(r.files, file.Name), cmp.Or(r.format, format.name)
-		before := len(r.samples)
-		if err := format.read(r, file); err != nil || len(r.samples) > before {
-			return err
-		}
+	format, ok := formatOf(file, KindRAOs)
+	if !ok {
+		first, _, _ := strings.Cut(strings.TrimSpace(file.Text), "\n")
+		return file.Errorf("found %s, expected RAOs (%s with a header such as %q)",
+			table.Quote(first), formatList(KindRAOs), plainRAOHeader)
+	}
+	if r.options != (RAOOptions{}) && format.name != wamitFormat {
+		return file.Errorf("RAOOptions.ULEN and RAOOptions.IPEROUT are for WAMIT files, and this format is %s: drop them",
+			format.name)
+	}
+
+	r.files = append(r.files, file.Name)
+	r.format = cmp.Or(r.format, format.name)
+	before := len(r.samples)
+	if err := format.readRAOs(r, file); err != nil {
+		return err
+	}
+	if len(r.samples) == before {
 		return file.Errorf("found no RAOs at a frequency above 0: check that the file is complete")
 	}
-	first, _, _ := strings.Cut(strings.TrimSpace(file.Text), "\n")
-	return file.Errorf("found %s, expected RAOs: a ShipX VERES .re1, WAMIT .4, HydroStar or HAMS .rao file, or a plain table with a header such as %q", table.Quote(first), plainRAOHeader)
+	return nil
 }
 
 // add keeps one value, already in the conventions of package ship, from the given row.
@@ -140,12 +131,6 @@ func (r *raoReader) stateOrigin(row table.Row, x, y float64) error {
 	return nil
 }
 
-func (r *raoReader) warn(warning string) {
-	if !slices.Contains(r.warnings, warning) {
-		r.warnings = append(r.warnings, warning)
-	}
-}
-
 func (r *raoReader) finish() (*RAOs, error) {
 	made, err := ship.NewTable(r.samples)
 	if err != nil {
@@ -154,9 +139,12 @@ func (r *raoReader) finish() (*RAOs, error) {
 	made.Name, made.Length, made.Depth = r.name, r.length, r.depth
 	failed := made.LongWaveWarnings()
 	if r.format == wamitFormat && r.options == (RAOOptions{}) && (len(failed) > 0 || made.Breaks()[0] > longWaveOmega) {
-		r.warn("a WAMIT file does not state its scaling, and the longest waves do not confirm what was assumed, periods in s and ULEN = 1 m: give --wamit-ulen or --wamit-iperout (RAOOptions)")
+		r.doubts.Addf(warning.Assumed, "a WAMIT file does not state its scaling, and the longest waves do not confirm what was assumed, periods in s and ULEN = 1 m: give RAOOptions.ULEN or RAOOptions.IPEROUT")
 	}
-	return &RAOs{Table: made, Format: r.format, Warnings: append(r.warnings, failed...)}, nil
+	for _, message := range failed {
+		r.doubts.Addf(warning.RAOLongWave, "%s", message)
+	}
+	return &RAOs{Table: made, Format: r.format, Reading: r.reading, Doubts: r.doubts, Warnings: r.doubts.Messages()}, nil
 }
 
 // raoValue is what an error expects in place of a NaN or a word.

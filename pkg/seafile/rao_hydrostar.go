@@ -11,6 +11,7 @@ import (
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -51,7 +52,7 @@ func (r *raoReader) readHydroStar(file *table.File) error {
 		}
 	}
 	if !strings.Contains(strings.ToLower(file.Text), "endfile") {
-		r.warn(file.Name + " has no #ENDFILE line: check that it is complete")
+		r.doubts.Addf(warning.Suspect, "%s has no #ENDFILE line: check that it is complete", file.Name)
 	}
 	return nil
 }

@@ -17,6 +17,8 @@ import (
 
 const plainRAOHeader = "speed (kn), wave angle (deg), frequency (rad/s), heave amplitude (m/m), heave phase (deg), pitch amplitude (deg/m), pitch phase (deg)"
 
+var namesAMode = marked(regexp.MustCompile(`surge|sway|heave|roll|pitch|yaw`))
+
 // raoSynonyms maps the words of a label to the ones that the reader knows; "" drops a word.
 var raoSynonyms = map[string]string{
 	"per": "", "in": "", "wave": "", "ship": "", "forward": "", "part": "", "rao": "", "lead": "",

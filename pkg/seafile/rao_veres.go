@@ -8,6 +8,7 @@ import (
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -136,7 +137,7 @@ func (r *raoReader) rigidMode(row table.Row, column int, mode *ship.Mode) (bool,
 		return false, err
 	}
 	if *mode = ship.Mode(number - 1); *mode > ship.Yaw {
-		r.warn("modes above 6 (further bodies, or flexible modes) are left out")
+		r.doubts.Addf(warning.LeftOut, "modes above 6 (further bodies, or flexible modes) are left out")
 	}
 	return *mode <= ship.Yaw, nil
 }

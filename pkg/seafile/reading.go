@@ -8,6 +8,7 @@ import (
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/spectral/binned"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -83,8 +84,8 @@ func (r *reading) skipShort(line int) {
 	}
 }
 
-func (r *reading) warnf(format string, args ...any) {
-	r.Warnings = append(r.Warnings, r.file.Errorf(format, args...).Error())
+func (r *reading) warnf(code warning.Code, format string, args ...any) {
+	r.Doubts.Addf(code, "%v", r.file.Errorf(format, args...))
 }
 
 func (r *reading) finish() (*Spectra, error) {
@@ -99,15 +100,16 @@ func (r *reading) finish() (*Spectra, error) {
 	}
 	slices.SortStableFunc(r.Records, func(a, b Record) int { return a.Time.Compare(b.Time) })
 	if r.Missing > 0 {
-		r.warnf("left out %d of %d records as wholly or partly missing", r.Missing, r.Missing+len(r.Records))
+		r.warnf(warning.LeftOut, "left out %d of %d records as wholly or partly missing", r.Missing, r.Missing+len(r.Records))
 	}
 	if r.short > 0 {
-		r.warnf("found too few values on %s, first on line %d: the file may be cut short", counted(r.short, "line"), r.firstShort)
+		r.warnf(warning.LeftOut, "found too few values on %s, first on line %d: the file may be cut short", counted(r.short, "line"), r.firstShort)
 	}
 	if r.undirected > 0 {
-		r.warnf("in %s, some frequencies have energy and no direction; that energy is spread evenly round the circle", counted(r.undirected, "record"))
+		r.warnf(warning.Assumed, "in %s, some frequencies have energy and no direction; that energy is spread evenly round the circle", counted(r.undirected, "record"))
 	}
 	r.warnOfRepeats()
+	r.Warnings = r.Doubts.Messages()
 	return &r.Spectra, nil
 }
 
@@ -119,7 +121,7 @@ func (r *reading) warnOfRepeats() {
 		}
 	}
 	if len(repeats) > 0 {
-		r.warnf("found %s with the time of an earlier one, first at %s; all are kept", counted(len(repeats), "record"), repeats[0].Format(time.RFC3339))
+		r.warnf(warning.Suspect, "found %s with the time of an earlier one, first at %s; all are kept", counted(len(repeats), "record"), repeats[0].Format(time.RFC3339))
 	}
 }
 

@@ -6,25 +6,36 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Scatter is a scatter diagram: the share of time that the sea spends at each height and period.
+// Scatter is a wave climate: the share of time that the sea spends at each height and period.
+// It comes from a scatter diagram, or from a list or a time series of sea states.
 type Scatter struct {
-	Period   PeriodKind    // the period that the cells give
-	Cells    []ScatterCell // those with a share above 0, by ascending Hs and then period
-	Warnings []string
+	Period PeriodKind // the period that the cells give
+	// Cells are a diagram's bins with a share above 0, by ascending Hs and then period, unless Listed is set.
+	Cells []ScatterCell
+	// Listed tells that Cells are the file's usable rows, in the file's order. That holds for a time series
+	// and for a list without weights. An undated list with weights is a diagram, written one bin to a row.
+	Listed   bool
+	Missing  int      // rows left out because their height or period is missing
+	Reading  []string // whole sentences that say how the file was read
+	Doubts   warning.List
+	Warnings []string // the messages of Doubts
 }
 
-// ScatterCell is one bin of a scatter diagram, at its centre.
+// ScatterCell is one sea state: a bin of a scatter diagram, at its centre, or a row of a list.
 type ScatterCell struct {
-	Hs     float64 // m
-	Period float64 // s
-	Share  float64 // of the time; the shares add up to 1
+	Hs     float64   // m
+	Period float64   // s
+	Share  float64   // of the time; the shares add up to 1
+	Time   time.Time // UTC; zero if the file gives none
 }
 
 // Spectrum returns the uncut JONSWAP spectrum that has a cell's height and period and the peak enhancement gamma.
@@ -73,7 +84,7 @@ var (
 type scatterTable struct {
 	cells          []ScatterCell
 	height, period string
-	warnings       []string
+	doubts         warning.List
 }
 
 func readScatter(f *table.File, options Options) (*Scatter, error) {
@@ -92,11 +103,12 @@ func readScatter(f *table.File, options Options) (*Scatter, error) {
 	if err != nil {
 		return nil, f.Errorf("%w", err)
 	}
-	s := &Scatter{Period: kind, Warnings: t.warnings, Cells: slices.DeleteFunc(t.cells, func(c ScatterCell) bool { return c.Share == 0 })}
+	s := &Scatter{Period: kind, Doubts: t.doubts, Cells: slices.DeleteFunc(t.cells, func(c ScatterCell) bool { return c.Share == 0 })}
 	slices.SortStableFunc(s.Cells, func(a, b ScatterCell) int { return cmp.Or(cmp.Compare(a.Hs, b.Hs), cmp.Compare(a.Period, b.Period)) })
 	if err := s.normalise(f, cmp.Or(lengthWords.in(t.height), Metres)); err != nil {
 		return nil, err
 	}
+	s.Warnings = s.Doubts.Messages()
 	return s, nil
 }
 
@@ -128,7 +140,7 @@ func (s *Scatter) normalise(f *table.File, unit LengthUnit) error {
 			100*tooSteep/total)
 	}
 	if whole := math.Pow(10, math.Round(math.Log10(total))); !counts && math.Abs(total/whole-1) > 0.01 {
-		s.Warnings = append(s.Warnings, f.Errorf("the cells add up to %.5g, not to 1, 100 or the like; they are scaled to the whole of the time", total).Error())
+		s.Doubts.Addf(warning.Suspect, "%v", f.Errorf("the cells add up to %.5g, not to 1, 100 or the like; they are scaled to the whole of the time", total))
 	}
 	for i := range s.Cells {
 		s.Cells[i].Share /= total
@@ -194,7 +206,7 @@ func readScatterList(f *table.File) (scatterTable, error) {
 		if err != nil {
 			return t, err
 		}
-		t.cells = append(t.cells, ScatterCell{centres[0], centres[1], w})
+		t.cells = append(t.cells, ScatterCell{Hs: centres[0], Period: centres[1], Share: w})
 	}
 	return t, nil
 }

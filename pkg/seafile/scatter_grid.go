@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // scatterBin is the label of a row or a column.
@@ -112,7 +113,7 @@ func (h gridHeader) read(f *table.File, header table.Row, rows []table.Row) (sca
 		t.period = textAbove(f, header.Line)
 	}
 	if len(h.unknown) > 0 {
-		t.warnings = append(t.warnings, header.Errorf("left out the column %s, whose label is not a bin", table.Quote(strings.Join(h.unknown, ", "))).Error())
+		t.doubts.Addf(warning.LeftOut, "%v", header.Errorf("left out the column %s, whose label is not a bin", table.Quote(strings.Join(h.unknown, ", "))))
 	}
 	rowBins, weights, err := h.readRows(f, rows)
 	if err != nil {
@@ -125,7 +126,7 @@ func (h gridHeader) read(f *table.File, header table.Row, rows []table.Row) (sca
 	height, period := heightLabel.FindStringIndex(corner), periodLabel.FindStringIndex(corner)
 	transposed := period != nil && height != nil && period[0] < height[0]
 	for i, w := range weights {
-		cell := ScatterCell{down[i/len(across)], across[i%len(across)], w}
+		cell := ScatterCell{Hs: down[i/len(across)], Period: across[i%len(across)], Share: w}
 		if transposed {
 			cell.Hs, cell.Period = cell.Period, cell.Hs
 		}

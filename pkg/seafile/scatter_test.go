@@ -30,7 +30,7 @@ func TestScatterLayouts(t *testing.T) {
 func TestScatterPeriodMustBeStated(t *testing.T) {
 	path := saved(t, "a", "Hs/T,7,9\n1.5,30.5,50\n")
 	_, err := seafile.ReadScatter(path, seafile.Options{})
-	require.ErrorContains(t, err, "--period")
+	require.ErrorContains(t, err, "Options.Period")
 	s, err := seafile.ReadScatter(path, seafile.Options{Period: seafile.ZeroCrossingPeriod})
 	require.NoError(t, err)
 	assert.Contains(t, s.Warnings[0], "add up to 80.5")

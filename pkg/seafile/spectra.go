@@ -1,13 +1,14 @@
 package seafile
 
 import (
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -17,7 +18,9 @@ type Spectra struct {
 	Records    []Record // the usable ones, at least one, in time order and then in the file's
 	Missing    int      // records left out because they are wholly or partly missing
 	Companions []string // paths of the files of directions that were read as well
-	Warnings   []string
+	Reading    []string // whole sentences that say how the file was read
+	Doubts     warning.List
+	Warnings   []string // the messages of Doubts
 }
 
 // Record is the sea at one time and place. Records may share their slices, so do not change them.
@@ -65,6 +68,9 @@ func (s *Spectra) Record(n int) (Record, error) {
 	return s.Records[n-1], nil
 }
 
+// ErrSeaStates is wrapped by the error of [ReadSpectra] for a file that [ReadScatter] reads.
+var ErrSeaStates = errors.New("found heights and periods of sea states, expected a spectrum")
+
 // ReadSpectra reads a file of spectra in any of these formats: NDBC historical or real-time (with
 // the directional files that lie beside it under NDBC's names), SWAN 1-D or 2-D, Spotter CSV or JSON,
 // TRIAXYS, Datawell .spt, or a plain table of frequency and density.
@@ -76,38 +82,25 @@ func ReadSpectra(path string, options Options) (*Spectra, error) {
 	return readSpectra(f, options, table.Open)
 }
 
-// format is one kind of file of spectra.
-type format struct {
-	recognise func(*table.File) bool
-	read      func(*reading) error
+// isKnownSpectra tells whether the file is in one of the named formats of spectra.
+func isKnownSpectra(f *table.File) bool {
+	format, _ := formatOf(f, KindSpectra)
+	return !format.plain
 }
-
-// formats are tried in order; a file that none recognises is taken for a plain table.
-var formats = []format{
-	{isSWAN, readSWAN},
-	{isTRIAXYS, readTRIAXYS},
-	{isSpotterJSON, readSpotterJSON},
-	{isSpotterCSV, readSpotterCSV},
-	{isNDBC, readNDBC},
-	{isDatawell, readDatawell},
-}
-
-func formatIndex(f *table.File) int {
-	return slices.IndexFunc(formats, func(k format) bool { return k.recognise(f) })
-}
-
-func isKnownSpectra(f *table.File) bool { return formatIndex(f) >= 0 }
 
 func readSpectra(f *table.File, options Options, open func(string) (*table.File, error)) (*Spectra, error) {
-	r := &reading{file: f, options: options, open: open}
-	read := readPlain
-	if i := formatIndex(f); i >= 0 {
+	format, _ := formatOf(f, KindSpectra)
+	if format.plain && holdsScatter(f) {
+		return nil, f.Errorf("%w: read it with ReadScatter", ErrSeaStates)
+	}
+	if !format.plain {
 		if _, err := frequencyChoice.settle(Hertz, options.Frequency); err != nil {
 			return nil, f.Errorf("%w", err)
 		}
-		read = formats[i].read
 	}
-	if err := read(r); err != nil {
+
+	r := &reading{file: f, options: options, open: open}
+	if err := format.readSpectra(r); err != nil {
 		return nil, err
 	}
 	return r.finish()

@@ -215,7 +215,7 @@ func TestPlainTablesInAnyUnit(t *testing.T) {
 	for _, header := range []string{"", "omega S\n", "# sampled at a frequency of 2 Hz\n"} {
 		path := saved(t, "a", header+radians)
 		_, err := seafile.ReadSpectra(path, seafile.Options{})
-		require.ErrorContains(t, err, "--frequency-unit", header)
+		require.ErrorContains(t, err, "Options.Frequency", header)
 		s, err := seafile.ReadSpectra(path, seafile.Options{Frequency: seafile.RadiansPerSecond})
 		require.NoError(t, err)
 		assertFixtureSea(t, s.Records[0], header)

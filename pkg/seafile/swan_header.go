@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 const (
@@ -84,7 +85,7 @@ func (w *swanFile) readFrequencies(keyword string) error {
 		return start.Errorf("in the list below, %w", err)
 	}
 	if keyword == "RFREQ" {
-		w.warnf("the frequencies are relative to the current (RFREQ), so speeds and headings count through the water")
+		w.warnf(warning.Assumed, "the frequencies are relative to the current (RFREQ), so speeds and headings count through the water")
 	}
 	w.calm, err = w.bins.record(time.Time{}, make([]float64, len(frequencies)))
 	return err
@@ -134,7 +135,7 @@ func (w *swanFile) readQuantity() error {
 		return w.s.Expected(-1, "a density per Hz, and per degree in a 2-D file")
 	}
 	if name == "ENDENS" {
-		w.warnf("energy densities are turned into variance with SWAN's default water density, %d kg/m³", swanWaterDensity)
+		w.warnf(warning.Assumed, "energy densities are turned into variance with SWAN's default water density, %d kg/m³", swanWaterDensity)
 	}
 	err := w.s.Need("an exception value")
 	exception, badValue := w.s.Words().Float(0, "an exception value")

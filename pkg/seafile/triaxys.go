@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 var triaxysTitle = regexp.MustCompile(`triaxys\s+buoy\s+data`)
@@ -43,7 +44,7 @@ func readTRIAXYS(r *reading) error {
 		record, err = readTRIAXYS1D(s, n)
 	case "directional spectrum":
 		r.Format = "TRIAXYS directional"
-		r.warnf("the file does not state the sense of its directions; they are taken as clockwise from north, coming from")
+		r.warnf(warning.Assumed, "the file does not state the sense of its directions; they are taken as clockwise from north, coming from")
 		record, err = h.read2D(r.file, s, n)
 	default:
 		err = h["type"].Expected(-1, "DIRECTIONAL SPECTRUM or NON-DIRECTIONAL SPECTRUM")
@@ -76,7 +77,7 @@ func (h triaxysHeader) time(r *reading) (time.Time, error) {
 		return when, h["date"].Expected(-1, "a date such as 2024-01-31 12:00(UTC)")
 	}
 	if zone = strings.TrimSuffix(zone, ")"); zone != "" && !strings.EqualFold(zone, "UTC") && !strings.EqualFold(zone, "GMT") {
-		r.warnf("the time is in the zone %s and is reported as if it were UTC", table.Quote(zone))
+		r.warnf(warning.Assumed, "the time is in the zone %s and is reported as if it were UTC", table.Quote(zone))
 	}
 	return when, nil
 }
