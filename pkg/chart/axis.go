@@ -175,4 +175,10 @@ func formatNumber(v float64) string {
 	return fmt.Sprintf("%s×10^{%d}", withMinus(strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")), power)
 }
 
+// formatRounded gives three significant digits.
+func formatRounded(v float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64)
+	return formatNumber(rounded)
+}
+
 func withMinus(s string) string { return strings.ReplaceAll(s, "-", "−") }

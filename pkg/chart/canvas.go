@@ -125,3 +125,10 @@ func (c canvas) write(l label, at vg.Point) {
 		c.Pop()
 	}
 }
+
+// writeOnWhite centres a label on a white patch, so that it can be read over lines and colours.
+func (c canvas) writeOnWhite(l label, at vg.Point) {
+	half := vg.Point{X: c.width(l.text, l.size)/2 + 1, Y: l.size / 2}
+	c.FillPolygon(White.opacity(1), corners(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}))
+	c.write(l, at)
+}

@@ -21,7 +21,7 @@ import (
 type Figure struct {
 	title         string
 	notes         []string
-	x, y          axis
+	x, y, z       axis // z is shown as colour
 	series        []series
 	hideAxes      bool
 	equalAspect   bool
@@ -77,10 +77,10 @@ func (f *Figure) Size(width, height float64) *Figure {
 	return f
 }
 
-// LogX makes the x axis logarithmic. Values it cannot show are left out and counted in a note.
+// LogX makes the x axis logarithmic. A note names any series with values that it cannot show.
 func (f *Figure) LogX() *Figure { return f.each(func(p *Figure) { p.x.log = true }) }
 
-// LogY makes the y axis logarithmic. Values it cannot show are left out and counted in a note.
+// LogY makes the y axis logarithmic. A note names any series with values that it cannot show.
 func (f *Figure) LogY() *Figure { return f.each(func(p *Figure) { p.y.log = true }) }
 
 // XRange fixes the ends of the x axis. An infinite end follows the data.
@@ -91,6 +91,12 @@ func (f *Figure) XRange(lo, hi float64) *Figure {
 // YRange fixes the ends of the y axis. An infinite end follows the data.
 func (f *Figure) YRange(lo, hi float64) *Figure {
 	return f.each(func(p *Figure) { p.y.limits = &interval{lo, hi} })
+}
+
+// ZRange fixes the ends of the colour key of a heat map or a polar diagram. An infinite end follows
+// the data, and a value beyond an end takes that end's colour.
+func (f *Figure) ZRange(lo, hi float64) *Figure {
+	return f.each(func(p *Figure) { p.z.limits = &interval{lo, hi} })
 }
 
 // XTicks puts the ticks of the x axis at these values, with these labels if any are given.
@@ -171,3 +177,5 @@ func (f *Figure) mistake() error {
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+func notFinite(v float64) bool { return !finite(v) }

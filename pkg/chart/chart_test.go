@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -53,21 +54,34 @@ func TestEveryFormatIsDeterministic(t *testing.T) {
 	}
 }
 
-func TestALineIsDrawnWhereItsNumbersSay(t *testing.T) {
-	f := New("x", "y").Line("", []float64{0, 1}, []float64{10, 10}, Red, Width(4)).YRange(1, 1e4).LogY()
+// colorAt returns the colour of the figure's PNG at a place on its page.
+func colorAt(t *testing.T, f *Figure, at vg.Point) Color {
+	t.Helper()
 	data, err := f.Render("png")
 	require.NoError(t, err)
 	picture, err := png.Decode(bytes.NewReader(data))
 	require.NoError(t, err)
-	frame, dots := layOut(t, f).panels[0].frame, func(l vg.Length) int { return int(l.Dots(pngDPI)) }
-	r, g, b, _ := picture.At(dots(frame.Min.X+frame.Max.X)/2, picture.Bounds().Dy()-dots(frame.Min.Y+frame.Size().Y/4)).RGBA()
-	assert.Equal(t, Red, Color(r>>8<<16|g>>8<<8|b>>8))
+
+	fromTop := layOut(t, f).size.Y - at.Y
+	r, g, b, _ := picture.At(int(at.X.Dots(pngDPI)), int(fromTop.Dots(pngDPI))).RGBA()
+	return Color(r>>8<<16 | g>>8<<8 | b>>8)
 }
 
-func TestWhatAnAxisCannotShowIsCounted(t *testing.T) {
-	f := New("x", "y").Line("", Linspace(1, 5, 5), []float64{1, 0.001, 0, -1e-6, math.NaN()}).LogY()
-	assert.Equal(t, "Left out of the log axis: 2 values at or below zero. Left out: 1 value undefined or infinite.", layOut(t, f).notes)
-	assert.Equal(t, "Left out of the log axis: 1 value at or below zero.", layOut(t, f.XRange(1, 3)).notes)
+func TestALineIsDrawnWhereItsNumbersSay(t *testing.T) {
+	f := New("x", "y").Line("", []float64{0, 1}, []float64{10, 10}, Red, Width(4)).YRange(1, 1e4).LogY()
+	frame := layOut(t, f).panels[0].frame
+	quarterUp := frame.Min.Add(vg.Point{X: frame.Size().X / 2, Y: frame.Size().Y / 4})
+	assert.Equal(t, Red, colorAt(t, f, quarterUp))
+}
+
+func TestANoteNamesWhatAnAxisCannotShow(t *testing.T) {
+	f := New("x", "y").Line("rate", Linspace(1, 5, 5), []float64{1, 0.001, 0, -1e-6, math.NaN()}).LogY()
+	notes := strings.ReplaceAll(layOut(t, f).notes, "\n", " ")
+	assert.Contains(t, notes, "The log scale cannot show where “rate” is negative.")
+	assert.Contains(t, notes, "Nothing is drawn where “rate” has no value.")
+
+	assert.Equal(t, "The log scale cannot show where “rate” is zero.", layOut(t, f.XRange(1, 3)).notes)
+	assert.Empty(t, layOut(t, f.XRange(1, 2)).notes)
 }
 
 func TestAwkwardValuesStillGiveAFigure(t *testing.T) {

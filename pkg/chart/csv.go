@@ -76,7 +76,7 @@ func (s series) rows() (rows []row) {
 		return []row{{xColumn: numberCell(s.x[0])}}
 	case s.annotation() && s.name == "":
 		return nil
-	case s.kind == heatKind:
+	case s.colored():
 		for i, x := range s.field.X {
 			for j, y := range s.field.Y {
 				rows = append(rows, row{xColumn: numberCell(x), yColumn: numberCell(y), zColumn: numberCell(s.field.Z[i][j])})

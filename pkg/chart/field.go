@@ -33,7 +33,7 @@ func (f *Figure) Contour(name string, field Field, levels []float64, styles ...S
 	if err := field.check(); err != nil {
 		return f.fail("series %q: %w", name, err)
 	}
-	if len(levels) == 0 || slices.ContainsFunc(levels, func(v float64) bool { return !finite(v) }) {
+	if len(levels) == 0 || slices.ContainsFunc(levels, notFinite) {
 		return f.fail("series %q has the levels %v: give at least one, all finite", name, levels)
 	}
 	s := series{kind: contourKind, name: name, field: field.clone(), style: newStyle(styles, Width(1))}
@@ -48,7 +48,7 @@ func (f *Figure) HeatMap(label string, field Field) *Figure {
 	if err := field.check(); err != nil {
 		return f.fail("heat map %q: %w", label, err)
 	}
-	if slices.ContainsFunc(f.series, func(s series) bool { return s.kind == heatKind }) {
+	if slices.ContainsFunc(f.series, series.colored) {
 		return f.fail("heat map %q would hide the panel's first: give each its own panel", label)
 	}
 	return f.add(series{kind: heatKind, text: label, field: field.clone(), style: newStyle(nil, Black)})
@@ -65,6 +65,10 @@ func (g Field) check() error {
 			}
 		}
 	}
+	return g.checkValues()
+}
+
+func (g Field) checkValues() error {
 	if len(g.Z) != len(g.X) || slices.ContainsFunc(g.Z, func(row []float64) bool { return len(row) != len(g.Y) }) {
 		return fmt.Errorf("a field's Z must have %d rows, one an X, of %d values, one a Y", len(g.X), len(g.Y))
 	}

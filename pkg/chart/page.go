@@ -2,8 +2,6 @@ package chart
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -103,67 +101,6 @@ func (g *page) placeLegend() {
 	size := g.legend.arrangeWithin(g.typesetter, g.size.X)
 	g.legend.topLeft = vg.Point{X: max(0, g.size.X-size.X) / 2}
 	g.below = size.Y + gap
-}
-
-// writeNotes gathers the caller's notes, what bands mean and what could not be shown.
-func (g *page) writeNotes(f *Figure) {
-	notes := slices.Clone(f.notes)
-	for _, cell := range f.panels {
-		if cell != nil {
-			notes = append(notes, cell.notes...)
-		}
-	}
-	var remarks []string
-	if remark := g.errorRemark(); remark != "" {
-		remarks = append(remarks, remark)
-	}
-	var notFinite, notPositive int
-	for _, p := range g.panels {
-		a, b := p.leftOut()
-		notFinite, notPositive = notFinite+a, notPositive+b
-	}
-	if notPositive > 0 {
-		remarks = append(remarks, fmt.Sprintf("Left out of the log axis: %s at or below zero.", values(notPositive)))
-	}
-	if notFinite > 0 {
-		remarks = append(remarks, fmt.Sprintf("Left out: %s undefined or infinite.", values(notFinite)))
-	}
-	var lines []string
-	for _, note := range append(notes, strings.Join(remarks, " ")) {
-		if line := g.wrap(note, noteSize, g.size.X-4*gap); line != "" && !slices.Contains(lines, line) {
-			lines = append(lines, line)
-		}
-	}
-	if g.notes = strings.Join(lines, "\n"); g.notes != "" {
-		g.below += textHeight(g.notes, noteSize) + gap
-	}
-}
-
-func (g *page) errorRemark() string {
-	var bands, bars bool
-	for _, p := range g.panels {
-		for _, s := range p.series {
-			bars = bars || (s.stdErr != nil && s.kind == pointsKind)
-			bands = bands || (s.stdErr != nil && s.kind != pointsKind)
-		}
-	}
-	what := "Bands"
-	switch {
-	case bands && bars:
-		what = "Bands and bars"
-	case bars:
-		what = "Bars"
-	case !bands:
-		return ""
-	}
-	return fmt.Sprintf("%s: ±%d standard errors.", what, errorSpan)
-}
-
-func values(n int) string {
-	if n == 1 {
-		return "1 value"
-	}
-	return fmt.Sprintf("%d values", n)
 }
 
 // extent is the size of the whole page.

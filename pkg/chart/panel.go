@@ -19,7 +19,7 @@ const (
 // so that the frames of a grid line up and a log axis never panics.
 type panel struct {
 	title          string
-	x, y           axis
+	x, y, z        axis // z is shown as colour
 	xTicks, yTicks []tick
 	series         []series
 	hideAxes       bool
@@ -28,7 +28,17 @@ type panel struct {
 }
 
 func newPanel(f *Figure, colors palette) (*panel, error) {
-	p := &panel{x: f.x, y: f.y, series: colors.resolve(f.series), hideAxes: f.hideAxes, equalAspect: f.equalAspect}
+	p := &panel{
+		x: f.x, y: f.y, z: f.z,
+		series:   colors.resolve(f.series),
+		hideAxes: f.hideAxes, equalAspect: f.equalAspect,
+	}
+	if heat := p.heat(); heat != nil {
+		if err := p.z.fit(heat.field.span(), 0); err != nil {
+			return nil, err
+		}
+	}
+
 	xs, ys := p.extent()
 	xMargin, yMargin := 0.0, 0.05
 	if p.hideAxes || slices.ContainsFunc(p.series, func(s series) bool { return s.style.marker != 0 || s.kind == vLineKind }) {
@@ -72,38 +82,6 @@ func (p *panel) extent() (xs, ys interval) {
 	return xs, ys
 }
 
-// leftOut counts the values that are not finite, and those that a log axis cannot show.
-func (p *panel) leftOut() (notFinite, notPositive int) {
-	for _, s := range p.series {
-		for i, y := range s.y {
-			x := s.x[i]
-			switch {
-			case s.kind == hLineKind:
-				x = 1
-			case s.kind == vLineKind:
-				y = 1
-			case s.upper != nil:
-				y = max(y, s.upper[i])
-			}
-			switch {
-			case !s.annotation() && p.x.shows(x) && !p.x.within(x): // beyond the range asked for
-			case !(axis{}).shows(x) || !(axis{}).shows(y):
-				notFinite++
-			case !p.x.shows(x) || !p.y.shows(y):
-				notPositive++
-			}
-		}
-	}
-	return notFinite, notPositive
-}
-
-func (p *panel) heat() *series {
-	if i := slices.IndexFunc(p.series, func(s series) bool { return s.kind == heatKind }); i >= 0 {
-		return &p.series[i]
-	}
-	return nil
-}
-
 type margins struct{ left, right, bottom, top vg.Length }
 
 // margins chooses the ticks for a cell of this size and returns the room needed around the frame.
@@ -111,7 +89,7 @@ func (p *panel) margins(t *typesetter, cell vg.Point) margins {
 	p.title = t.wrap(p.title, labelSize, cell.X-40)
 	m := margins{2 * gap, 3 * gap, 2 * gap, 2*gap + textHeight(p.title, labelSize)}
 	if heat := p.heat(); heat != nil {
-		m.right = keyRoom(t, heat)
+		m.right = p.keyRoom(t, heat)
 	}
 	if p.hideAxes {
 		return m
@@ -180,7 +158,11 @@ func (p *panel) draw(c canvas) {
 		inside = c.clippedTo(grown(p.frame, gap))
 	}
 	if heat := p.heat(); heat != nil {
-		p.drawHeat(inside, heat.field)
+		if heat.kind == polarKind {
+			p.drawPolar(c, heat)
+		} else {
+			p.drawHeat(inside, heat.field)
+		}
 		p.drawKey(c, heat)
 	}
 	for _, s := range p.series {

@@ -15,6 +15,7 @@ const (
 	barsKind
 	contourKind
 	heatKind
+	polarKind
 	hLineKind
 	vLineKind
 	textKind
@@ -38,14 +39,18 @@ type series struct {
 	stdErr   []float64
 	upper    []float64
 	text     string
+	unit     string // of a polar diagram's speeds
 	field    Field
 	contours []contour
 }
 
+// colored reports whether the series is a field shown as colour.
+func (s series) colored() bool { return s.kind == heatKind || s.kind == polarKind }
+
 func (s series) annotation() bool { return s.kind >= hLineKind }
 
 // Line joins the points (x, y) in order. With a [Marker] it marks them too.
-// A value that is not finite breaks the line and is counted in a note.
+// A value that is not finite breaks the line, and a note on the figure says so.
 func (f *Figure) Line(name string, x, y []float64, styles ...Style) *Figure {
 	return f.add(series{kind: lineKind, name: name, x: x, y: y, style: newStyle(styles)})
 }
