@@ -75,6 +75,8 @@ func (f *notebookFlags) plan(library reproduce.Library, paths []string) ([]repro
 	for _, path := range paths {
 		job := f.job(nearby(path), filepath.Join(f.out, "notebooks", filepath.Base(path)))
 		job.Figures = filepath.Join(f.out, "figures", reproduce.Name(path))
+		job.Workspace = library.Root
+		job.Samples = true
 		if inPlace && !job.InPlace() {
 			return nil, fmt.Errorf("%s is not one of the checkout's notebooks, and would be written among them: give --out DIR, or use upcross run", path)
 		}

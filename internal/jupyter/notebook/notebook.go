@@ -103,6 +103,11 @@ func lines(text string) []string { return slices.AppendSeq([]string{}, strings.L
 // CodeCells returns the number of code cells.
 func (n *Notebook) CodeCells() int { return len(n.code) }
 
+// Mentions reports whether a code cell holds the text.
+func (n *Notebook) Mentions(text string) bool {
+	return slices.ContainsFunc(n.code, func(c codeCell) bool { return strings.Contains(c.source, text) })
+}
+
 // Write replaces the file whole, in Jupyter's own layout so that saving it there changes few lines.
 func (n *Notebook) Write(path string) error {
 	var out bytes.Buffer

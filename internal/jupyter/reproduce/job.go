@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/upcross/upcross/internal/jupyter/cell"
@@ -17,12 +18,16 @@ import (
 	"github.com/upcross/upcross/internal/support/atomicfile"
 )
 
+// samplesFolder stands beside the notebooks, and holds the files that they read.
+const samplesFolder = "synthetic"
+
 // Job is one notebook to execute.
 type Job struct {
 	Source    string // the notebook
 	Target    string // where it is written with its outputs; may be Source
 	Figures   string // the folder for its figures; none are saved if empty
 	Workspace string // see cell.Config
+	Samples   bool   // copy the sample files that the notebook reads to the target's folder
 	Quick     bool
 	Seed      uint64
 	Echo      io.Writer // takes the plain text of the outputs
@@ -46,10 +51,12 @@ func CellFailed(err error) bool {
 }
 
 // InPlace reports whether the target is the source, however each is spelled.
-func (j Job) InPlace() bool {
-	source, sourceErr := os.Stat(j.Source)
-	target, targetErr := os.Stat(j.Target)
-	return sourceErr == nil && targetErr == nil && os.SameFile(source, target)
+func (j Job) InPlace() bool { return sameFile(j.Source, j.Target) }
+
+func sameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // Run executes the job with an empty cache of its own.
@@ -100,24 +107,49 @@ func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if j.Samples && book.Mentions(`"`+samplesFolder) {
+		if err := j.publishSamples(); err != nil {
+			return Result{}, err
+		}
+	}
 	return Result{j.Target, book.CodeCells(), figures}, book.Write(j.Target)
 }
 
+// publishFigures returns the paths of the PNG files among those that it writes.
 func (j Job) publishFigures(staged string) ([]string, error) {
-	pictures := []string{}
-	entries, _ := os.ReadDir(staged) // absent if the notebook drew nothing
+	written, err := copyFiles(staged, j.Figures)
+	return slices.DeleteFunc(written, func(path string) bool { return filepath.Ext(path) != ".png" }), err
+}
+
+// publishSamples lets the target run again where it is written.
+func (j Job) publishSamples() error {
+	from := filepath.Join(filepath.Dir(j.Source), samplesFolder)
+	to := filepath.Join(filepath.Dir(j.Target), samplesFolder)
+	if sameFile(from, to) {
+		return nil
+	}
+	_, err := copyFiles(from, to)
+	return err
+}
+
+// copyFiles copies the files of a folder, each whole or not at all, and returns their new paths.
+// An absent folder has no files.
+func copyFiles(from, to string) ([]string, error) {
+	written := []string{}
+	entries, _ := os.ReadDir(from)
 	for _, entry := range entries {
-		data, err := os.ReadFile(filepath.Join(staged, entry.Name()))
+		if entry.IsDir() {
+			continue
+		}
+		data, err := os.ReadFile(filepath.Join(from, entry.Name()))
 		if err != nil {
 			return nil, err
 		}
-		path := filepath.Join(j.Figures, entry.Name())
+		path := filepath.Join(to, entry.Name())
 		if err := atomicfile.Write(path, data); err != nil {
 			return nil, err
 		}
-		if filepath.Ext(path) == ".png" {
-			pictures = append(pictures, path)
-		}
+		written = append(written, path)
 	}
-	return pictures, nil
+	return written, nil
 }

@@ -67,6 +67,19 @@ func TestAnEditMadeDuringTheRunIsKept(t *testing.T) {
 	assert.Equal(t, "edited\n", read(t, job.Source))
 }
 
+func TestTheSamplesGoWithANotebookThatReadsThem(t *testing.T) {
+	job := newJob(t, `!cat "synthetic/sea.txt"`)
+	samples := fstest.MapFS{"synthetic/sea.txt": {Data: []byte("calm")}}
+	require.NoError(t, os.CopyFS(filepath.Dir(job.Source), samples))
+	out := t.TempDir()
+	job.Target = filepath.Join(out, "paper.ipynb")
+	job.Samples = true
+
+	_, err := job.Run(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, "calm", read(t, out, "synthetic", "sea.txt"))
+}
+
 var builtIn = fstest.MapFS{"go.mod": {Data: []byte("module sea\n")}, "notebooks/tour.ipynb": {Data: []byte("{}")}}
 
 func TestTheCheckoutIsPreferredAndACopyIsMended(t *testing.T) {
