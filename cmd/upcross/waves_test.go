@@ -51,7 +51,7 @@ func TestWavesKeepClosedFormsWhenSizesCannotBeHad(t *testing.T) {
 	require.Nil(t, r.at("height_m.mean"))
 	require.Nil(t, r.at("mass"))
 	require.Empty(t, r.at("slope_cdf"))
-	require.Contains(t, r.at("warnings.0"), "--band")
+	require.Contains(t, r.at("warnings.0"), "cut it")
 }
 
 func TestWavesThatNeverOvertakeAreNull(t *testing.T) {
@@ -63,7 +63,7 @@ func TestWavesThatNeverOvertakeAreNull(t *testing.T) {
 }
 
 func TestWavesRefusals(t *testing.T) {
-	requireRefused(t, "waves --hs 4 --tp 10 --trim 0,0", "no upper cut", "--band")
+	requireRefused(t, "waves --hs 4 --tp 10 --trim 0,0", "no upper cut")
 	requireRefused(t, "waves --hs 0 --tp 10", "calm")
 	requireRefused(t, "waves --hs 4 --tp 10 --heading 90", "along the crests")
 	requireRefused(t, "waves --hs 4 --tp 10 --speed fast", "--speed")

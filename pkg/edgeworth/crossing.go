@@ -9,19 +9,21 @@ import (
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
 // ErrNegativeRate is returned for a law at a level where the approximation gives no positive rate.
 var ErrNegativeRate = errors.New("the Edgeworth rate is negative, so there is no law at the crossings: " +
-	"give a level nearer the mean surface, or use simulate.LineSampledUpcrossings (--model second-order)")
+	"give a level nearer the mean surface, or use simulate.LineSampledUpcrossings")
 
 // Crossing is the approximate theory of one kind of crossing of one level.
 type Crossing struct {
-	Rate           float64  // crossings per second (Equation 36); negative deep in the troughs
-	MotionStdDev   float64  // of the elevation, m
-	VelocityStdDev float64  // of its rate of change, m/s
-	Warnings       []string // those of the cumulants, and one for a negative rate
+	Rate           float64      // crossings per second (Equation 36); negative deep in the troughs
+	MotionStdDev   float64      // of the elevation, m
+	VelocityStdDev float64      // of its rate of change, m/s
+	Doubts         warning.List // those of the cumulants, and those of the rate at this level
+	Warnings       []string     // the messages of Doubts
 
 	cumulants *Cumulants
 	level     float64
@@ -57,12 +59,13 @@ func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
 	}
 	crossing := &Crossing{
 		Rate: c.Rate(level), MotionStdDev: c.values.StdDev(elevation), VelocityStdDev: c.values.StdDev(velocity),
-		Warnings: slices.Clone(c.Warnings), cumulants: c, level: level, sense: sense,
+		Doubts: slices.Clone(c.Doubts), cumulants: c, level: level, sense: sense,
 	}
 	if crossing.Rate < 0 {
-		crossing.Warnings = append(crossing.Warnings, fmt.Sprintf(
-			"the Edgeworth rate at %g m is negative, %.3g Hz: the approximation fails this far from the mean surface", level, crossing.Rate))
+		crossing.Doubts.Addf(warning.Approximation,
+			"the Edgeworth rate at %g m is negative, %.3g Hz: the approximation fails this far from the mean surface", level, crossing.Rate)
 	}
+	crossing.Warnings = crossing.Doubts.Messages()
 	return crossing, nil
 }
 

@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -31,8 +32,9 @@ type Options struct {
 // Cumulants holds the second and third joint cumulants of [wave.Eta], [wave.EtaT] and other
 // variables at an arbitrary instant. One set serves every level.
 type Cumulants struct {
-	Directions int      // the most that were used; 1 in a long-crested sea, 0 for a record or a calm sea
-	Warnings   []string // reasons to distrust the results, such as a sea too steep for the theory
+	Directions int          // the most that were used; 1 in a long-crested sea, 0 for a record or a calm sea
+	Doubts     warning.List // reasons to distrust the results, such as a sea too steep for the theory
+	Warnings   []string     // the messages of Doubts
 
 	names  []string
 	values quadratic.Cumulants
@@ -77,10 +79,11 @@ func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options O
 		c.values = quadratic.NewCumulants(len(kinematics))
 		return c, nil
 	}
-	if c.values, c.Directions, c.Warnings, err = quadratic.Leading(ctx, sea, point, kinematics, frequencies, options.Directions); err != nil {
+	if c.values, c.Directions, c.Doubts, err = quadratic.Leading(ctx, sea, point, kinematics, frequencies, options.Directions); err != nil {
 		return nil, err
 	}
-	c.Warnings = append(nonlinearity.Warnings(), c.Warnings...)
+	c.Doubts = append(nonlinearity.Doubts(), c.Doubts...)
+	c.Warnings = c.Doubts.Messages()
 	if err := c.addTraces(ctx, sea, point, kinematics); err != nil {
 		return nil, err
 	}

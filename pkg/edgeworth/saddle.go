@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -17,8 +18,9 @@ import (
 //
 // where V is the variance of η̇ when the sea is weighted by exp(tη).
 type SaddlePoint struct {
-	Directions int      // that were used; 1 in a long-crested sea
-	Warnings   []string // reasons to distrust the results
+	Directions int          // that were used; 1 in a long-crested sea
+	Doubts     warning.List // reasons to distrust the results
+	Warnings   []string     // the messages of Doubts
 
 	eta, etaT quadratic.Form // those of eta are diagonal; empty in a calm sea
 }
@@ -31,9 +33,10 @@ func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options
 		return nil, err
 	}
 	s := &SaddlePoint{}
-	if s.Directions, s.Warnings, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
+	if s.Directions, s.Doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
+	s.Warnings = s.Doubts.Messages()
 	grid, err := quadratic.NewReducibleGrid(sea, point, s.Directions)
 	if errors.Is(err, quadratic.ErrCalm) {
 		return s, nil

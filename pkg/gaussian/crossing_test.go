@@ -149,7 +149,7 @@ func TestUncutSpectrumAnswersWhatConvergesAndNamesWhatDoesNot(t *testing.T) {
 	assert.InDelta(t, 0.07802, up.Rate, 6e-6)
 	_, err := up.Joint(wave.W, wave.EtaX, wave.U)
 	require.ErrorContains(t, err, "variance of eta_x diverges")
-	assert.ErrorContains(t, err, "--trim")
+	assert.ErrorContains(t, err, "spectrum.Trim")
 	_, err = gaussian.Upcrossing(uncut, wave.Point{Speed: 0.1})
 	assert.ErrorContains(t, err, "variance of relative_velocity diverges")
 }

@@ -30,7 +30,7 @@ type basis struct {
 func (l *Line) checkReach(reach float64) error {
 	if largest := l.transect.LargestWavenumber(); largest*reach > mostPhase {
 		return fmt.Errorf("%w, as the spectrum holds ripples %.3g m long, too short to follow over %.3g m: "+
-			"cut it nearer the peak with spectrum.Band (--band)", ErrUnresolved, 2*math.Pi/largest, reach)
+			"cut it nearer the peak with spectrum.Band", ErrUnresolved, 2*math.Pi/largest, reach)
 	}
 	return nil
 }

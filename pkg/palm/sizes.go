@@ -48,7 +48,7 @@ func (l *Line) Sizes(ctx context.Context, options Options, populations ...*Waves
 		laws[i] = g.law(i)
 		if mass := laws[i].Mass.Value; !(math.Abs(mass-1) <= massTolerance || options.SlopePoints > 0 && mass > 0) {
 			return nil, fmt.Errorf("%w, as its mass is %.3g and not 1: give a slower ship, a band cut nearer the peak, "+
-				"or a higher Options.Resolution (--resolution)", ErrUnresolved, mass)
+				"or a higher Options.Resolution", ErrUnresolved, mass)
 		}
 	}
 	return laws, nil

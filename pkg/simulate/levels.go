@@ -77,7 +77,7 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []
 	if p.names, err = distinctNames(watched.named()); err != nil {
 		return nil, err
 	}
-	if p.directions, p.doubts, err = chooseDirections(ctx, sea, options.Directions); err != nil {
+	if p.directions, p.doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
 	scales, err := p.scales(ctx, sea, point)
@@ -92,16 +92,6 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []
 		p.tallies = append(p.tallies, tally)
 	}
 	return p, nil
-}
-
-// chooseDirections returns the number of directions to simulate, and the doubts about the sea.
-func chooseDirections(ctx context.Context, sea wave.Sea, asked int) (int, warning.List, error) {
-	directions, messages, err := quadratic.ChooseDirections(ctx, sea, asked)
-	var doubts warning.List
-	for _, message := range messages {
-		doubts.Addf(warning.Approximation, "%s", message)
-	}
-	return directions, doubts, err
 }
 
 // scales only place the bins, so a coarse grid will do. Single precision hides

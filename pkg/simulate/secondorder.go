@@ -77,7 +77,7 @@ func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, opti
 	if config.Duration, err = recordDuration(sea, options.Duration, secondOrderPeriods); err != nil {
 		return nil, err
 	}
-	if config.Directions, run.doubts, err = chooseDirections(ctx, sea, options.Directions); err != nil {
+	if config.Directions, run.doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
 	if run.problem, err = lowrank.NewProblem(sea, point, config, kinematics); err != nil {

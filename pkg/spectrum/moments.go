@@ -22,7 +22,7 @@ func Moment(s Spectrum, n int) (float64, error) {
 
 func integrate(s Spectrum, n int) (moment float64, edges []float64, err error) {
 	if n < 0 && divergesAtZero(s, n) {
-		return 0, nil, fmt.Errorf("moment m%d diverges, as the spectrum has energy at 0 rad/s: cut it with spectrum.Band (--band)", n)
+		return 0, nil, fmt.Errorf("moment m%d diverges, as the spectrum has energy at 0 rad/s: cut it with spectrum.Band", n)
 	}
 	var bad error
 	moment, edges, err = quadrature.Scalar(func(omega float64) float64 {

@@ -1,10 +1,10 @@
 package wave
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 const (
@@ -43,17 +43,21 @@ func (s Sea) Nonlinearity() (Nonlinearity, error) {
 	}, nil
 }
 
-// Warnings says why second-order theory should not be trusted: a steepness above 0.15,
+// Doubts says why second-order theory should not be trusted: a steepness above 0.15,
 // or an Ursell number above 26. It is empty for a sea within both limits.
-func (n Nonlinearity) Warnings() []string {
-	var warnings []string
+func (n Nonlinearity) Doubts() warning.List {
+	var doubts warning.List
 	if n.Steepness > steepestSea {
-		warnings = append(warnings, fmt.Sprintf(
-			"the sea is too steep for second-order theory: its steepness kp Hs/2 is %.3g, and above %.2g the highest waves break", n.Steepness, steepestSea))
+		doubts.Addf(warning.Steep, "the sea is too steep for second-order theory: "+
+			"its steepness kp Hs/2 is %.3g, and above %.2g the highest waves break", n.Steepness, steepestSea)
 	}
 	if n.Ursell > largestUrsell {
-		warnings = append(warnings, fmt.Sprintf(
-			"the water is too shallow for second-order theory: the Ursell number Hs λp²/h³ is %.3g, and above %.0f the theory puts false crests in the troughs", n.Ursell, largestUrsell))
+		doubts.Addf(warning.Shallow, "the water is too shallow for second-order theory: "+
+			"the Ursell number Hs λp²/h³ is %.3g, and above %.0f the theory puts false crests in the troughs",
+			n.Ursell, largestUrsell)
 	}
-	return warnings
+	return doubts
 }
+
+// Warnings returns the messages of [Nonlinearity.Doubts].
+func (n Nonlinearity) Warnings() []string { return n.Doubts().Messages() }

@@ -3,11 +3,11 @@ package quadratic
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -29,7 +29,7 @@ const (
 
 // Leading is [Grid.Leading] on a Gauss grid. With 0 directions it gives the limit of continuous spreading: it doubles
 // them, and extrapolates an error that falls as 1/Q². It returns the most directions that it used, and any warning.
-func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, frequencies, directions int) (c Cumulants, used int, warnings []string, err error) {
+func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, frequencies, directions int) (c Cumulants, used int, doubts warning.List, err error) {
 	on := func(directions int) (Cumulants, error) {
 		grid, err := NewGaussGrid(sea, point, frequencies, directions)
 		if err != nil {
@@ -59,9 +59,9 @@ func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wa
 		coarse = fine
 	}
 	if change > skewnessTolerance {
-		warnings = append(warnings, fmt.Sprintf("the cumulants have not converged at %d directions: the last doubling moved them by %.1f%%", used, 100*min(change, 1)))
+		doubts.Addf(warning.Unconverged, "the cumulants have not converged at %d directions: the last doubling moved them by %.1f%%", used, 100*min(change, 1))
 	}
-	return c, used, warnings, nil
+	return c, used, doubts, nil
 }
 
 func extrapolate(coarse, fine Cumulants) Cumulants {
@@ -90,23 +90,23 @@ func distance(a, b Cumulants) float64 {
 // ChooseDirections returns the directions on which to sample a valid sea: those asked for, or for 0 the
 // fewest of 8, 12, 16, 24 and 32 whose skewness is within 1% of that with continuous spreading, and whose
 // linear covariances are within 0.5%. The warnings say if they are not, and if the sea is too steep or too shallow for second-order theory.
-func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions int, warnings []string, err error) {
+func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions int, doubts warning.List, err error) {
 	nonlinearity, err := sea.Nonlinearity()
 	if err != nil {
 		return 0, nil, err
 	}
-	warnings = nonlinearity.Warnings()
+	doubts = nonlinearity.Doubts()
 	if sea.Spreading == nil {
-		return 1, warnings, nil
+		return 1, doubts, nil
 	}
 	if asked > 0 || nonlinearity.Steepness == 0 {
-		return max(asked, 1), warnings, nil
+		return max(asked, 1), doubts, nil
 	}
 	directions, shortfalls, err := fewestDirections(ctx, sea)
-	return directions, append(warnings, shortfalls...), err
+	return directions, append(doubts, shortfalls...), err
 }
 
-func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortfalls []string, err error) {
+func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortfalls warning.List, err error) {
 	eta := []wave.Kinematic{wave.Eta}
 	limit, _, _, err := Leading(ctx, sea, wave.Point{}, eta, choiceFrequencies, 0)
 	if err != nil {
@@ -126,12 +126,12 @@ func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortf
 			return 0, nil, err
 		}
 		shortfalls = nil
-		const remedy = "give more directions (--directions) to close the gap"
+		const remedy = "raise Options.Directions to close the gap"
 		if got, want := c.Standard(0, 0, 0), limit.Standard(0, 0, 0); math.Abs(got-want) > skewnessTolerance*math.Abs(want) {
-			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: %s", directions, got, want, remedy))
+			shortfalls.Addf(warning.Unconverged, "with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: %s", directions, got, want, remedy)
 		}
 		if gap := covarianceGap(grid, finest); gap > covarianceTolerance {
-			shortfalls = append(shortfalls, fmt.Sprintf("with %d directions the covariances of velocities and slopes are up to %.1f%% off: %s", directions, 100*gap, remedy))
+			shortfalls.Addf(warning.Unconverged, "with %d directions the covariances of velocities and slopes are up to %.1f%% off: %s", directions, 100*gap, remedy)
 		}
 		if len(shortfalls) == 0 {
 			break

@@ -30,7 +30,7 @@ const MaxDirections = 360
 func Validate(sea wave.Sea, point wave.Point, directions int, variables ...wave.Variable) ([]wave.Kinematic, error) {
 	if point.Motion != nil {
 		return nil, errors.New("RAOs are not supported at second order, which would need the ship's quadratic transfer functions: " +
-			"leave out the point's Motion (--rao), or use the linear model")
+			"leave out Point.Motion, or use the linear model")
 	}
 	err := check.First(wave.Validate(sea, point, variables...), check.Between("the number of directions", float64(directions), "", 0, MaxDirections))
 	if err != nil {
@@ -127,7 +127,7 @@ func (c cell) shareOut(spreading spectrum.Spreading, angles []float64) ([]float6
 	}
 	total := floats.Sum(shares)
 	if !(total > 0) || math.IsInf(total, 0) || floats.Min(shares) < 0 {
-		return nil, fmt.Errorf("at %.4g rad/s the spreading is negative, not finite, or zero in all %d directions: check it, or give more directions (--directions)", c.omega, len(angles))
+		return nil, fmt.Errorf("at %.4g rad/s the spreading is negative, not finite, or zero in all %d directions: check it, or raise Options.Directions", c.omega, len(angles))
 	}
 	for q := range shares {
 		shares[q] = shares[q] / total * variance

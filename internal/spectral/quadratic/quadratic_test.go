@@ -165,7 +165,7 @@ func TestChooseDirectionsWarnsWhenNoneIsEnough(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, 32, directions)
 	require.Len(t, warnings, 1)
-	assert.Contains(t, warnings[0], "with continuous spreading")
+	assert.Contains(t, warnings[0].Message, "with continuous spreading")
 }
 
 // lobed has a harmonic that 8 directions round the circle mistake for a lower one.

@@ -41,7 +41,7 @@ func Between(name string, value float64, unit string, low, high float64) error {
 
 // Uncut refuses a spectrum with no upper cut, for the given cause.
 func Uncut(cause string) error {
-	return fmt.Errorf("%s: cut it with spectrum.Trim or spectrum.Band (--trim or --band)", cause)
+	return fmt.Errorf("%s: cut it with spectrum.Trim or spectrum.Band", cause)
 }
 
 // First returns the first error that is not nil.
