@@ -54,17 +54,14 @@ func (c *Cumulants) Upcrossing(level float64) (*Crossing, error) { return c.cros
 func (c *Cumulants) Downcrossing(level float64) (*Crossing, error) { return c.crossing(level, -1) }
 
 func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
-	if err := check.Finite("the level", level, "m"); err != nil {
+	if err := check.AboveSeabed(level, c.depth); err != nil {
 		return nil, err
 	}
 	crossing := &Crossing{
 		Rate: c.Rate(level), MotionStdDev: c.values.StdDev(elevation), VelocityStdDev: c.values.StdDev(velocity),
 		Doubts: slices.Clone(c.Doubts), cumulants: c, level: level, sense: sense,
 	}
-	if crossing.Rate < 0 {
-		crossing.Doubts.Addf(warning.Approximation,
-			"the Edgeworth rate at %g m is negative, %.3g Hz: the approximation fails this far from the mean surface", level, crossing.Rate)
-	}
+	crossing.Doubts.Add(c.RateDoubts(level)...)
 	crossing.Warnings = crossing.Doubts.Messages()
 	return crossing, nil
 }
@@ -91,7 +88,15 @@ func (c *Crossing) Law(variable wave.Variable) (*Law, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newLaw(held.condition(c.level, c.sense, places)), nil
+	return c.law(held, places[0]), nil
+}
+
+// law returns the law of the variable at a place in the cumulants that hold it.
+func (c *Crossing) law(held *Cumulants, place int) *Law {
+	law := newLaw(held.condition(c.level, c.sense, []int{place}))
+	law.Doubts = slices.Clone(held.Doubts)
+	law.Doubts.Add(c.cumulants.RateDoubts(c.level)...)
+	return law
 }
 
 func (c *Crossing) find(variables ...wave.Variable) (*Cumulants, []int, error) {

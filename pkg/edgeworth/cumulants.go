@@ -36,6 +36,7 @@ type Cumulants struct {
 	Doubts     warning.List // reasons to distrust the results, such as a sea too steep for the theory
 	Warnings   []string     // the messages of Doubts
 
+	depth  float64 // m; wave.Deep for a record
 	names  []string
 	values quadratic.Cumulants
 	// extend computes the cumulants of other variables. It is nil for a record.
@@ -66,7 +67,7 @@ func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options O
 	if err != nil {
 		return nil, err
 	}
-	c := &Cumulants{extend: func(variables []wave.Variable) (*Cumulants, error) {
+	c := &Cumulants{depth: sea.Depth, extend: func(variables []wave.Variable) (*Cumulants, error) {
 		return NewCumulants(context.WithoutCancel(ctx), sea, point, options, variables...)
 	}}
 	var kinematics []wave.Kinematic
@@ -83,6 +84,11 @@ func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options O
 		return nil, err
 	}
 	c.Doubts = append(nonlinearity.Doubts(), c.Doubts...)
+	cut, err := quadratic.CutDoubts(ctx, sea, point, kinematics)
+	if err != nil {
+		return nil, err
+	}
+	c.Doubts.Add(cut...)
 	c.Warnings = c.Doubts.Messages()
 	if err := c.addTraces(ctx, sea, point, kinematics); err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 	"gonum.org/v1/gonum/stat/samplemv"
 
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -21,6 +22,8 @@ import (
 type Joint struct {
 	// NegativeMass is the volume of the signed density below zero, by quasi-random integration, to a few percent of itself.
 	NegativeMass float64
+	// Doubts are those of the crossing, with any that these variables add.
+	Doubts warning.List
 
 	density   *conditional
 	marginals []*Law
@@ -41,8 +44,9 @@ func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
 		if j.density.lower[i+1][i+1] == 0 {
 			return nil, fmt.Errorf("these variables have no joint density, as %s is constant or follows from the others: leave it out", v.Name())
 		}
-		j.marginals = append(j.marginals, newLaw(held.condition(c.level, c.sense, places[i:i+1])))
+		j.marginals = append(j.marginals, c.law(held, places[i]))
 	}
+	j.Doubts = slices.Clone(j.marginals[0].Doubts)
 	j.NegativeMass = j.density.negativeMass()
 	return j, nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // Law is the distribution of one variable at a crossing, in the variable's unit. The approximation's own
@@ -20,6 +21,8 @@ import (
 type Law struct {
 	// NegativeMass is the area of the signed density below zero. The more there is, the less the law can be trusted.
 	NegativeMass float64
+	// Doubts are those of the crossing, with any that this variable adds.
+	Doubts warning.List
 
 	density      *conditional
 	shift, scale float64 // the variable is shift + scale·y; with a scale of 0 it is constant

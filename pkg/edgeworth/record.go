@@ -37,7 +37,7 @@ func FromRecord(step float64, elevations []float64, others ...Channel) (*Cumulan
 	if err := check.Positive("the time step", step, "s"); err != nil {
 		return nil, err
 	}
-	c := &Cumulants{names: []string{wave.Eta.Name(), wave.EtaT.Name()}}
+	c := &Cumulants{depth: wave.Deep, names: []string{wave.Eta.Name(), wave.EtaT.Name()}}
 	columns := [][]float64{elevations, nil}
 	for _, channel := range others {
 		if channel.Variable == nil {

@@ -36,6 +36,11 @@ func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options
 	if s.Directions, s.Doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
+	cut, err := quadratic.CutDoubts(ctx, sea, point, variables)
+	if err != nil {
+		return nil, err
+	}
+	s.Doubts.Add(cut...)
 	s.Warnings = s.Doubts.Messages()
 	grid, err := quadratic.NewReducibleGrid(sea, point, s.Directions)
 	if errors.Is(err, quadratic.ErrCalm) {

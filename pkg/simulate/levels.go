@@ -62,7 +62,7 @@ func newLevelPlan(ctx context.Context, sea wave.Sea, point wave.Point, levels []
 	}
 	asked, err := quadratic.Validate(sea, point, options.Directions, watched.variables...)
 	for _, level := range levels {
-		err = check.First(err, check.Finite("a level", level, "m"))
+		err = check.First(err, check.AboveSeabed(level, sea.Depth))
 	}
 	if err != nil {
 		return nil, err

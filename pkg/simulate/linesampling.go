@@ -47,6 +47,11 @@ func sampleLines(ctx context.Context, sea wave.Sea, point wave.Point, levels []f
 	if err != nil {
 		return nil, err
 	}
+	cut, err := quadratic.CutDoubts(ctx, sea, point, plan.kinematics)
+	if err != nil {
+		return nil, err
+	}
+	plan.doubts.Add(cut...)
 	roots := make([]montecarlo.Sums, len(plan.tallies))
 	for i := range roots {
 		roots[i] = plan.layout.Sums(1)

@@ -79,7 +79,7 @@ func TestLineSamplingDependsOnTheProblemAndNotTheWorkers(t *testing.T) {
 
 func TestLineSamplingWithNoCrossings(t *testing.T) {
 	sea := hascoet2022.Configurations()[3].Sea()
-	calm := wave.Sea{Spectrum: spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2), Depth: 10}
+	calm := wave.Sea{Spectrum: spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2), Depth: wave.Deep}
 	for _, s := range []wave.Sea{sea, calm} {
 		lines, err := simulate.LineSampledUpcrossings(t.Context(), s, wave.Point{}, []float64{-1e300, 1e3}, lineOptions(2), wave.U)
 		require.NoError(t, err)

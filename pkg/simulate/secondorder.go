@@ -80,6 +80,11 @@ func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, opti
 	if config.Directions, run.doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
 		return nil, err
 	}
+	cut, err := quadratic.CutDoubts(ctx, sea, point, kinematics)
+	if err != nil {
+		return nil, err
+	}
+	run.doubts.Add(cut...)
 	if run.problem, err = lowrank.NewProblem(sea, point, config, kinematics); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/upcross/upcross/internal/support/check"
 )
 
 // Variable is any quantity that responds linearly to the waves. Theory and simulation both
@@ -105,6 +107,9 @@ func Validate(sea Sea, point Point, variables ...Variable) error {
 		return err
 	}
 	if err := point.Validate(); err != nil {
+		return err
+	}
+	if err := check.AboveSeabed(point.Level, sea.Depth); err != nil {
 		return err
 	}
 	return checkVariables(sea, point, append([]Variable{point.RelativeMotion()}, variables...))

@@ -123,7 +123,7 @@ func (c cell) shareOut(spreading spectrum.Spreading, angles []float64) ([]float6
 		return shares, nil
 	}
 	for q, angle := range angles {
-		shares[q] = c.parts.Integrate(func(omega float64) float64 { return spreading.Density(omega, angle) })
+		shares[q] = c.varianceAt(spreading, angle)
 	}
 	total := floats.Sum(shares)
 	if !(total > 0) || math.IsInf(total, 0) || floats.Min(shares) < 0 {
@@ -133,6 +133,17 @@ func (c cell) shareOut(spreading spectrum.Spreading, angles []float64) ([]float6
 		shares[q] = shares[q] / total * variance
 	}
 	return shares, nil
+}
+
+// varianceAt returns the cell's variance per radian at an angle.
+func (c cell) varianceAt(spreading spectrum.Spreading, angle float64) float64 {
+	switch spreading.(type) {
+	case spectrum.CosN, spectrum.Cos2S:
+		// These are the same at every frequency, and costly to evaluate.
+		density := spreading.Density(c.omega, angle)
+		return c.parts.Integrate(func(float64) float64 { return density })
+	}
+	return c.parts.Integrate(func(omega float64) float64 { return spreading.Density(omega, angle) })
 }
 
 // Linear returns l, the variable's linear coefficient for each component.

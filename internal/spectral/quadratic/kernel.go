@@ -136,3 +136,16 @@ func Parity(k wave.Kinematic) float64 {
 	}
 	return 1
 }
+
+// covariance returns the covariance of the second-order parts that two kernels give, or two blocks' share of it.
+func (k Kernel) covariance(other Kernel) float64 {
+	return dot(k.Sum, other.Sum) + dot(k.Difference, other.Difference)
+}
+
+// blockCopies is how often a block of [Grid.EachBlock] stands in the whole kernel.
+func blockCopies(q1, q2 int) float64 {
+	if q1 == q2 {
+		return 1
+	}
+	return 2
+}

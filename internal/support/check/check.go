@@ -39,6 +39,15 @@ func Between(name string, value float64, unit string, low, high float64) error {
 	return refuse(name, value, unit, fmt.Sprintf("a number from %g to %g", low, high))
 }
 
+// AboveSeabed refuses a level that is not finite or lies under the seabed. The level and the depth are in m.
+func AboveSeabed(level, depth float64) error {
+	if level < -depth {
+		return fmt.Errorf("the level %g m is under the seabed, as the water is %g m deep: "+
+			"give a level above %g m, or a greater depth", level, depth, -depth)
+	}
+	return Finite("the level", level, "m")
+}
+
 // Uncut refuses a spectrum with no upper cut, for the given cause.
 func Uncut(cause string) error {
 	return fmt.Errorf("%s: cut it with spectrum.Trim or spectrum.Band", cause)
