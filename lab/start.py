@@ -41,7 +41,7 @@ def install_kernel(root: Path, *, built_in: bool) -> str:
     """Write the kernelspec that the notebooks ask for, and say which kernel is behind it."""
     variables = environment(root)
     gonb = None if built_in else shutil.which("gonb", path=variables["PATH"])
-    spec: dict[str, object] = {"language": "go"}
+    spec: dict[str, object] = {"language": "go", "interrupt_mode": "message"}
     if gonb:
         spec["display_name"] = "Go (GoNB)"
         spec["argv"] = [gonb, f"-go_work={root}", "-kernel", "{connection_file}"]
@@ -49,7 +49,6 @@ def install_kernel(root: Path, *, built_in: bool) -> str:
     else:
         spec["display_name"] = "Go (upcross built-in)"
         spec["argv"] = [str(root / "bin" / "upcross"), "kernel", f"--workspace={root}", "{connection_file}"]
-        spec["interrupt_mode"] = "message"
         news = "Kernel: the built-in one. For completion and widgets, install GoNB: make gonb"
     write_json(Path(variables["JUPYTER_DATA_DIR"]) / "kernels" / "gonb" / "kernel.json", spec)
     return news

@@ -54,7 +54,8 @@ func newKernelCommand() *cobra.Command {
 
 // watchKernel passes interrupts on, and stops the kernel if the Jupyter that started it dies.
 func watchKernel(k *kernel.Kernel, interrupts <-chan os.Signal, stop func()) {
-	parent, startedByJupyter := os.Getppid(), os.Getenv("JPY_PARENT_PID") != ""
+	parent := os.Getppid()
+	startedByJupyter := os.Getenv("JPY_PARENT_PID") != ""
 	for ticks := time.Tick(time.Second); ; {
 		select {
 		case <-interrupts:

@@ -71,6 +71,7 @@ with another seed. Elsewhere the notebooks built into this program are run, and 
 func (f *notebookFlags) plan(library reproduce.Library, paths []string) ([]reproduce.Job, error) {
 	inPlace := f.out == "" && f.destination(library) == library.Root
 	f.out = nearby(f.destination(library))
+
 	var jobs []reproduce.Job
 	for _, path := range paths {
 		job := f.job(nearby(path), filepath.Join(f.out, "notebooks", filepath.Base(path)))
@@ -78,7 +79,8 @@ func (f *notebookFlags) plan(library reproduce.Library, paths []string) ([]repro
 		job.Workspace = library.Root
 		job.Samples = true
 		if inPlace && !job.InPlace() {
-			return nil, fmt.Errorf("%s is not one of the checkout's notebooks, and would be written among them: give --out DIR, or use upcross run", path)
+			return nil, fmt.Errorf("%s is not one of the checkout's notebooks, and would be written among them: "+
+				"give --out DIR, or use upcross run", path)
 		}
 		jobs = append(jobs, job)
 	}
@@ -128,9 +130,11 @@ func (f notebookFlags) runJobs(cmd *cobra.Command, jobs []reproduce.Job) error {
 }
 
 func executeJobs(ctx context.Context, jobs []reproduce.Job, log io.Writer) ([]reproduce.Result, error) {
-	results, failures := make([]reproduce.Result, len(jobs)), make([]error, len(jobs))
+	results := make([]reproduce.Result, len(jobs))
+	failures := make([]error, len(jobs))
 	status := newNotebookStatus(log)
 	defer status.clear()
+
 	var group errgroup.Group
 	group.SetLimit(notebooksAtOnce)
 	for i, job := range jobs {
@@ -142,6 +146,7 @@ func executeJobs(ctx context.Context, jobs []reproduce.Job, log io.Writer) ([]re
 		})
 	}
 	_ = group.Wait() // each job's error is in failures
+
 	written := []reproduce.Result{}
 	for i, result := range results {
 		if failures[i] == nil {

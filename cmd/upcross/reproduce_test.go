@@ -15,7 +15,8 @@ import (
 func oneCellNotebook(t *testing.T, name, source string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name+".ipynb")
-	require.NoError(t, os.WriteFile(path, fmt.Appendf(nil, `{"nbformat": 4, "cells": [{"cell_type": "code", "source": %q}]}`, source), 0o600))
+	document := fmt.Appendf(nil, `{"nbformat": 4, "cells": [{"cell_type": "code", "source": %q}]}`, source)
+	require.NoError(t, os.WriteFile(path, document, 0o600))
 	return path
 }
 
@@ -31,7 +32,9 @@ func TestRunPassesItsSeedAndSizeToTheCells(t *testing.T) {
 
 func TestReproduceGoesOnAfterAFailedNotebook(t *testing.T) {
 	out := t.TempDir()
-	status, _, stderr := invoke(t, "reproduce --out", out, oneCellNotebook(t, "bad", "\n%help"), oneCellNotebook(t, "good", "!true"))
+	bad := oneCellNotebook(t, "bad", "\n%help")
+	good := oneCellNotebook(t, "good", "!true")
+	status, _, stderr := invoke(t, "reproduce --out", out, bad, good)
 	assert.Equal(t, exitFailedCheck, status)
 	assert.Contains(t, stderr, "bad.ipynb, cell 1, line 2")
 	assert.NoFileExists(t, filepath.Join(out, "notebooks", "bad.ipynb"))

@@ -33,7 +33,8 @@ has succeeded. The notebook may be in any folder, and can import the library wit
 			}
 			flags.out = cmp.Or(flags.out, args[0])
 			job := flags.job(args[0], flags.out)
-			job.Workspace, job.Figures = library.Root, figures
+			job.Workspace = library.Root
+			job.Figures = figures
 			if !flags.json {
 				job.Echo = cmd.OutOrStdout()
 			}

@@ -56,11 +56,18 @@ def assert_ended(pids):
         time.sleep(0.05)
 
 
+def next_message(kernel, kind):
+    """Return the next broadcast of this kind."""
+    while True:
+        message = kernel.client.get_iopub_msg(timeout=120)
+        if message["msg_type"] == kind:
+            return message
+
+
 def start_long_cell(kernel):
     """Return the IDs of the cell's process and of its child."""
     kernel.client.execute(WITH_A_CHILD)
-    while (message := kernel.client.get_iopub_msg(timeout=120))["msg_type"] != "stream":
-        pass
+    message = next_message(kernel, "stream")
     return [int(word) for word in message["content"]["text"].split()]
 
 
@@ -89,6 +96,20 @@ def test_an_error_names_its_line_and_stops_the_cells_behind_it(kernel):
     assert kernel.text("%%\nfmt.Print(a)") == "1"
 
 
+def test_a_failing_silent_request_stops_nothing(kernel):
+    request = {"code": "!sleep 0.5\n%%\nundefined()", "silent": True, "stop_on_error": True}
+    kernel.client.shell_channel.send(kernel.client.session.msg("execute_request", request))
+    kernel.client.execute("var a = 3")
+    replies = [kernel.client.get_shell_msg(timeout=120)["content"] for _ in range(2)]
+    assert [reply["status"] for reply in replies] == ["error", "ok"]
+
+
+def test_a_comm_with_no_target_is_closed(kernel):
+    request = {"comm_id": "widget", "target_name": "absent", "data": {}}
+    kernel.client.shell_channel.send(kernel.client.session.msg("comm_open", request))
+    assert next_message(kernel, "comm_close")["content"]["comm_id"] == "widget"
+
+
 @pytest.mark.parametrize("by", ["message", "signal"])
 def test_an_interrupt_ends_the_cell_and_keeps_the_kernel(kernel, by):
     kernel.text("var a = 1")
@@ -113,7 +134,8 @@ def test_a_restart_forgets_everything(kernel):
 
 @pytest.mark.parametrize(("how", "status"), [("shutdown", 0), ("kill", -signal.SIGKILL)])
 def test_the_end_of_the_kernel_is_the_end_of_its_cell(kernel, how, status):
-    pids, process = start_long_cell(kernel), kernel.manager.provisioner.process
+    pids = start_long_cell(kernel)
+    process = kernel.manager.provisioner.process
     if how == "shutdown":
         assert kernel.client.shutdown(reply=True, timeout=20)["content"]["status"] == "ok"
     else:
@@ -147,7 +169,8 @@ def simulate(kernel):
 
 def test_the_cache_is_shared_mended_and_never_stale(new_kernel, checkout, tmp_path, monkeypatch):
     monkeypatch.setenv("UPCROSS_CACHE", str(tmp_path / "cache"))
-    one, other = new_kernel(), new_kernel()
+    one = new_kernel()
+    other = new_kernel()
     with ThreadPoolExecutor() as pool:
         (count, _), (same, _) = pool.map(simulate, (one, other))
     assert count == same

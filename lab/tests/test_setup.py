@@ -49,6 +49,7 @@ def test_gonb_is_used_when_it_is_on_the_path(tmp_path, monkeypatch):
     assert "GoNB, at" in start.install_kernel(tmp_path, built_in=False)
     assert spec()["display_name"] == "Go (GoNB)"
     assert spec()["argv"][:2] == [str(stand_in), f"-go_work={tmp_path}"]
+    assert spec()["interrupt_mode"] == "message"
 
 
 def test_with_no_free_port_it_says_what_to_do(monkeypatch):

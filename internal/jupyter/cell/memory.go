@@ -1,10 +1,12 @@
 package cell
 
 import (
+	"cmp"
 	"fmt"
 	"go/parser"
 	"go/token"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +18,7 @@ import (
 type memory struct {
 	imports      []imported
 	declarations []declaration
+	forgotten    map[string]string // by a variable's name, why it is gone
 }
 
 type imported struct{ alias, path, at string }
@@ -25,6 +28,9 @@ type declaration struct {
 	at      string // cell[n]:line:column
 	text    string
 	names   map[string]int // each declared name, and for variables and constants its offset in text
+	key     string         // the first name of a variable or of an init_ function, which are run in its order
+	// joint lists the names that GoNB cannot replace one at a time: those of `var a, b = f()` or `const a, b = 1, 2`.
+	joint [][]string
 }
 
 func (d declaration) named(name string) declaration {
@@ -36,8 +42,7 @@ func (d declaration) String() string {
 	return fmt.Sprintf("%s /*line %s*/%s\n", d.keyword, d.at, d.text)
 }
 
-// without returns d less the replaced names. They become _, so that `var a, err = f()` still gives a
-// after another cell has declared err, and a constant keeps its iota.
+// without returns d less the replaced names. They become _, so that the other constants keep their iota.
 func (d declaration) without(replaced map[string]int) (rest declaration, remains bool) {
 	rest = d
 	rest.names = maps.Clone(d.names)
@@ -45,7 +50,8 @@ func (d declaration) without(replaced map[string]int) (rest declaration, remains
 		if _, ok := replaced[name]; !ok {
 			continue
 		}
-		if delete(rest.names, name); len(rest.names) == 0 {
+		delete(rest.names, name)
+		if len(rest.names) == 0 {
 			return rest, false
 		}
 		rest.text = rest.text[:offset] + "_" + strings.Repeat(" ", len(name)-1) + rest.text[offset+len(name):]
@@ -53,35 +59,89 @@ func (d declaration) without(replaced map[string]int) (rest declaration, remains
 	return rest, true
 }
 
+// parted finds joint names of which only some are replaced, and returns one that is and those that are not.
+func (d declaration) parted(replaced map[string]int) (again string, left []string) {
+	for _, names := range d.joint {
+		again, left = "", nil
+		for _, name := range names {
+			if _, ok := replaced[name]; ok {
+				again = name
+			} else if _, held := d.names[name]; held {
+				left = append(left, name)
+			}
+		}
+		if again != "" && len(left) > 0 {
+			return again, left
+		}
+	}
+	return "", nil
+}
+
 // with returns the memory after a cell's declarations have replaced those of the same names.
-func (m memory) with(added memory) (next memory) {
+func (m memory) with(added memory) (memory, error) {
 	replaced := map[string]int{}
 	for _, d := range added.declarations {
 		maps.Copy(replaced, d.names)
 	}
+
+	next := memory{imports: mergeImports(m.imports, added.imports), forgotten: map[string]string{}}
+	maps.Copy(next.forgotten, m.forgotten)
 	for _, d := range m.declarations {
-		if rest, remains := d.without(replaced); remains {
-			next.declarations = append(next.declarations, rest)
+		again, left := d.parted(replaced)
+		if again == "" {
+			if rest, remains := d.without(replaced); remains {
+				next.declarations = append(next.declarations, rest)
+			}
+			continue
+		}
+		if d.keyword != "var" {
+			return m, failure(fmt.Sprintf("%s: the constant %s is declared here with %s, and GoNB cannot compile a cell "+
+				"that declares it again alone: declare them together again, or give each a line of its own",
+				d.at, again, strings.Join(left, ", ")))
+		}
+		for _, name := range left {
+			next.forgotten[name] = fmt.Sprintf("As in GoNB, %s was forgotten when %s was declared again, "+
+				"since one call gave both: give each call names of its own.", name, again)
 		}
 	}
 	next.declarations = append(next.declarations, added.declarations...)
-	for _, i := range slices.Concat(m.imports, added.imports) {
-		next.imports = append(slices.DeleteFunc(next.imports, func(old imported) bool { return old.name() == i.name() }), i)
+	return next, nil
+}
+
+// mergeImports lets each later import take the place of an earlier one of the same name.
+func mergeImports(earlier, later []imported) (merged []imported) {
+	for _, i := range slices.Concat(earlier, later) {
+		merged = slices.DeleteFunc(merged, func(old imported) bool { return old.name() == i.name() })
+		merged = append(merged, i)
 	}
-	return next
+	return merged
+}
+
+var undefinedName = regexp.MustCompile(`undefined: ([\pL\pN_]+)`)
+
+// explain adds to a compiler's report the reason why a name that it misses is gone.
+func (m memory) explain(report string) string {
+	for _, match := range undefinedName.FindAllStringSubmatch(report, -1) {
+		reason := m.forgotten[match[1]]
+		if !strings.Contains(report, reason) {
+			report += "\n" + reason
+		}
+	}
+	return report
 }
 
 // compose returns the program to be stored in file, and the imports that it uses.
 func (m memory) compose(file, main string) (source string, used []imported) {
+	// GoNB initialises variables in order of name, wherever they were declared.
+	byKey := func(a, b declaration) int { return strings.Compare(a.key, b.key) }
 	var body strings.Builder
-	for _, d := range m.declarations {
+	for _, d := range slices.SortedStableFunc(slices.Values(m.declarations), byKey) {
 		body.WriteString(d.String())
 	}
-	if body.WriteString(main); main == "" {
-		body.WriteString("func main() {}\n")
-	}
+	body.WriteString(cmp.Or(main, "func main() {}\n"))
+
 	// Offering the commonest packages spares goimports a search.
-	offered := memory{imports: []imported{{path: "flag"}, {path: "fmt"}, {path: "math"}}}.with(memory{imports: m.imports}).imports
+	offered := mergeImports([]imported{{path: "flag"}, {path: "fmt"}, {path: "math"}}, m.imports)
 	used = neededImports(file, header(offered)+body.String(), offered)
 	return header(used) + body.String(), used
 }
@@ -115,7 +175,10 @@ func neededImports(file, source string, offered []imported) (needed []imported) 
 		if spec.Name != nil {
 			found.alias = spec.Name.Name
 		}
-		if i := slices.IndexFunc(offered, func(o imported) bool { return o.path == found.path && (o.alias == found.alias || o.alias == "") }); i >= 0 {
+		i := slices.IndexFunc(offered, func(o imported) bool {
+			return o.path == found.path && (o.alias == found.alias || o.alias == "")
+		})
+		if i >= 0 {
 			found.at = offered[i].at
 		} else if !standard(found.path) {
 			continue

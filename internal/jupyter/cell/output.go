@@ -58,6 +58,8 @@ func (r *relay) read(s *stream, fd uintptr) int {
 	if n <= 0 {
 		return n
 	}
+
+	// Hold back a character that the read has cut in two.
 	data := append(s.partial, r.buffer[:n]...)
 	whole := len(data)
 	for i := max(0, whole-utf8.UTFMax+1); i < len(data); i++ {
@@ -67,7 +69,8 @@ func (r *relay) read(s *stream, fd uintptr) int {
 		}
 	}
 	text := string(data[:whole])
-	if s.partial = data[whole:]; text != "" {
+	s.partial = data[whole:]
+	if text != "" {
 		r.out.Stream(s.name, text)
 	}
 	if s.name == "stderr" {
@@ -102,7 +105,8 @@ func (r *relay) open(name string) (*stream, *os.File, error) {
 	s := &stream{name: name, file: reader, raw: raw}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.streams, r.buffer = append(r.streams, s), make([]byte, pipeCapacity)
+	r.streams = append(r.streams, s)
+	r.buffer = make([]byte, pipeCapacity)
 	return s, writer, nil
 }
 
@@ -142,7 +146,8 @@ type pipes struct {
 }
 
 func openPipes(dir string) (*pipes, error) {
-	from, back := filepath.Join(dir, "pipe"), filepath.Join(dir, "pipe-back")
+	from := filepath.Join(dir, "pipe")
+	back := filepath.Join(dir, "pipe-back")
 	for _, path := range []string{from, back} {
 		_ = os.Remove(path)
 		if err := syscall.Mkfifo(path, 0o600); err != nil {
@@ -150,17 +155,24 @@ func openPipes(dir string) (*pipes, error) {
 		}
 	}
 	p := &pipes{env: []string{gonbpipe.PipeVariable + "=" + from, gonbpipe.BackVariable + "=" + back}}
-	var err error
-	if p.holdOpen, err = os.OpenFile(from, os.O_RDWR, 0); err == nil {
-		if p.from, err = os.Open(from); err == nil {
-			p.back, err = os.OpenFile(back, os.O_RDWR, 0)
-		}
-	}
-	if err != nil {
+	if err := p.open(from, back); err != nil {
 		p.close()
 		return nil, err
 	}
 	return p, nil
+}
+
+func (p *pipes) open(from, back string) (err error) {
+	p.holdOpen, err = os.OpenFile(from, os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	p.from, err = os.Open(from)
+	if err != nil {
+		return err
+	}
+	p.back, err = os.OpenFile(back, os.O_RDWR, 0)
+	return err
 }
 
 func (p *pipes) close() { closeAll(p.from, p.back, p.holdOpen) }

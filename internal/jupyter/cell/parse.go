@@ -23,7 +23,11 @@ type cellParser struct {
 
 // parse returns what a cell's code declares, and apart from that its func main, if any.
 func parse(number int, code string) (declared memory, main string, err error) {
-	p := cellParser{token.NewFileSet(), fmt.Sprintf("package main\n//line %s:1:1\n%s\n", fileName(number), code), number}
+	p := cellParser{
+		files:  token.NewFileSet(),
+		source: fmt.Sprintf("package main\n//line %s:1:1\n%s\n", fileName(number), withoutPackageClause(code)),
+		number: number,
+	}
 	file, err := parser.ParseFile(p.files, "", p.source, parser.SkipObjectResolution)
 	if err != nil {
 		return declared, "", syntaxError(err)
@@ -31,16 +35,38 @@ func parse(number int, code string) (declared memory, main string, err error) {
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
-			if name := functionName(decl); name == "main" {
+			if functionName(decl) == "main" {
 				main += p.cut("", decl).String()
 			} else {
-				declared.declarations = append(declared.declarations, p.cut("", decl).named(name))
+				declared.declarations = append(declared.declarations, p.function(decl))
 			}
 		case *ast.GenDecl:
 			p.addGroup(&declared, decl)
 		}
 	}
 	return declared, main, nil
+}
+
+// withoutPackageClause blanks the "package main" of a pasted program, which GoNB drops.
+func withoutPackageClause(code string) string {
+	file, err := parser.ParseFile(token.NewFileSet(), "", code, parser.PackageClauseOnly)
+	if err != nil || file.Name.Name != "main" {
+		return code
+	}
+	start := int(file.Package - file.FileStart)
+	end := int(file.Name.End() - file.FileStart)
+	return code[:start] + strings.Repeat(" ", end-start) + code[end:]
+}
+
+// function cuts out a function. GoNB runs one named init_x as init, which lets a notebook keep several.
+func (p cellParser) function(f *ast.FuncDecl) declaration {
+	name := functionName(f)
+	d := p.cut("", f).named(name)
+	if f.Recv == nil && strings.HasPrefix(name, "init_") {
+		d.key = name
+		d.text = strings.Replace(d.text, name, "init"+strings.Repeat(" ", len(name)-len("init")), 1)
+	}
+	return d
 }
 
 func syntaxError(err error) error {
@@ -80,7 +106,8 @@ func (p cellParser) place(node ast.Node) string {
 }
 
 func (p cellParser) cut(keyword string, node ast.Node) declaration {
-	return declaration{keyword: keyword, at: p.place(node), text: p.source[p.offset(node.Pos()):p.offset(node.End())]}
+	text := p.source[p.offset(node.Pos()):p.offset(node.End())]
+	return declaration{keyword: keyword, at: p.place(node), text: text}
 }
 
 // values cuts out variables or constants, noting where each name stands.
@@ -88,10 +115,19 @@ func (p cellParser) values(keyword string, node ast.Node, specs ...ast.Spec) dec
 	d := p.cut(keyword, node)
 	d.names = map[string]int{}
 	for _, spec := range specs {
-		for _, name := range spec.(*ast.ValueSpec).Names {
+		spec := spec.(*ast.ValueSpec)
+		var names []string
+		for _, name := range spec.Names {
 			if name.Name != "_" {
 				d.names[name.Name] = p.offset(name.Pos()) - p.offset(node.Pos())
+				names = append(names, name.Name)
 			}
+		}
+		if keyword != "var" || len(spec.Values) == 1 {
+			d.joint = append(d.joint, names)
+		}
+		if keyword == "var" {
+			d.key = spec.Names[0].Name
 		}
 	}
 	if len(d.names) == 0 {

@@ -19,7 +19,8 @@ type guard struct {
 }
 
 func startGuard(cleanUp string, args ...string) (*guard, error) {
-	shell := exec.Command("/bin/sh", append([]string{"-c", "trap '' HUP INT TERM; read -r _; " + cleanUp, "upcross-guard"}, args...)...)
+	script := "trap '' HUP INT TERM; read -r _; " + cleanUp
+	shell := exec.Command("/bin/sh", append([]string{"-c", script, "upcross-guard"}, args...)...)
 	shell.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	input, err := shell.StdinPipe()
 	if err == nil {
@@ -47,6 +48,7 @@ func runGroup(ctx context.Context, cmd *exec.Cmd) error {
 		kill()
 		_ = leader.shell.Wait()
 	}()
+
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: group}
 	cmd.WaitDelay = time.Second
 	if err := cmd.Start(); err != nil {

@@ -54,7 +54,9 @@ func NewSession(ctx context.Context, config Config) (*Session, error) {
 		return nil, err
 	}
 	s := &Session{dir: dir, scratch: scratch, autoGet: config.Workspace == ""}
-	s.env = slices.Concat(os.Environ(), []string{"GONB_DIR=" + dir, "GOWORK=", "GOTMPDIR=" + scratch.Dir}, config.Env)
+	own := []string{"GONB_DIR=" + dir, "GONB_TMP_DIR=" + scratch.Dir, "GOWORK=", "GOTMPDIR=" + scratch.Dir}
+	s.env = slices.Concat(os.Environ(), own, config.Env)
+
 	err = s.goTool(ctx, "mod", "init", "notebook")
 	if err == nil && config.Workspace != "" {
 		err = s.goTool(ctx, "work", "init", ".", config.Workspace)
@@ -92,11 +94,15 @@ func (s *Session) run(ctx context.Context, number int, source string, out Output
 	if strings.TrimSpace(parts.code) == "" {
 		return nil
 	}
+
 	added, main, err := parse(number, parts.code)
 	if err != nil {
 		return err
 	}
-	memory := s.memory.with(added)
+	memory, err := s.memory.with(added)
+	if err != nil {
+		return err
+	}
 	if err := s.build(ctx, memory, main); err != nil {
 		return err
 	}
@@ -137,7 +143,8 @@ func shellName() string {
 
 func (s *Session) command(dir, name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env = dir, append(slices.Clone(s.env), "PWD="+dir)
+	cmd.Dir = dir
+	cmd.Env = append(slices.Clone(s.env), "PWD="+dir)
 	return cmd
 }
 
@@ -169,7 +176,7 @@ func (s *Session) build(ctx context.Context, m memory, main string) error {
 	}
 	// Without debugging tables the link is much faster, and a panic still names its lines.
 	if err := s.goTool(ctx, "build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.program(), "."); err != nil {
-		return failure(err.Error())
+		return failure(m.explain(err.Error()))
 	}
 	return nil
 }
@@ -183,7 +190,9 @@ func (s *Session) execute(ctx context.Context, out Output) error {
 	defer pipes.close()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	relay, served := &relay{out: out}, make(chan error, 1)
+
+	relay := &relay{out: out}
+	served := make(chan error, 1)
 	go func() {
 		err := gonbpipe.Serve(pipes.from, pipes.back, relay.display)
 		if err != nil {
@@ -191,6 +200,7 @@ func (s *Session) execute(ctx context.Context, out Output) error {
 		}
 		served <- err
 	}()
+
 	cmd := s.command(s.dir, s.program())
 	cmd.Env = append(cmd.Env, pipes.env...)
 	err = runStreaming(ctx, cmd, relay)
@@ -201,7 +211,8 @@ func (s *Session) execute(ctx context.Context, out Output) error {
 	var exit *exec.ExitError
 	if errors.As(err, &exit) {
 		fault := failure(relay.stderrTail)
-		fault.Message, fault.Stderr = exit.Error(), relay.stderrTail
+		fault.Message = exit.Error()
+		fault.Stderr = relay.stderrTail
 		return fault
 	}
 	return err

@@ -22,12 +22,15 @@ type transcript struct {
 }
 
 func (t *transcript) Stream(_, text string) {
-	if t.WriteString(text); t.onText != nil {
+	t.WriteString(text)
+	if t.onText != nil {
 		t.onText()
 	}
 }
 
-func (t *transcript) Display(m gonbpipe.Message) { _, _ = fmt.Fprintf(t, "<%s>", m.Data["text/plain"]) }
+func (t *transcript) Display(m gonbpipe.Message) {
+	_, _ = fmt.Fprintf(t, "<%s>", m.Data["text/plain"])
+}
 
 type fixture struct {
 	*Session
@@ -78,7 +81,7 @@ const (
 )
 type box[T any] struct{ v T }
 func (b *box[T]) get() string { return "old" }
-var ω, err = strconv.Atoi("3")
+var ω, _ = strconv.Atoi("3")
 var _ = rand.Int
 func main() { fmt.Println("own main") }`))
 	assert.Equal(t, "3 4 <nil> 10 2 new 0\n", f.output(`import "math/rand/v2"
@@ -118,7 +121,12 @@ func TestFailuresNameTheirLineAndAreForgotten(t *testing.T) {
 
 func TestCommandsRunBeforeTheCode(t *testing.T) {
 	f := start(t, Config{})
-	text := f.output("%%\nfmt.Print(os.Getenv(`SEA`))\n%env SEA calm\n!test \"$PWD\" = \"$GONB_DIR\" && echo here\n!*ls go.mod\n!exit 3")
+	text := f.output(`%%
+fmt.Print(os.Getenv("SEA"))
+%env SEA calm
+!test "$PWD" = "$GONB_DIR" && echo here
+!*ls go.mod
+!exit 3`)
 	assert.Equal(t, "here\ngo.mod\nexit status 3\ncalm", text)
 }
 

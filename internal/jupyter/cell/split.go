@@ -25,19 +25,27 @@ type parts struct {
 	code     string
 }
 
+// commentPrefix lets a command pass as a comment in an editor that knows only Go.
+const commentPrefix = "//gonb:"
+
 // split takes out every line that starts with ! or %, wherever it stands, as GoNB does.
 func split(number int, source string) (parts, error) {
 	var p parts
-	lines, inMain := strings.Split(strings.ReplaceAll(source, "\r\n", "\n"), "\n"), false
+	inMain := false
+	lines := strings.Split(strings.ReplaceAll(source, "\r\n", "\n"), "\n")
 	for i, line := range lines {
+		line = strings.TrimPrefix(line, commentPrefix)
 		if !strings.HasPrefix(line, "!") && !strings.HasPrefix(line, "%") {
 			continue
 		}
-		lines[i], line = "", strings.TrimSpace(line)
+		line = strings.TrimSpace(line)
 		if line == "%%" && !inMain {
-			lines[i], inMain = "func main() { flag.Parse()", true
+			lines[i] = "func main() { flag.Parse()"
+			inMain = true
 			continue
 		}
+
+		lines[i] = ""
 		c, unsupported := parseCommand(line)
 		if unsupported != "" {
 			return p, failure(fmt.Sprintf("%s:%d: the built-in executor does not support %s. It knows one %%%% a cell, "+
@@ -46,7 +54,9 @@ func split(number int, source string) (parts, error) {
 		}
 		p.commands = append(p.commands, c)
 	}
-	if p.code = strings.Join(lines, "\n"); inMain {
+
+	p.code = strings.Join(lines, "\n")
+	if inMain {
 		p.code += "\n}"
 	}
 	return p, nil

@@ -79,7 +79,8 @@ func (c *Client) Send(m Message) error {
 	err := errors.Join(c.to.Encode(m), c.to.Encode(sync))
 	for err == nil {
 		var reply commValue
-		if err = c.from.Decode(&reply); err == nil && reply.Address == ackAddress && reply.Value == any(c.sent) {
+		err = c.from.Decode(&reply)
+		if err == nil && reply.Address == ackAddress && reply.Value == any(c.sent) {
 			return nil
 		}
 	}
@@ -91,12 +92,15 @@ func Serve(from io.Reader, to io.Writer, show func(Message)) error {
 	if err := register(); err != nil {
 		return err
 	}
-	decoder, encoder := gob.NewDecoder(from), gob.NewEncoder(to)
+	decoder := gob.NewDecoder(from)
+	encoder := gob.NewEncoder(to)
 	for {
 		var m Message
-		if err := decoder.Decode(&m); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&m)
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return fmt.Errorf("unreadable output on $%s: %w", PipeVariable, err)
 		}
 		comm, isComm := m.Data[commKey].(commValue)

@@ -30,9 +30,11 @@ func ReadConnection(path string) (Connection, error) {
 	}
 	switch {
 	case err != nil:
-		return c, fmt.Errorf("cannot read the connection file %s (%w): let Jupyter start the kernel, with make lab", path, err)
+		return c, fmt.Errorf("cannot read the connection file %s (%w): "+
+			"let Jupyter start the kernel, with make lab", path, err)
 	case c.Key == "" || c.SignatureScheme != "hmac-sha256":
-		return c, fmt.Errorf("%s must give a key and the signature scheme hmac-sha256: restore Jupyter's default Session settings", path)
+		return c, fmt.Errorf("%s must give a key and the signature scheme hmac-sha256: "+
+			"restore Jupyter's default Session settings", path)
 	case c.Transport != "tcp" && c.Transport != "ipc":
 		return c, fmt.Errorf("%s asks for the transport %q: use tcp or ipc", path, c.Transport)
 	}

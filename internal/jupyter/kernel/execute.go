@@ -39,6 +39,7 @@ func (k *Kernel) execute(ctx context.Context, r request, shutDown func()) {
 	if err == nil {
 		err = k.runCell(ctx, r, content)
 	}
+
 	reply := object{"status": "ok", "user_expressions": object{}, "payload": []object{}}
 	var waiting []request
 	if err != nil {
@@ -48,7 +49,8 @@ func (k *Kernel) execute(ctx context.Context, r request, shutDown func()) {
 		}
 		reply["status"] = "error"
 		// Taken before replying: what the client sends once it knows of the error must run.
-		for content.StopOnError && len(k.queue) > 0 {
+		// A silent request is the front end's own, and its failure is no reason to drop the user's cells.
+		for content.StopOnError && !content.Silent && len(k.queue) > 0 {
 			waiting = append(waiting, <-k.queue)
 		}
 	}
@@ -84,9 +86,11 @@ func (k *Kernel) abort(waiting []request, shutDown func()) {
 }
 
 func describe(err error) object {
-	name, message := "Error", err.Error()
+	name := "Error"
+	message := err.Error()
 	if errors.Is(err, context.Canceled) {
-		name, message = "Interrupted", "Interrupted. The declarations of earlier cells are kept."
+		name = "Interrupted"
+		message = "Interrupted. The declarations of earlier cells are kept."
 	}
 	return object{"ename": name, "evalue": message, "traceback": strings.Split(message, "\n")}
 }
@@ -109,8 +113,10 @@ func (o *output) Stream(name, text string) {
 	if o.silent || o.total > textLimit {
 		return
 	}
-	if o.total += len(text); o.total > textLimit {
-		name, text = "stderr", "\nThis cell has printed over 2 MB, and the rest is not shown: write it to a file.\n"
+	o.total += len(text)
+	if o.total > textLimit {
+		name = "stderr"
+		text = "\nThis cell has printed over 2 MB, and the rest is not shown: write it to a file.\n"
 	}
 	if name != o.stream {
 		o.sendPending()
@@ -136,16 +142,23 @@ func (o *output) sendPending() {
 }
 
 func (o *output) Display(m gonbpipe.Message) {
-	if o.flush(); o.silent {
+	o.flush()
+	if o.silent {
 		return
 	}
-	kind, transient, data, metadata := "display_data", object{}, object{}, object{}
+
+	kind := "display_data"
+	transient := object{}
 	if m.DisplayID != "" {
 		if o.kernel.displays[m.DisplayID] {
 			kind = "update_display_data"
 		}
-		o.kernel.displays[m.DisplayID], transient["display_id"] = true, m.DisplayID
+		o.kernel.displays[m.DisplayID] = true
+		transient["display_id"] = m.DisplayID
 	}
+
+	data := object{}
+	metadata := object{}
 	maps.Copy(data, m.Data) // never null
 	maps.Copy(metadata, m.Metadata)
 	o.kernel.publish(o.parent, kind, object{"data": data, "metadata": metadata, "transient": transient})

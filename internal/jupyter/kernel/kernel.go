@@ -153,8 +153,9 @@ func (k *Kernel) answer(socket zmq4.Socket, r request, shutDown func()) {
 	k.status(r, "busy")
 	defer k.status(r, "idle")
 	var content struct {
-		Restart bool `json:"restart"`
-		Cursor  int  `json:"cursor_pos"`
+		Restart bool   `json:"restart"`
+		Cursor  int    `json:"cursor_pos"`
+		CommID  string `json:"comm_id"`
 	}
 	_ = json.Unmarshal(r.content, &content) // the defaults serve
 	switch r.kind {
@@ -167,13 +168,18 @@ func (k *Kernel) answer(socket zmq4.Socket, r request, shutDown func()) {
 		k.reply(socket, r, object{"status": "ok", "restart": content.Restart})
 		shutDown()
 	case "complete_request":
-		k.reply(socket, r, object{"status": "ok", "matches": []string{}, "cursor_start": content.Cursor, "cursor_end": content.Cursor, "metadata": object{}})
+		k.reply(socket, r, object{
+			"status": "ok", "matches": []string{}, "metadata": object{},
+			"cursor_start": content.Cursor, "cursor_end": content.Cursor,
+		})
 	case "inspect_request":
 		k.reply(socket, r, object{"status": "ok", "found": false, "data": object{}, "metadata": object{}})
 	case "is_complete_request":
 		k.reply(socket, r, object{"status": "unknown"})
 	case "history_request":
 		k.reply(socket, r, object{"status": "ok", "history": []string{}})
+	case "comm_open": // there are no targets, and the protocol says to close at once
+		k.publish(r, "comm_close", object{"comm_id": content.CommID, "data": object{}})
 	case "comm_info_request":
 		k.reply(socket, r, object{"status": "ok", "comms": object{}})
 	}

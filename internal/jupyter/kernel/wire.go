@@ -49,7 +49,8 @@ func (w *wire) decode(frames [][]byte) (request, error) {
 	if at < 0 || len(frames) < at+6 {
 		return request{}, errors.New("it is incomplete")
 	}
-	signature, parts := frames[at+1], frames[at+2:at+6]
+	signature := frames[at+1]
+	parts := frames[at+2 : at+6]
 	if !hmac.Equal(signature, w.sign(parts)) {
 		return request{}, errors.New("its signature is wrong")
 	}

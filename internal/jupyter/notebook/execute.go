@@ -5,25 +5,67 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/upcross/upcross/internal/jupyter/cell"
 	"github.com/upcross/upcross/internal/jupyter/gonbpipe"
 )
 
+// The tags of a cell that nbclient obeys.
+const (
+	skipTag    = "skip-execution"   // the cell is left as it is
+	mayFailTag = "raises-exception" // a failure is stored as the cell's output, and the run goes on
+)
+
 // Execute runs the code cells in order, numbered from 1, and replaces their outputs. As each ends,
-// the plain text of its outputs goes to echo. It stops at the first that fails.
-func (n *Notebook) Execute(ctx context.Context, session *cell.Session, echo io.Writer, progress func(done, total int)) error {
+// the plain text of its outputs goes to echo. It stops at the first that fails without being tagged to.
+func (n *Notebook) Execute(
+	ctx context.Context, session *cell.Session, echo io.Writer, progress func(done, total int),
+) error {
+	executions := 0
 	for i, c := range n.code {
-		var outputs recorder
-		if err := session.Run(ctx, i+1, c.source, &outputs); err != nil {
-			return n.locate(i+1, err, outputs.stderr())
+		if !c.tagged(skipTag) {
+			if err := n.executeCell(ctx, session, i+1, echo); err != nil {
+				return err
+			}
+			executions++
+			c.fields["execution_count"] = executions
 		}
-		c.fields["execution_count"], c.fields["outputs"] = i+1, outputs.list()
-		_, _ = io.WriteString(echo, outputs.plainText())
 		progress(i+1, len(n.code))
 	}
 	return nil
+}
+
+func (n *Notebook) executeCell(ctx context.Context, session *cell.Session, number int, echo io.Writer) error {
+	c := n.code[number-1]
+	var outputs recorder
+	err := session.Run(ctx, number, c.source, &outputs)
+
+	var fault *cell.Error
+	expected := errors.As(err, &fault) && c.tagged(mayFailTag)
+	if err != nil && !expected {
+		return n.locate(number, err, outputs.stderr())
+	}
+
+	stored := outputs.list()
+	text := outputs.plainText()
+	if expected {
+		stored = append(stored, object{
+			"output_type": "error", "ename": "Error", "evalue": fault.Message,
+			"traceback": strings.Split(fault.Message, "\n"),
+		})
+		text += fault.Message + "\n"
+	}
+	c.fields["outputs"] = stored
+	_, _ = io.WriteString(echo, text)
+	return nil
+}
+
+func (c codeCell) tagged(tag string) bool {
+	metadata, _ := c.fields["metadata"].(object)
+	tags, _ := metadata["tags"].([]any)
+	return slices.Contains(tags, any(tag))
 }
 
 // locate says which cell failed, quotes the line at fault, and adds what the cell wrote to stderr.
@@ -32,13 +74,16 @@ func (n *Notebook) locate(number int, err error, stderr string) error {
 	if !errors.As(err, &fault) {
 		return fmt.Errorf("cell %d: %w", number, err)
 	}
-	where, quote := fmt.Sprintf("cell %d", number), ""
+
+	where := fmt.Sprintf("cell %d", number)
+	quote := ""
 	if fault.Cell >= 1 && fault.Cell <= number {
 		if fault.Cell != number {
 			where += fmt.Sprintf(", in cell %d", fault.Cell)
 		}
 		where += fmt.Sprintf(", line %d", fault.Line)
-		if source := lines(n.code[fault.Cell-1].source); fault.Line >= 1 && fault.Line <= len(source) {
+		source := lines(n.code[fault.Cell-1].source)
+		if fault.Line >= 1 && fault.Line <= len(source) {
 			quote = "    " + strings.TrimSpace(source[fault.Line-1]) + "\n"
 		}
 	}

@@ -51,6 +51,7 @@ func decode(data []byte) (*Notebook, error) {
 	if err != nil || !utf8.Valid(data) {
 		return nil, errors.New("its text is not UTF-8: save it again in that encoding")
 	}
+
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
 	if err := decoder.Decode(&n.document); err != nil {
@@ -59,6 +60,7 @@ func decode(data []byte) (*Notebook, error) {
 	if decoder.More() {
 		return nil, errors.New("text follows its JSON: restore it, or save it again from JupyterLab")
 	}
+
 	cells, ok := n.document["cells"].([]any)
 	if !ok || n.document["nbformat"] != json.Number("4") {
 		return nil, errors.New("it needs nbformat 4 and a list of cells: save it from JupyterLab")
@@ -68,6 +70,7 @@ func decode(data []byte) (*Notebook, error) {
 	if language, ok := kernel["language"].(string); ok && !strings.EqualFold(language, "go") {
 		return nil, fmt.Errorf("its language is %s: open it in Jupyter with that kernel", language)
 	}
+
 	for i, item := range cells {
 		fields, _ := item.(object)
 		source, ok := joined(fields["source"])

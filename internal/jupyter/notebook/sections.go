@@ -35,7 +35,8 @@ func Sections(folder fs.FS, path string) ([]Section, error) {
 	sections := []Section{{}}
 	for _, item := range n.document["cells"].([]any) {
 		cell, _ := item.(object)
-		if source, _ := joined(cell["source"]); cell["cell_type"] == "markdown" {
+		source, _ := joined(cell["source"])
+		if cell["cell_type"] == "markdown" {
 			sections = append(sections, headings(source)...)
 		}
 		figures, err := storedFigures(cell)
@@ -51,7 +52,9 @@ func Sections(folder fs.FS, path string) ([]Section, error) {
 func headings(markdown string) (sections []Section) {
 	fenced := false
 	for line := range strings.Lines(markdown) {
-		fenced = fenced != strings.HasPrefix(line, "```")
+		if strings.HasPrefix(line, "```") {
+			fenced = !fenced
+		}
 		if match := heading.FindStringSubmatch(line); match != nil && !fenced {
 			sections = append(sections, Section{Heading: match[1]})
 		}

@@ -66,35 +66,44 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if err := os.MkdirAll(filepath.Dir(j.Target), 0o755); err != nil { // now, not after minutes of work
+	// An unwritable target is better found before minutes of work than after.
+	if err := os.MkdirAll(filepath.Dir(j.Target), 0o755); err != nil {
 		return Result{}, fmt.Errorf("%w: choose another place with --out", err)
 	}
+
 	scratch, err := cell.NewScratch()
 	if err != nil {
 		return Result{}, err
 	}
 	defer scratch.Remove()
-	staged := filepath.Join(scratch.Dir, "figures")
-	if j.Figures == "" {
-		staged = ""
+	staged := "" // where the figures wait until every cell has succeeded
+	if j.Figures != "" {
+		staged = filepath.Join(scratch.Dir, "figures")
 	}
-	session, err := cell.NewSession(ctx, cell.Config{Dir: filepath.Dir(j.Source), Workspace: j.Workspace, Env: []string{
+	env := []string{
 		"UPCROSS_FIGURES=" + staged,
 		"UPCROSS_CACHE=" + filepath.Join(scratch.Dir, "cache"),
 		fmt.Sprint("UPCROSS_QUICK=", j.Quick),
 		fmt.Sprint("UPCROSS_SEED=", j.Seed),
-	}})
+	}
+	session, err := cell.NewSession(ctx, cell.Config{Dir: filepath.Dir(j.Source), Workspace: j.Workspace, Env: env})
 	if err != nil {
 		return Result{}, err
 	}
 	defer session.Close()
+
 	if err := book.Execute(ctx, session, j.Echo, j.Progress); err != nil {
 		return Result{}, fmt.Errorf("%s, %w", j.Source, err)
 	}
-	if now, err := os.Stat(j.Target); err == nil && before != nil && j.InPlace() && !now.ModTime().Equal(before.ModTime()) {
+	if j.InPlace() && changedSince(j.Source, before) {
 		return Result{}, fmt.Errorf("%s was saved while it ran, and is left as saved: run it again", j.Source)
 	}
 	return j.publish(book, staged)
+}
+
+func changedSince(path string, before os.FileInfo) bool {
+	after, err := os.Stat(path)
+	return err == nil && before != nil && !after.ModTime().Equal(before.ModTime())
 }
 
 func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {

@@ -33,7 +33,8 @@ func FindLibrary(dir string, builtIn fs.FS) (Library, error) {
 	}
 	root, err := unpack(builtIn)
 	if err != nil {
-		return Library{}, fmt.Errorf("cannot unpack the library's sources (%w): set HOME or XDG_CACHE_HOME to a writable folder", err)
+		return Library{}, fmt.Errorf("cannot unpack the library's sources (%w): "+
+			"set HOME or XDG_CACHE_HOME to a writable folder", err)
 	}
 	return Library{Root: root}, nil
 }
@@ -55,6 +56,7 @@ func unpack(sources fs.FS) (string, error) {
 	if err != nil {
 		return "", err
 	}
+
 	root := filepath.Join(cache, "upcross", "sources", want)
 	intact := func() bool {
 		got, _ := hashTree(sources, os.DirFS(root))
@@ -63,6 +65,7 @@ func unpack(sources fs.FS) (string, error) {
 	if intact() {
 		return root, nil
 	}
+
 	if err := os.MkdirAll(filepath.Dir(root), 0o755); err != nil {
 		return "", err
 	}
@@ -103,13 +106,16 @@ func (l Library) Notebooks(args []string) ([]string, error) {
 	var paths, names []string
 	found, _ := fs.Glob(os.DirFS(l.Root), "notebooks/[^.]*.ipynb")
 	for _, name := range found {
-		paths, names = append(paths, filepath.Join(l.Root, name)), append(names, Name(name))
+		paths = append(paths, filepath.Join(l.Root, name))
+		names = append(names, Name(name))
 	}
 	if len(args) == 0 && len(paths) == 0 {
 		return nil, errors.New("there are no notebooks in " + filepath.Join(l.Root, "notebooks") + ": name one")
-	} else if len(args) == 0 {
+	}
+	if len(args) == 0 {
 		return paths, nil
 	}
+
 	var chosen []string
 	for _, arg := range args {
 		path := arg
@@ -121,7 +127,8 @@ func (l Library) Notebooks(args []string) ([]string, error) {
 			path = paths[i]
 		}
 		if slices.ContainsFunc(chosen, func(other string) bool { return Name(other) == Name(path) }) {
-			return nil, fmt.Errorf("two notebooks are named %q and would overwrite each other's results: give one", Name(path))
+			return nil, fmt.Errorf("two notebooks are named %q and would overwrite each other's results: give one",
+				Name(path))
 		}
 		chosen = append(chosen, path)
 	}

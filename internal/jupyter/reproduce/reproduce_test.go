@@ -13,7 +13,8 @@ import (
 )
 
 // drawFigure stands in for display.Figure, and leaves a cache entry that no later run may see.
-const drawFigure = `!mkdir -p "$UPCROSS_FIGURES" "$UPCROSS_CACHE"; cd "$UPCROSS_CACHE"; { ls; echo $UPCROSS_SEED; } >"$UPCROSS_FIGURES/a.png"; touch entry`
+const drawFigure = `!mkdir -p "$UPCROSS_FIGURES" "$UPCROSS_CACHE"
+!cd "$UPCROSS_CACHE"; { ls; echo $UPCROSS_SEED; } >"$UPCROSS_FIGURES/a.png"; touch entry`
 
 func newJob(t *testing.T, sources ...string) Job {
 	t.Helper()
@@ -25,7 +26,10 @@ func newJob(t *testing.T, sources ...string) Job {
 	require.NoError(t, err)
 	path := filepath.Join(t.TempDir(), "paper.ipynb")
 	require.NoError(t, os.WriteFile(path, data, 0o600))
-	return Job{Source: path, Target: path, Figures: t.TempDir(), Seed: 7, Echo: io.Discard, Progress: func(int, int) {}}
+	return Job{
+		Source: path, Target: path, Figures: t.TempDir(), Seed: 7,
+		Echo: io.Discard, Progress: func(int, int) {},
+	}
 }
 
 func read(t *testing.T, path ...string) string {
