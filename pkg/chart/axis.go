@@ -11,7 +11,10 @@ type interval struct{ lo, hi float64 }
 
 func emptyInterval() interval { return interval{math.Inf(1), math.Inf(-1)} }
 
-func (r *interval) include(v float64) { r.lo, r.hi = min(r.lo, v), max(r.hi, v) }
+func (r *interval) include(v float64) {
+	r.lo = min(r.lo, v)
+	r.hi = max(r.hi, v)
+}
 
 // widened gives an empty range, or one of a single value, some extent.
 func (r interval) widened() interval {
@@ -75,6 +78,7 @@ func (a *axis) fit(data interval, margin float64) error {
 	if a.limits == nil {
 		return nil
 	}
+
 	lo, hi := a.limits.lo, a.limits.hi
 	if !(lo < hi) || (finite(lo) && !a.shows(lo)) || (finite(hi) && !a.shows(hi)) {
 		return fmt.Errorf("axis %q runs from %g to %g: give increasing ends, positive on a log axis", a.label, lo, hi)
@@ -116,12 +120,14 @@ func linearTicks(span interval, labels float64) []tick {
 	step := math.Pow10(exponent)
 	switch ratio := least / step; {
 	case ratio > 5.5:
-		step, exponent = 10*step, exponent+1
+		step *= 10
+		exponent++
 	case ratio > 2.2:
 		step *= 5
 	case ratio > 1.1:
 		step *= 2
 	}
+
 	size := max(math.Abs(span.lo), math.Abs(span.hi))
 	first := math.Ceil(span.lo/step - 1e-9)
 	var ticks []tick
@@ -172,7 +178,8 @@ func formatNumber(v float64) string {
 		return withMinus(mantissa)
 	}
 	power, _ := strconv.Atoi(exponent)
-	return fmt.Sprintf("%s×10^{%d}", withMinus(strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")), power)
+	mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	return fmt.Sprintf("%s×10^{%d}", withMinus(mantissa), power)
 }
 
 // formatRounded gives three significant digits.

@@ -64,6 +64,9 @@ func (c canvas) marker(s style, at vg.Point) {
 		c.FillPolygon(pen.Color, regular(at, 1.4*s.width, 16, 0))
 	case Circle:
 		c.StrokeLines(pen, regular(at, radius, 20, 0))
+	case CircledDot:
+		c.StrokeLines(pen, regular(at, 1.3*radius, 20, 0))
+		c.FillPolygon(pen.Color, regular(at, 0.6*s.width, 12, 0))
 	case Square:
 		c.StrokeLines(pen, regular(at, 1.25*radius, 4, math.Pi/4))
 	case Triangle:
@@ -85,7 +88,8 @@ func (c canvas) arrow(s style, from, to vg.Point) {
 		return
 	}
 	head := along.Scale(min(4+2*s.width, length) / length)
-	neck, across := to.Sub(head), vg.Point{X: -head.Y, Y: head.X}.Scale(0.35)
+	neck := to.Sub(head)
+	across := vg.Point{X: -head.Y, Y: head.X}.Scale(0.35)
 	c.stroke(s, []vg.Point{from, neck})
 	c.fill(s.color.opacity(1), []vg.Point{to, neck.Add(across), neck.Sub(across)})
 }

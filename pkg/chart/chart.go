@@ -25,6 +25,8 @@ type Figure struct {
 	series        []series
 	hideAxes      bool
 	equalAspect   bool
+	ownLegend     bool
+	cornerArrow   *float64 // its angle, rad
 	panels        []*Figure
 	columns       int
 	width, height float64 // inches; 0 chooses
@@ -119,6 +121,10 @@ func (f *Figure) EqualAspect() *Figure { return f.each(func(p *Figure) { p.equal
 
 // HideAxes leaves out the frame, ticks and axis labels.
 func (f *Figure) HideAxes() *Figure { return f.each(func(p *Figure) { p.hideAxes = true }) }
+
+// OwnLegend gives a panel of a grid a legend of its own, where no series passes.
+// If there is no such place, its series join the grid's legend.
+func (f *Figure) OwnLegend() *Figure { return f.each(func(p *Figure) { p.ownLegend = true }) }
 
 // Linspace returns n evenly spaced values from lo to hi, both included.
 func Linspace(lo, hi float64, n int) []float64 {

@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/upcross/upcross/pkg/simulate"
 )
 
 type twoBins struct{}
@@ -23,11 +25,14 @@ func (twoBins) Densities() (value, stdErr []float64) {
 }
 
 func everyKind() *Figure {
-	x, bowl := []float64{1, 2, 3}, Sample(math.Hypot, -1, 1, -1, 1)
+	x := []float64{1, 2, 3}
+	bowl := Sample(math.Hypot, -1, 1, -1, 1)
 	return Grid(2,
-		New("η̇ (m s^{-1})", "ω₀²").Histogram("h", twoBins{}).Func("f", math.Sin, 0, 3).Band("b", x, x, x).HLine("", 1).VLine("v", 2),
-		New("x", "y").ErrorBars("e", x, x, x, Cross).Bars("bars", x, x[:2]).Steps("", x, x[1:]).Between("a", x, x, x).LogY(),
-		New("x", "y").HeatMap("z", bowl).Contour("c", bowl, []float64{0.5}, Dashed).EqualAspect(),
+		New("η̇ (m s^{-1})", "ω₀²").Histogram("h", twoBins{}).Func("f", math.Sin, 0, 3).Band("b", x, x, x).
+			HLine("", 1).VLine("v", 2).CornerArrow(1),
+		New("x", "y").ErrorBars("e", x, x, x, Cross).Bars("bars", x, x[:2]).Steps("", x, x[1:]).
+			Between("a", x, x, x).Point("p", 2, 2, CircledDot).LogY(),
+		New("x", "y").HeatMap("z", bowl).Contour("c", bowl, []float64{0.5}, Dashed, Labelled).EqualAspect(),
 		nil,
 		Sketch().Polygon("", x, []float64{0, 1, 0}).Arrow(1, 1, 2, 2).Text(2, 2, "V_s", Left, Below),
 	).Title("All").Note("Stand-in")
@@ -41,7 +46,8 @@ func layOut(t *testing.T, f *Figure) *page {
 }
 
 func TestEveryFormatIsDeterministic(t *testing.T) {
-	for format, start := range map[string]string{"png": "\x89PNG", "pdf": "%PDF", "svg": "<?xml", "csv": "panel,series"} {
+	starts := map[string]string{"png": "\x89PNG", "pdf": "%PDF", "svg": "<?xml", "csv": "panel,series"}
+	for format, start := range starts {
 		path := filepath.Join(t.TempDir(), "new folder", "figure."+format)
 		require.NoError(t, everyKind().Save(path))
 		saved, err := os.ReadFile(path)
@@ -89,7 +95,9 @@ func TestAwkwardValuesStillGiveAFigure(t *testing.T) {
 		{}, {1}, {0}, {-3, -3}, {math.NaN()}, {math.Inf(1), 1}, {1, 1 + 1e-15}, {1, 1 + 1e-11},
 		{5e-324, 1e-310}, {1e-300, 1e300}, {-math.MaxFloat64, math.MaxFloat64},
 	} {
-		for _, f := range []*Figure{New("x", "y"), New("x", "y").LogX().LogY(), Sketch(), New("x", "y").XRange(2, math.Inf(1))} {
+		for _, f := range []*Figure{
+			New("x", "y"), New("x", "y").LogX().LogY(), Sketch(), New("x", "y").XRange(2, math.Inf(1)),
+		} {
 			data, err := f.Band("a", values, values, values).Points("b", values, values).Render("svg")
 			require.NoError(t, err, values)
 			assert.False(t, bytes.Contains(data, []byte("NaN")) || bytes.Contains(data, []byte("Inf")), values)
@@ -123,7 +131,9 @@ func TestMistakesAreReportedAndLeaveTheOldFile(t *testing.T) {
 }
 
 func TestCSV(t *testing.T) {
-	data, err := New("x", "y").Histogram("=SUM(A1)", twoBins{}).Line("a, b", []float64{-1. / 3, 1700000001}, []float64{math.NaN(), 2e-9}).Render("csv")
+	data, err := New("x", "y").Histogram("=SUM(A1)", twoBins{}).
+		Line("a, b", []float64{-1. / 3, 1700000001}, []float64{math.NaN(), 2e-9}).
+		Render("csv")
 	require.NoError(t, err)
 	assert.Equal(t, `series,x,x_end,y,std_err
 '=SUM(A1),0,1,0.5,0.01
@@ -159,11 +169,45 @@ func TestLegendKeepsClearOfTheData(t *testing.T) {
 	assert.Positive(t, full.below)
 }
 
+func TestAPanelKeepsItsOwnLegendIfThereIsRoom(t *testing.T) {
+	roomy := New("x", "y").Func("rising", math.Exp, 0, 1)
+	full := New("x", "y").Func("everywhere", math.Sin, 0, 100)
+	g := layOut(t, Grid(2, roomy, full).OwnLegend())
+	require.Len(t, g.ownLegends, 1)
+	assert.Equal(t, "rising", g.ownLegends[0].entries[0][0].name)
+	require.Len(t, g.legend.entries, 1)
+	assert.Equal(t, "everywhere", g.legend.entries[0][0].name)
+}
+
+func TestASeriesCanBeDrawnBehindEarlierOnes(t *testing.T) {
+	f := New("x", "y").HLine("", 0, Pen(1), Solid, Width(4)).HLine("", 0, Red, Width(4), Behind)
+	assert.Equal(t, Blue, colorAt(t, f, layOut(t, f).panels[0].at(0.5, 0)))
+}
+
+func TestAContourIsLabelledWhereItHasMostRoom(t *testing.T) {
+	line := []vg.Point{{X: 10, Y: 10}, {X: 50, Y: 10}, {X: 200, Y: 10}}
+	obstacles := []vg.Point{{X: 10, Y: 12}}
+	at, found := clearest(line, obstacles, vg.Rectangle{Max: vg.Point{X: 100, Y: 100}})
+	assert.True(t, found)
+	assert.Equal(t, line[1], at, "the last point is clearer still, but off the panel")
+}
+
+func TestEstimatesAndHistogramLinesKeepTheirErrors(t *testing.T) {
+	data, err := New("x", "y").
+		Estimates("e", []float64{7}, []simulate.Estimate{{Value: 3, StdErr: 0.5}}).
+		HistogramLine("h", twoBins{}).
+		Render("csv")
+	require.NoError(t, err)
+	assert.Equal(t, "series,x,y,std_err\ne,7,3,0.5\nh,0.5,0.5,0.01\nh,2,0.25,0.02\n", string(data))
+}
+
 func TestLargeGridsShareALegendAndLineUp(t *testing.T) {
 	for _, shape := range [][2]int{{3, 5}, {5, 3}, {7, 3}, {3, 7}} {
 		var panels []*Figure
 		for i := range shape[0] * shape[1] {
-			panels = append(panels, New("x", "y").Title(fmt.Sprint(i)).Func("exp", math.Exp, 0, float64(i+1)).Func("sin", math.Sin, 0, 1))
+			panel := New("x", "y").Title(fmt.Sprint(i))
+			panel.Func("exp", math.Exp, 0, float64(i+1)).Func("sin", math.Sin, 0, 1)
+			panels = append(panels, panel)
 		}
 		g := layOut(t, Grid(shape[0], panels...))
 		assert.Len(t, g.legend.entries, 2)
@@ -190,7 +234,13 @@ func TestScripts(t *testing.T) {
 	read := func(text string) (out string) {
 		letters, _ := parseLetters([]rune(text), letter{scale: 1}, false)
 		for _, l := range letters {
-			out += map[bool]string{true: "↑"}[l.rise > 0] + map[bool]string{true: "↓"}[l.rise < 0] + string(l.r)
+			switch {
+			case l.rise > 0:
+				out += "↑"
+			case l.rise < 0:
+				out += "↓"
+			}
+			out += string(l.r)
 		}
 		return out
 	}

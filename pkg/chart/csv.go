@@ -35,11 +35,13 @@ func (g *page) csv() ([]byte, error) {
 		for n, s := range p.series {
 			name := cmp.Or(s.name, s.text, "series "+strconv.Itoa(n+1))
 			for _, r := range s.rows() {
-				r[panelColumn], r[seriesColumn] = textCell(title), textCell(name)
+				r[panelColumn] = textCell(title)
+				r[seriesColumn] = textCell(name)
 				rows = append(rows, r)
 			}
 		}
 	}
+
 	var used []int
 	for column := range columnCount {
 		always := column == seriesColumn || column == xColumn || column == yColumn
@@ -47,6 +49,7 @@ func (g *page) csv() ([]byte, error) {
 			used = append(used, column)
 		}
 	}
+
 	records := make([][]string, len(rows))
 	for i, r := range rows {
 		for _, column := range used {
@@ -79,13 +82,13 @@ func (s series) rows() (rows []row) {
 	case s.colored():
 		for i, x := range s.field.X {
 			for j, y := range s.field.Y {
-				rows = append(rows, row{xColumn: numberCell(x), yColumn: numberCell(y), zColumn: numberCell(s.field.Z[i][j])})
+				rows = append(rows, fieldRow(x, y, s.field.Z[i][j]))
 			}
 		}
 	}
 	for _, line := range s.contours {
 		for _, p := range line.points {
-			rows = append(rows, row{xColumn: numberCell(p.x), yColumn: numberCell(p.y), zColumn: numberCell(line.level)})
+			rows = append(rows, fieldRow(p.x, p.y, line.level))
 		}
 	}
 	for i, y := range s.y {
@@ -102,6 +105,10 @@ func (s series) rows() (rows []row) {
 		rows = append(rows, r)
 	}
 	return rows
+}
+
+func fieldRow(x, y, z float64) row {
+	return row{xColumn: numberCell(x), yColumn: numberCell(y), zColumn: numberCell(z)}
 }
 
 // numberCell gives seven significant digits, or nothing for a value that is not finite.

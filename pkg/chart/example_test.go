@@ -41,7 +41,8 @@ func ExampleGrid() {
 }
 
 func ExampleFigure_Contour() {
-	plane := chart.SampleAt(func(x, y float64) float64 { return x + y }, []float64{0, 1}, []float64{0, 1})
+	ends := []float64{0, 1}
+	plane := chart.SampleAt(func(x, y float64) float64 { return x + y }, ends, ends)
 	numbers, _ := chart.New("x", "y").Contour("x + y", plane, []float64{0.25}).Render("csv")
 	fmt.Printf("%s", numbers)
 	// Output:
@@ -52,7 +53,18 @@ func ExampleFigure_Contour() {
 
 // A mistake is kept until the figure is drawn.
 func ExampleSketch() {
-	wedge := chart.Sketch().Polygon("wedge", []float64{-1, 0, 1}, []float64{0.3, 0}).Arrow(0, 1, 0, 0.4).Text(0, 0.7, "V", chart.Right)
+	wedge := chart.Sketch().Polygon("wedge", []float64{-1, 0, 1}, []float64{0.3, 0}).
+		Arrow(0, 1, 0, 0.4).Text(0, 0.7, "V", chart.Right)
 	fmt.Println(wedge.Save("wedge.svg"))
 	// Output: cannot draw wedge.svg: series "wedge" has 3 x values for 2 y values: give 2
+}
+
+func ExamplePolar() {
+	operable := chart.Field{X: []float64{12}, Y: []float64{90, 180}, Z: [][]float64{{99, 82}}}
+	numbers, _ := chart.Polar("operable time (%)", "kn", operable).ZRange(0, 100).Render("csv")
+	fmt.Printf("%s", numbers)
+	// Output:
+	// series,x,y,z
+	// operable time (%),12,90,99
+	// operable time (%),12,180,82
 }

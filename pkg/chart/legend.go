@@ -27,7 +27,9 @@ func newLegend(panels []*panel) *legend {
 			if s.name == "" {
 				continue
 			}
-			i := slices.IndexFunc(l.entries, func(e []series) bool { return e[0].name == s.name && e[0].style.color == s.style.color })
+			i := slices.IndexFunc(l.entries, func(e []series) bool {
+				return e[0].name == s.name && e[0].style.color == s.style.color
+			})
 			if i < 0 {
 				l.entries = append(l.entries, []series{s})
 			} else if !slices.ContainsFunc(l.entries[i], func(o series) bool { return o.kind == s.kind }) {
@@ -40,7 +42,8 @@ func newLegend(panels []*panel) *legend {
 
 // arrange fills columns of this many rows and returns the legend's size.
 func (l *legend) arrange(t *typesetter, rows int) vg.Point {
-	l.rows, l.widths = rows, nil
+	l.rows = rows
+	l.widths = nil
 	size := vg.Point{Y: vg.Length(rows) * legendRow}
 	for column := range slices.Chunk(l.entries, rows) {
 		var width vg.Length
@@ -70,7 +73,10 @@ func (l *legend) placeInside(t *typesetter, p *panel) bool {
 	if spare.X < 0 || spare.Y < 0 || p.heat() != nil {
 		return false
 	}
-	for _, at := range []vg.Point{{X: 1, Y: 1}, {Y: 1}, {X: 1}, {}, {X: 1, Y: 0.5}, {Y: 0.5}, {X: 0.5, Y: 1}, {X: 0.5}} {
+
+	// The corners come first, from the top right, and then the middles of the sides.
+	places := []vg.Point{{X: 1, Y: 1}, {Y: 1}, {X: 1}, {}, {X: 1, Y: 0.5}, {Y: 0.5}, {X: 0.5, Y: 1}, {X: 0.5}}
+	for _, at := range places {
 		corner := room.Min.Add(vg.Point{X: at.X * spare.X, Y: at.Y * spare.Y})
 		box := grown(vg.Rectangle{Min: corner, Max: corner.Add(size)}, gap)
 		if !slices.ContainsFunc(p.series, func(s series) bool { return p.touches(t, s, box) }) {
@@ -82,7 +88,8 @@ func (l *legend) placeInside(t *typesetter, p *panel) bool {
 }
 
 func (p *panel) touches(t *typesetter, s series, box vg.Rectangle) bool {
-	shapes, c := p.shapes(s), draw.Canvas{Rectangle: box}
+	shapes := p.shapes(s)
+	c := draw.Canvas{Rectangle: box}
 	if s.kind == textKind {
 		reach := vg.Point{X: t.width(s.text, labelSize), Y: textHeight(s.text, labelSize)}
 		c.Rectangle = vg.Rectangle{Min: box.Min.Sub(reach), Max: box.Max.Add(reach)}
@@ -102,14 +109,16 @@ func (l *legend) draw(c canvas) {
 		for _, s := range entry {
 			swatch(s, at).draw(c, s)
 		}
-		c.write(label{text: entry[0].name, size: tickSize, side: xy{1, 0}}, at.Add(vg.Point{X: swatchWidth + 1.5*gap}))
+		name := label{text: entry[0].name, size: tickSize, side: xy{1, 0}}
+		c.write(name, at.Add(vg.Point{X: swatchWidth + 1.5*gap}))
 	}
 }
 
 // swatch returns a sample of a series that starts at a point.
 func swatch(s series, at vg.Point) (out shapes) {
 	half := vg.Point{Y: legendRow / 3}
-	end, middle := at.Add(vg.Point{X: swatchWidth}), at.Add(vg.Point{X: swatchWidth / 2})
+	middle := at.Add(vg.Point{X: swatchWidth / 2})
+	end := at.Add(vg.Point{X: swatchWidth})
 	box := corners(vg.Rectangle{Min: at.Sub(half), Max: end.Add(half)})
 	if s.style.marker != 0 {
 		out.markers = []vg.Point{middle}
@@ -122,7 +131,8 @@ func swatch(s series, at vg.Point) (out shapes) {
 	case betweenKind:
 		out.fills = [][]vg.Point{box}
 	case barsKind, polygonKind:
-		out.fills, out.lines = [][]vg.Point{box}, [][]vg.Point{box}
+		out.fills = [][]vg.Point{box}
+		out.lines = [][]vg.Point{box}
 	default:
 		out.lines = [][]vg.Point{{at, end}}
 		if s.stdErr != nil {

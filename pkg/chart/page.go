@@ -10,13 +10,14 @@ import (
 // page is a figure laid out. Its panels stand above y = 0; the legend and notes hang below.
 type page struct {
 	*typesetter
-	size   vg.Point
-	below  vg.Length
-	title  string
-	notes  string
-	panels []*panel
-	places []int // of each panel in the grid
-	legend *legend
+	size       vg.Point
+	below      vg.Length
+	title      string
+	notes      string
+	panels     []*panel
+	places     []int // of each panel in the grid
+	legend     *legend
+	ownLegends []*legend // of single panels
 }
 
 func newPage(f *Figure) (*page, error) {
@@ -36,8 +37,10 @@ func newPage(f *Figure) (*page, error) {
 		if cell != f {
 			p.title = cell.title
 		}
-		g.panels, g.places = append(g.panels, p), append(g.places, i)
+		g.panels = append(g.panels, p)
+		g.places = append(g.places, i)
 	}
+
 	columns := max(f.columns, 1)
 	rows := (len(f.cells()) + columns - 1) / columns
 	g.size = g.defaultSize(columns, rows)
@@ -45,8 +48,10 @@ func newPage(f *Figure) (*page, error) {
 		g.size = vg.Point{X: vg.Length(f.width), Y: vg.Length(f.height)}.Scale(vg.Inch)
 	}
 	if g.size.X*g.size.Y > 1600*vg.Inch*vg.Inch {
-		return nil, fmt.Errorf("a grid of %d by %d panels is too large to draw: split it into several figures", rows, columns)
+		return nil, fmt.Errorf("a grid of %d by %d panels is too large to draw: split it into several figures",
+			rows, columns)
 	}
+
 	g.title = g.wrap(f.title, titleSize, g.size.X-4*gap)
 	if err := g.placePanels(columns, rows); err != nil {
 		return nil, err
@@ -76,12 +81,19 @@ func (g *page) placePanels(columns, rows int) error {
 		height -= textHeight(g.title, titleSize) + gap/2
 	}
 	cell := vg.Point{X: g.size.X / vg.Length(columns), Y: height / vg.Length(rows)}
-	byColumn, byRow := make([]margins, columns), make([]margins, rows)
+
+	byColumn := make([]margins, columns)
+	byRow := make([]margins, rows)
 	for i, p := range g.panels {
-		m, column, row := p.margins(g.typesetter, cell), &byColumn[g.places[i]%columns], &byRow[g.places[i]/columns]
-		column.left, column.right = max(column.left, m.left), max(column.right, m.right)
-		row.bottom, row.top = max(row.bottom, m.bottom), max(row.top, m.top)
+		m := p.margins(g.typesetter, cell)
+		column := &byColumn[g.places[i]%columns]
+		column.left = max(column.left, m.left)
+		column.right = max(column.right, m.right)
+		row := &byRow[g.places[i]/columns]
+		row.bottom = max(row.bottom, m.bottom)
+		row.top = max(row.top, m.top)
 	}
+
 	for i, p := range g.panels {
 		column, row := g.places[i]%columns, g.places[i]/columns
 		corner := vg.Point{X: vg.Length(column) * cell.X, Y: vg.Length(rows-1-row) * cell.Y}
@@ -94,7 +106,17 @@ func (g *page) placePanels(columns, rows int) error {
 }
 
 func (g *page) placeLegend() {
-	g.legend = newLegend(g.panels)
+	var sharing []*panel
+	for _, p := range g.panels {
+		own := newLegend([]*panel{p})
+		if p.ownLegend && len(own.entries) > 0 && own.placeInside(g.typesetter, p) {
+			g.ownLegends = append(g.ownLegends, own)
+		} else {
+			sharing = append(sharing, p)
+		}
+	}
+
+	g.legend = newLegend(sharing)
 	if len(g.legend.entries) == 0 || (len(g.panels) == 1 && g.legend.placeInside(g.typesetter, g.panels[0])) {
 		return
 	}
@@ -110,13 +132,19 @@ func (g *page) draw(surface vg.Canvas) error {
 	surface.Push()
 	defer surface.Pop()
 	surface.Translate(vg.Point{Y: g.below})
-	c := canvas{draw.Canvas{Canvas: surface, Rectangle: vg.Rectangle{Min: vg.Point{Y: -g.below}, Max: g.size}}, g.typesetter}
+	whole := vg.Rectangle{Min: vg.Point{Y: -g.below}, Max: g.size}
+	c := canvas{draw.Canvas{Canvas: surface, Rectangle: whole}, g.typesetter}
+
 	c.FillPolygon(White.opacity(1), corners(grown(c.Rectangle, 1)))
 	c.write(label{text: g.title, size: titleSize, side: xy{0, -1}}, vg.Point{X: g.size.X / 2, Y: g.size.Y - gap})
 	for _, p := range g.panels {
 		p.draw(c)
 	}
+	for _, own := range g.ownLegends {
+		own.draw(c)
+	}
 	g.legend.draw(c)
-	c.write(label{text: g.notes, size: noteSize, color: DarkGrey, side: xy{1, 1}}, vg.Point{X: 2 * gap, Y: gap - g.below})
+	notes := label{text: g.notes, size: noteSize, color: DarkGrey, side: xy{1, 1}}
+	c.write(notes, vg.Point{X: 2 * gap, Y: gap - g.below})
 	return g.err
 }

@@ -15,7 +15,10 @@ func paletted(picture image.Image) image.Image {
 	if !ok {
 		return picture
 	}
-	pixel := func(i int) Color { return Color(src.Pix[4*i])<<16 | Color(src.Pix[4*i+1])<<8 | Color(src.Pix[4*i+2]) }
+	pixel := func(i int) Color {
+		return Color(src.Pix[4*i])<<16 | Color(src.Pix[4*i+1])<<8 | Color(src.Pix[4*i+2])
+	}
+
 	out := image.NewPaletted(src.Rect, nil)
 	counts := map[Color]int{White: len(out.Pix)}
 	for i := range out.Pix {
@@ -27,6 +30,7 @@ func paletted(picture image.Image) image.Image {
 		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
 	})
 	out.Palette = distinct(common)
+
 	index := make(map[Color]uint8, len(common))
 	for _, c := range common {
 		index[c] = uint8(out.Palette.Index(c.opacity(1)))
@@ -46,7 +50,8 @@ func distinct(colors []Color) color.Palette {
 	for _, c := range colors {
 		cube := c & 0xF0F0F0
 		if len(kept) < 96 || (!seen[cube] && len(kept) < 256) {
-			kept, seen[cube] = append(kept, c.opacity(1)), true
+			kept = append(kept, c.opacity(1))
+			seen[cube] = true
 		}
 	}
 	return kept

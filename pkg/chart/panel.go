@@ -24,6 +24,8 @@ type panel struct {
 	series         []series
 	hideAxes       bool
 	equalAspect    bool
+	ownLegend      bool
+	cornerArrow    *float64
 	frame          vg.Rectangle
 }
 
@@ -32,6 +34,7 @@ func newPanel(f *Figure, colors palette) (*panel, error) {
 		x: f.x, y: f.y, z: f.z,
 		series:   colors.resolve(f.series),
 		hideAxes: f.hideAxes, equalAspect: f.equalAspect,
+		ownLegend: f.ownLegend, cornerArrow: f.cornerArrow,
 	}
 	if heat := p.heat(); heat != nil {
 		if err := p.z.fit(heat.field.span(), 0); err != nil {
@@ -41,7 +44,8 @@ func newPanel(f *Figure, colors palette) (*panel, error) {
 
 	xs, ys := p.extent()
 	xMargin, yMargin := 0.0, 0.05
-	if p.hideAxes || slices.ContainsFunc(p.series, func(s series) bool { return s.style.marker != 0 || s.kind == vLineKind }) {
+	hiddenAtTheEdge := func(s series) bool { return s.style.marker != 0 || s.kind == vLineKind }
+	if p.hideAxes || slices.ContainsFunc(p.series, hiddenAtTheEdge) {
 		xMargin = 0.04
 	}
 	if slices.ContainsFunc(p.series, func(s series) bool { return s.field.Z != nil }) {
@@ -52,7 +56,8 @@ func newPanel(f *Figure, colors palette) (*panel, error) {
 
 // extent returns the scaled range of all that the panel can show within its fixed limits.
 func (p *panel) extent() (xs, ys interval) {
-	xs, ys = emptyInterval(), emptyInterval()
+	xs = emptyInterval()
+	ys = emptyInterval()
 	include := func(r *interval, a axis, values ...float64) {
 		for _, v := range values {
 			if a.shows(v) {
@@ -98,6 +103,8 @@ func (p *panel) margins(t *typesetter, cell vg.Point) margins {
 	p.y.label = t.wrap(p.y.label, labelSize, cell.Y-25)
 	p.yTicks = p.y.visible(p.y.marks(min(float64(cell.Y-40)/24, 8)))
 	m.left = 3*gap + tickLength + widest(t, p.yTicks) + textHeight(p.y.label, labelSize)
+
+	// Take fewer ticks until their labels fit side by side.
 	room := cell.X - m.left - m.right
 	for labels := min(float64(room)/30, 9); ; labels-- {
 		p.xTicks = p.x.visible(p.x.marks(labels))
@@ -140,7 +147,8 @@ func (p *panel) place(cell vg.Rectangle, m margins) error {
 			cell.Size().X/vg.Inch, cell.Size().Y/vg.Inch)
 	}
 	if p.equalAspect {
-		spare := size.Sub(vg.Point{X: min(size.X, size.Y/p.aspect()), Y: min(size.Y, size.X*p.aspect())}).Scale(0.5)
+		fitted := vg.Point{X: min(size.X, size.Y/p.aspect()), Y: min(size.Y, size.X*p.aspect())}
+		spare := size.Sub(fitted).Scale(0.5)
 		p.frame = vg.Rectangle{Min: p.frame.Min.Add(spare), Max: p.frame.Max.Sub(spare)}
 	}
 	return nil
@@ -165,14 +173,24 @@ func (p *panel) draw(c canvas) {
 		}
 		p.drawKey(c, heat)
 	}
-	for _, s := range p.series {
-		p.shapes(s).draw(inside, s)
+	for _, behind := range []bool{true, false} {
+		for _, s := range p.series {
+			if s.style.behind == behind {
+				p.shapes(s).draw(inside, s)
+			}
+		}
 	}
+	p.drawContourLabels(c)
+	p.drawCornerArrow(c)
+
 	centre := p.frame.Min.Add(p.frame.Max).Scale(0.5)
 	c.write(label{text: p.title, size: labelSize, side: xy{0, 1}}, vg.Point{X: centre.X, Y: p.frame.Max.Y + gap})
-	if p.hideAxes {
-		return
+	if !p.hideAxes {
+		p.drawAxes(c, centre)
 	}
+}
+
+func (p *panel) drawAxes(c canvas, centre vg.Point) {
 	c.stroke(hairline(Black), corners(p.frame))
 	for _, t := range p.xTicks {
 		c.tick(t, vg.Point{X: p.at(t.value, 1).X, Y: p.frame.Min.Y}, xy{0, -1})
@@ -188,7 +206,8 @@ func (p *panel) draw(c canvas) {
 
 // tick draws a mark and its label outwards from a point of the frame.
 func (c canvas) tick(t tick, at vg.Point, outwards xy) {
-	direction, length := vg.Point{X: vg.Length(outwards.x), Y: vg.Length(outwards.y)}, tickLength
+	direction := vg.Point{X: vg.Length(outwards.x), Y: vg.Length(outwards.y)}
+	length := tickLength
 	if t.label == "" {
 		length /= 2
 	}

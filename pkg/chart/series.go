@@ -23,9 +23,6 @@ const (
 	polygonKind
 )
 
-// errorSpan is the half-width of bands and bars, in standard errors.
-const errorSpan = 2
-
 const curveSamples = 241
 
 type xy struct{ x, y float64 }
@@ -72,19 +69,15 @@ func (f *Figure) Points(name string, x, y []float64, styles ...Style) *Figure {
 	return f.add(series{kind: pointsKind, name: name, x: x, y: y, style: newStyle(styles, Circle)})
 }
 
-// ErrorBars marks each (x, y) with a bar of two standard errors either way.
-func (f *Figure) ErrorBars(name string, x, y, stdErr []float64, styles ...Style) *Figure {
-	return f.add(series{kind: pointsKind, name: name, x: x, y: y, stdErr: required(stdErr), style: newStyle(styles, Circle)})
-}
-
-// Band draws a line within a band of two standard errors either way.
-func (f *Figure) Band(name string, x, y, stdErr []float64, styles ...Style) *Figure {
-	return f.add(series{kind: lineKind, name: name, x: x, y: y, stdErr: required(stdErr), style: newStyle(styles)})
+// Point marks one place, with a [Circle] by default.
+func (f *Figure) Point(name string, x, y float64, styles ...Style) *Figure {
+	return f.Points(name, []float64{x}, []float64{y}, styles...)
 }
 
 // Between shades the area between two curves.
 func (f *Figure) Between(name string, x, lower, upper []float64, styles ...Style) *Figure {
-	return f.add(series{kind: betweenKind, name: name, x: x, y: lower, upper: required(upper), style: newStyle(styles)})
+	style := newStyle(styles)
+	return f.add(series{kind: betweenKind, name: name, x: x, y: lower, upper: required(upper), style: style})
 }
 
 // Steps draws the outline of a histogram whose bin i runs from edges[i] to edges[i+1].
@@ -94,52 +87,8 @@ func (f *Figure) Steps(name string, edges, heights []float64, styles ...Style) *
 
 // Bars draws a filled histogram whose bin i runs from edges[i] to edges[i+1].
 func (f *Figure) Bars(name string, edges, heights []float64, styles ...Style) *Figure {
-	return f.add(series{kind: barsKind, name: name, x: edges, y: heights, style: newStyle(styles, Width(0.5), Solid)})
-}
-
-// Binned is an estimated density, such as a simulation's histogram.
-type Binned interface {
-	// Edges returns the ends of the bins, in increasing order.
-	Edges() []float64
-	// Densities returns each bin's value and its standard error.
-	Densities() (value, stdErr []float64)
-}
-
-// Histogram draws h as steps, grey by default, within a band of two standard errors either way.
-func (f *Figure) Histogram(name string, h Binned, styles ...Style) *Figure {
-	if h == nil {
-		return f.fail("series %q: the histogram is nil", name)
-	}
-	value, stdErr := h.Densities()
-	return f.add(series{
-		kind: stepsKind, name: name, x: h.Edges(), y: value, stdErr: stdErr,
-		style: newStyle(styles, DarkGrey, Width(0.7)),
-	})
-}
-
-// HLine draws a rule across the panel at y, thin and grey by default.
-func (f *Figure) HLine(name string, y float64, styles ...Style) *Figure {
-	return f.add(series{kind: hLineKind, name: name, x: []float64{0}, y: []float64{y}, style: newStyle(styles, Grey, Width(0.8))})
-}
-
-// VLine draws a rule up the panel at x, thin and grey by default.
-func (f *Figure) VLine(name string, x float64, styles ...Style) *Figure {
-	return f.add(series{kind: vLineKind, name: name, x: []float64{x}, y: []float64{0}, style: newStyle(styles, Grey, Width(0.8))})
-}
-
-// Text writes at (x, y): centred there, or on the side that an [Align] gives.
-func (f *Figure) Text(x, y float64, text string, styles ...Style) *Figure {
-	return f.add(series{kind: textKind, text: text, x: []float64{x}, y: []float64{y}, style: newStyle(styles, Black)})
-}
-
-// Arrow draws an arrow from (x0, y0) with its head at (x1, y1).
-func (f *Figure) Arrow(x0, y0, x1, y1 float64, styles ...Style) *Figure {
-	return f.add(series{kind: arrowKind, x: []float64{x0, x1}, y: []float64{y0, y1}, style: newStyle(styles, Black, Width(0.9))})
-}
-
-// Polygon outlines the shape with these corners and fills it with a tint of its colour.
-func (f *Figure) Polygon(name string, x, y []float64, styles ...Style) *Figure {
-	return f.add(series{kind: polygonKind, name: name, x: x, y: y, style: newStyle(styles, DarkGrey, Width(0.9))})
+	style := newStyle(styles, Width(0.5), Solid)
+	return f.add(series{kind: barsKind, name: name, x: edges, y: heights, style: style})
 }
 
 // required makes a missing column empty, so that add sees that it is too short.
@@ -167,7 +116,12 @@ func (f *Figure) add(s series) *Figure {
 	case !(s.style.width >= 0 && s.style.width <= 100):
 		return f.fail("series %q has a width of %g points: give 0 to 100", s.name, float64(s.style.width))
 	}
-	s.x, s.y, s.stdErr, s.upper = slices.Clone(s.x), slices.Clone(s.y), slices.Clone(s.stdErr), slices.Clone(s.upper)
+
+	// The caller may reuse its slices before the figure is drawn.
+	s.x = slices.Clone(s.x)
+	s.y = slices.Clone(s.y)
+	s.stdErr = slices.Clone(s.stdErr)
+	s.upper = slices.Clone(s.upper)
 	f.series = append(f.series, s)
 	return f
 }
@@ -185,9 +139,11 @@ func (s series) vertices() []vertex {
 		v := vertex{xy{s.x[i], y}, y, y}
 		switch {
 		case s.upper != nil:
-			v.y, v.upper = max(y, s.upper[i]), s.upper[i]
+			v.y = max(y, s.upper[i])
+			v.upper = s.upper[i]
 		case s.stdErr != nil && finite(s.stdErr[i]):
-			v.lower, v.upper = y-errorSpan*s.stdErr[i], y+errorSpan*s.stdErr[i]
+			v.lower = y - errorSpan*s.stdErr[i]
+			v.upper = y + errorSpan*s.stdErr[i]
 			if s.kind == stepsKind && y >= 0 { // a density is never negative
 				v.lower = max(v.lower, 0)
 			}

@@ -59,10 +59,14 @@ func (p *panel) shapes(s series) (out shapes) {
 // addRun adds the shapes of an unbroken stretch of a series.
 func (p *panel) addRun(out *shapes, s series, run []vertex) {
 	n := len(run)
-	line, band := make([]vg.Point, n), make([]vg.Point, 2*n)
+	line := make([]vg.Point, n)
+	band := make([]vg.Point, 2*n) // along the lower ends, and back along the upper
 	for i, v := range run {
-		line[i], band[i], band[2*n-1-i] = p.at(v.x, v.y), p.at(v.x, v.lower), p.at(v.x, v.upper)
+		line[i] = p.at(v.x, v.y)
+		band[i] = p.at(v.x, v.lower)
+		band[2*n-1-i] = p.at(v.x, v.upper)
 	}
+
 	if s.style.marker != 0 || s.kind == textKind || (s.kind == lineKind && n == 1) {
 		out.markers = append(out.markers, line...)
 	}
@@ -75,10 +79,12 @@ func (p *panel) addRun(out *shapes, s series, run []vertex) {
 	case barsKind:
 		for i := 0; i+1 < n; i += 2 {
 			bar := corners(vg.Rectangle{Min: band[i], Max: line[i+1]})
-			out.fills, out.lines = append(out.fills, bar), append(out.lines, bar)
+			out.fills = append(out.fills, bar)
+			out.lines = append(out.lines, bar)
 		}
 	case polygonKind:
-		out.fills, out.lines = append(out.fills, line), append(out.lines, append(slices.Clone(line), line[0]))
+		out.fills = append(out.fills, line)
+		out.lines = append(out.lines, append(slices.Clone(line), line[0]))
 	case betweenKind:
 		out.fills = append(out.fills, band)
 	default:

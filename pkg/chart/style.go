@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Style changes how a series is drawn: it is a [Color], [Dash], [Marker], [Width] or [Align].
+// Style changes how a series is drawn: it is a [Color], [Dash], [Marker], [Width], [Align], [Option] or [Pen].
 type Style interface{ apply(*style) }
 
 // Color is a colour written 0xRRGGBB.
@@ -50,6 +50,7 @@ const (
 	Square
 	Triangle
 	Plus
+	CircledDot
 )
 
 // Width is the thickness of a line, in points; a curve's default is 1.3. Markers grow with it.
@@ -66,6 +67,19 @@ const (
 	Below
 )
 
+// Option is a way of drawing a series that is either on or off.
+type Option int
+
+// The options.
+const (
+	Behind   Option = iota + 1 // draw the series under the others, whenever it was added
+	Labelled                   // write its level on each contour
+)
+
+// Pen is the colour and pattern of a numbered curve, from 0: solid black, dashed blue, dash-dotted
+// red, dotted green, and so on. Any two of the first seven differ in colour, and neighbours in pattern.
+type Pen int
+
 const curveWidth = 1.3
 
 type style struct {
@@ -75,12 +89,26 @@ type style struct {
 	marker   Marker
 	width    vg.Length
 	side     xy // -1, 0 or 1 along each axis
+	behind   bool
+	labelled bool
 }
 
 func (c Color) apply(s *style)  { s.color, s.hasColor = c, true }
 func (d Dash) apply(s *style)   { s.dash = d }
 func (m Marker) apply(s *style) { s.marker = m }
 func (w Width) apply(s *style)  { s.width = vg.Length(w) }
+
+func (o Option) apply(s *style) {
+	s.behind = s.behind || o == Behind
+	s.labelled = s.labelled || o == Labelled
+}
+
+func (p Pen) apply(s *style) {
+	colors := [...]Color{Black, Blue, Red, Green, Purple, Orange, SkyBlue}
+	dashes := [...]Dash{Solid, Dashed, DashDotted, Dotted}
+	colors[uint(p)%uint(len(colors))].apply(s)
+	dashes[uint(p)%uint(len(dashes))].apply(s)
+}
 
 func (a Align) apply(s *style) {
 	switch a {
@@ -160,7 +188,8 @@ func (p palette) colors() []Color {
 // resolve returns a copy of the series with every colour and pattern settled.
 func (p palette) resolve(all []series) []series {
 	resolved := append([]series(nil), all...)
-	colors, previous := p.colors(), Blue
+	colors := p.colors()
+	previous := Blue
 	for i := range resolved {
 		s := &resolved[i]
 		switch {

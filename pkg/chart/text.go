@@ -67,7 +67,8 @@ func parseLetters(text []rune, at letter, inGroup bool) (letters []letter, rest 
 		case r == '}' && inGroup:
 			return letters, text
 		case r == '\\' && len(text) > 0 && strings.ContainsRune(`_^{}\`, text[0]):
-			letters, text = append(letters, letter{text[0], at.scale, at.rise}), text[1:]
+			letters = append(letters, letter{text[0], at.scale, at.rise})
+			text = text[1:]
 		case (r == '_' || r == '^') && len(text) > 0:
 			var group []letter
 			if text[0] == '{' {
@@ -94,9 +95,11 @@ func startsNumber(before []letter) bool {
 // plainLetter sets Unicode's own raised and lowered characters, most of which the font lacks.
 func plainLetter(r rune, at letter) letter {
 	if i := slices.Index([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"), r); i >= 0 {
-		r, at = rune("0123456789+-n"[i]), at.script('^')
+		r = rune("0123456789+-n"[i])
+		at = at.script('^')
 	} else if i := slices.Index([]rune("₀₁₂₃₄₅₆₇₈₉₊₋ₑₓₛₚₜₙᵢᵣ"), r); i >= 0 {
-		r, at = rune("0123456789+-exsptnir"[i]), at.script('_')
+		r = rune("0123456789+-exsptnir"[i])
+		at = at.script('_')
 	}
 	if r == '-' && at.rise > 0 {
 		r = '−'
@@ -199,7 +202,8 @@ func (t *typesetter) wrap(text string, size, width vg.Length) string {
 		case line == "":
 			line = word
 		case strings.Count(line, "{") <= strings.Count(line, "}") && t.width(line+" "+word, size) > width:
-			done, line = done+line+"\n", word
+			done += line + "\n"
+			line = word
 		default:
 			line += " " + word
 		}
