@@ -16,7 +16,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/pkg/simulate"
 )
 
@@ -33,7 +32,7 @@ type answer struct {
 	drawing interface{ Save(path string) error }
 
 	files inputFiles
-	shard *montecarlo.Shard // set by --shard
+	shard *simulate.Shard // set by --shard
 }
 
 func addOutputFlags(cmd *cobra.Command) (asJSON *bool, plot *string) {
@@ -54,7 +53,7 @@ func answering(cmd *cobra.Command, run func(ctx context.Context, args []string, 
 		a.set("command", cmd.Name())
 		a.inputs = a.child("inputs")
 		err := run(cmd.Context(), args, a)
-		if errors.Is(err, montecarlo.ErrShardDone) {
+		if err == nil && a.shard != nil {
 			return printShard(cmd, args, a)
 		}
 		if err != nil {
@@ -93,6 +92,9 @@ func printJSON(stdout io.Writer, value any) error {
 
 // warn reports each warning once, on standard error and in the JSON object.
 func (a *answer) warn(warnings ...string) {
+	if a.shard != nil {
+		return // the merge warns of the whole run
+	}
 	for _, warning := range warnings {
 		if warning = a.files.asNamed(warning); !slices.Contains(a.warnings, warning) {
 			a.warnings = append(a.warnings, warning)

@@ -90,7 +90,7 @@ func (f *crossingFlags) run(ctx context.Context, a *answer) error {
 		if err != nil {
 			return err
 		}
-		if simulated, err = model.simulate(ctx, q, opts, a); err != nil {
+		if simulated, err = model.simulate(ctx, q, opts, a); err != nil || a.shard != nil {
 			return err
 		}
 	}

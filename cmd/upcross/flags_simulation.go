@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
-	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/simulate"
 )
@@ -55,8 +54,7 @@ func (f *simulationFlags) validate(sampling bool) error {
 // fewRecords is the number below which a standard error is itself too uncertain to read as usual.
 const fewRecords = 20
 
-// start returns the context and options for the command's one simulation. Return that simulation's
-// error as it is, or wrapped with %w: under --shard it says that the partial result is ready.
+// start returns the context and options for the command's one simulation.
 func (f *simulationFlags) start(ctx context.Context, a *answer) (context.Context, simulate.Options, error) {
 	opts := f.Options
 	opts.Progress = progress(a.stderr, "simulating")
@@ -64,14 +62,16 @@ func (f *simulationFlags) start(ctx context.Context, a *answer) (context.Context
 		a.warn(fmt.Sprintf("standard errors from %d records are rough: simulate %d or more", f.Records, fewRecords))
 	}
 	if merged, ok := ctx.Value(mergingKey{}).(*merging); ok {
-		return montecarlo.WithMerged(ctx, merged.shards), opts, nil
+		opts.Merge = merged.shards
+		return ctx, opts, nil
 	}
 	if !f.flags.Changed("shard") {
 		return ctx, opts, nil
 	}
 	var err error
 	a.shard, err = parseShard(f.shard)
-	return montecarlo.WithShard(ctx, a.shard), opts, check.First(err, refuse(f.flags, "to one shard (give it to upcross merge)", "plot"))
+	opts.Shard = a.shard
+	return ctx, opts, check.First(err, refuse(f.flags, "to one shard (give it to upcross merge)", "plot"))
 }
 
 // echo states the simulation's size, and returns the answer's "simulation" object.

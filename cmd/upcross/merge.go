@@ -13,14 +13,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/pkg/simulate"
 )
 
 func init() { commands = append(commands, newMergeCommand) }
 
 // merging is what a command is handed, under mergingKey, when merge runs it again on its shards.
 type merging struct {
-	shards []*montecarlo.Shard
+	shards []*simulate.Shard
 	copies map[string]string
 }
 

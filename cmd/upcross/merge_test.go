@@ -66,7 +66,7 @@ func TestMergeNamesEverythingToRunAgain(t *testing.T) {
 	}
 	edit(paths[1], func(text []byte) []byte { return text[:len(text)/2] })
 	edit(paths[4], func(text []byte) []byte { return bytes.Replace(text, []byte(`"sums":[`), []byte(`"sums":[1`), 1) })
-	edit(paths[5], func(text []byte) []byte { return bytes.Replace(text, []byte(`"version":1`), []byte(`"version":9`), 1) })
+	edit(paths[5], func(text []byte) []byte { return bytes.Replace(text, []byte(`"version":2`), []byte(`"version":9`), 1) })
 
 	status, stdout, stderr := invoke(t, "merge", foreign[3], paths[0], paths[1], paths[2], paths[2], paths[4], paths[5], paths[6])
 	assert.Equal(t, exitBadInput, status)

@@ -13,23 +13,23 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/pkg/simulate"
 )
 
 const (
 	shardFormat  = "upcross-shard"
-	shardVersion = 1
+	shardVersion = 2
 )
 
 // shardFile is the partial result that --shard prints and merge reads. docs/cluster.md describes it.
 type shardFile struct {
-	Format    string           `json:"format"`
-	Version   int              `json:"version"`
-	Command   string           `json:"command"`
-	Arguments []string         `json:"arguments"`
-	Files     []carriedFile    `json:"files"`
-	Shard     montecarlo.Shard `json:"shard"`
-	Checksum  string           `json:"checksum"` // SHA-256 of the compact JSON with this field empty
+	Format    string         `json:"format"`
+	Version   int            `json:"version"`
+	Command   string         `json:"command"`
+	Arguments []string       `json:"arguments"`
+	Files     []carriedFile  `json:"files"`
+	Shard     simulate.Shard `json:"shard"`
+	Checksum  string         `json:"checksum"` // SHA-256 of the compact JSON with this field empty
 }
 
 // carriedFile is an input file. Shard 0 holds its content, so that a merge needs nothing but the shards.
@@ -39,14 +39,14 @@ type carriedFile struct {
 	Content []byte `json:"content,omitempty"`
 }
 
-func parseShard(text string) (*montecarlo.Shard, error) {
+func parseShard(text string) (*simulate.Shard, error) {
 	left, right, _ := strings.Cut(text, "/")
 	index, indexErr := strconv.Atoi(left)
 	count, countErr := strconv.Atoi(right)
 	if indexErr != nil || countErr != nil || index < 0 || index >= count {
 		return nil, fmt.Errorf("--shard is %q: give I/N with I from 0 to N−1, such as 0/8", text)
 	}
-	return &montecarlo.Shard{Index: index, Count: count}, nil
+	return &simulate.Shard{Index: index, Count: count}, nil
 }
 
 // printShard prints JSON with or without --json, as a partial result has no table and must not be lost.
@@ -117,11 +117,11 @@ func readShard(path string) (*shardFile, error) {
 		return nil, fmt.Errorf("%s is empty, truncated or not JSON", path)
 	case header.Format != shardFormat:
 		return nil, fmt.Errorf("%s is not a shard: make shards with --shard I/N", path)
-	case header.Version != shardVersion:
-		return nil, fmt.Errorf("%s has shard format %d and this upcross reads %d: merge with the upcross that wrote it, or a later one", path, header.Version, shardVersion)
+	case header.Version < 1 || header.Version > shardVersion:
+		return nil, fmt.Errorf("%s has shard format %d and this upcross reads up to %d: merge with the upcross that wrote it, or a later one", path, header.Version, shardVersion)
 	}
 	err = json.Unmarshal(text, file)
-	if sum, _ := file.checksum(); err != nil || sum != file.Checksum || file.Shard.Index < 0 || file.Shard.Index >= file.Shard.Count || file.Shard.Count > montecarlo.MaxRecords {
+	if sum, _ := file.checksum(); err != nil || sum != file.Checksum || file.Shard.Count < 1 {
 		return nil, fmt.Errorf("%s is damaged: its checksum does not match its content", path)
 	}
 	return file, nil

@@ -51,7 +51,7 @@ func (f *slamFlags) runOneSea(ctx context.Context, a *answer) error {
 	}
 	a.inputs.set("times_s", s.times).set("within_s", positiveOrNull(s.within)).set("pitch_period_s", positiveOrNull(f.pitchPeriod))
 	if f.simulation.wanted() {
-		if err := f.simulate(ctx, a, s, sea, point, threshold); err != nil {
+		if err := f.simulate(ctx, a, s, sea, point, threshold); err != nil || a.shard != nil {
 			return err
 		}
 	}

@@ -76,7 +76,7 @@ func (f *wavesFlags) run(ctx context.Context, _ []string, a *answer) error {
 	}
 	// The simulation goes first, so that a shard is spared the density.
 	if f.simulation.wanted() {
-		if err := r.simulate(ctx, f.simulation, a); err != nil {
+		if err := r.simulate(ctx, f.simulation, a); err != nil || a.shard != nil {
 			return err
 		}
 	}

@@ -16,54 +16,66 @@ import (
 
 // drawnQuantity is a number that each record gives once.
 type drawnQuantity struct {
-	name string
+	name string // in messages and in shards
 	Binning
-	// likeLast gives it the bins of the quantity before, so that the two compare bin by bin.
-	likeLast bool
+	// sharesBins gives it the bins of the quantity before, so that the two compare bin by bin.
+	sharesBins bool
 }
 
 // drawFunc fills in the quantities of one record.
 type drawFunc func(stream *rand.PCG, values []float64) error
 
-// sampleDraws simulates quantities that each record gives once. newDraw is called for each worker.
-func sampleDraws(ctx context.Context, options Options, quantities []drawnQuantity, newDraw func() drawFunc) ([]*Sample, error) {
-	checked := func() drawFunc {
-		draw := newDraw()
-		return func(stream *rand.PCG, values []float64) error {
-			err := draw(stream, values)
-			for i, value := range values {
-				err = check.First(err, check.Finite(quantities[i].name, value, ""))
-			}
-			return err
-		}
-	}
-	layout := &montecarlo.Layout{}
-	samplers, err := pilotSamplers(ctx, layout, quantities, checked())
+// sampleDraws simulates quantities that each record gives once. Each worker calls newDraw once.
+// It returns their laws, and the total from which those come.
+func sampleDraws(
+	ctx context.Context, options Options, layout *montecarlo.Layout, quantities []drawnQuantity, newDraw func() drawFunc,
+) ([]*Sample, montecarlo.Tally, error) {
+	samplers, err := pilotSamplers(ctx, layout, quantities, refuseNonFinite(newDraw(), quantities))
 	if err != nil {
-		return nil, err
+		return nil, montecarlo.Tally{}, err
 	}
-	job := options.job(layout)
-	job.Prepare = func() (func() montecarlo.Record, error) {
-		return func() montecarlo.Record {
-			draw, values := checked(), make([]float64, len(quantities))
-			return func(_ int, stream *rand.PCG, tally []float64) error {
-				err := draw(stream, values)
-				for i, s := range samplers {
-					s.add(tally, values[i], 1)
-				}
+
+	newWorker := func() montecarlo.Record {
+		draw := refuseNonFinite(newDraw(), quantities)
+		values := make([]float64, len(quantities))
+		return func(stream *rand.PCG, tally []float64) error {
+			if err := draw(stream, values); err != nil {
 				return err
 			}
-		}, nil
+			for i, s := range samplers {
+				s.add(tally, values[i], 1)
+			}
+			return nil
+		}
 	}
-	total, err := montecarlo.Run(ctx, job)
+	total, err := options.run(ctx, montecarlo.Job{
+		Layout:  layout,
+		Prepare: func() (func() montecarlo.Record, error) { return newWorker, nil },
+	})
 	if err != nil {
-		return nil, fmt.Errorf("conditional simulation: %w", err)
+		return nil, montecarlo.Tally{}, fmt.Errorf("conditional simulation: %w", err)
 	}
+
 	samples := make([]*Sample, len(samplers))
 	for i, s := range samplers {
 		samples[i] = s.sample(total)
 	}
-	return samples, nil
+	return samples, total, nil
+}
+
+// refuseNonFinite makes a draw fail, with the quantity's name, when it gives NaN or an infinity.
+func refuseNonFinite(draw drawFunc, quantities []drawnQuantity) drawFunc {
+	return func(stream *rand.PCG, values []float64) error {
+		if err := draw(stream, values); err != nil {
+			return err
+		}
+		for i, value := range values {
+			if err := check.Finite(quantities[i].name, value, ""); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 }
 
 const (
@@ -71,40 +83,56 @@ const (
 	pilotBins  = 100
 )
 
-// pilotSamplers centres and bins each quantity from a few draws. These have streams of their own, the same for every seed.
-func pilotSamplers(ctx context.Context, layout *montecarlo.Layout, quantities []drawnQuantity, draw drawFunc) ([]*sampler, error) {
-	drawn, values := make([][]float64, len(quantities)), make([]float64, len(quantities))
+// pilotSamplers centres and bins each quantity from a few draws. These have streams of their own, which are the same
+// for every seed and shard.
+func pilotSamplers(
+	ctx context.Context, layout *montecarlo.Layout, quantities []drawnQuantity, draw drawFunc,
+) ([]*sampler, error) {
+	drawn := make([][]float64, len(quantities))
+	values := make([]float64, len(quantities))
 	for record := range pilotDraws {
-		if err := check.First(ctx.Err(), draw(montecarlo.Stream(0, -1-record), values)); err != nil {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := draw(montecarlo.Stream(0, -1-record), values); err != nil {
 			return nil, err
 		}
 		for i, value := range values {
 			drawn[i] = append(drawn[i], value)
 		}
 	}
+
 	samplers := make([]*sampler, len(quantities))
-	var bins Bins
 	for i, q := range quantities {
-		if !q.likeLast {
-			bins = cmp.Or(q.Bins, binsAround(floats.Min(drawn[i]), floats.Max(drawn[i])))
+		if q.sharesBins {
+			q.Bins = samplers[i-1].bins
+		} else if q.Bins == (Bins{}) {
+			q.Bins = binsAround(floats.Min(drawn[i]), floats.Max(drawn[i]))
 		}
-		var err error
-		if samplers[i], err = newSampler(layout, q.name, stat.Mean(drawn[i], nil), bins, q.Thresholds); err != nil {
+		if err := q.validate(q.name); err != nil {
 			return nil, err
 		}
+		samplers[i] = newSampler(layout, q.name, stat.Mean(drawn[i], nil), q.Binning)
 	}
 	return samplers, nil
 }
 
-// binsAround returns bins of a round width that reach half as far again on each side, but not below 0 if the values do not.
+// binsAround returns bins of a round width that reach half the values' range beyond them on each side.
+// They stop at 0 if no value is negative.
 func binsAround(least, most float64) Bins {
-	span := cmp.Or(max(most-least, 1e-6*math.Abs(most)), 1)
-	low, high := least-span/2, most+span/2
+	span := max(most-least, 1e-6*math.Abs(most))
+	span = cmp.Or(span, 1)
+	low := least - span/2
+	high := most + span/2
 	if least >= 0 {
 		low = max(low, 0)
 	}
-	unit := math.Pow(10, math.Floor(math.Log10((high-low)/pilotBins)))
-	width := unit * math.Round((high-low)/pilotBins/unit)
-	first, last := math.Floor(low/width), math.Ceil(high/width)
-	return Bins{first * width, last * width, int(last - first)}
+
+	// The width has one significant digit, and the edges are multiples of it.
+	exact := (high - low) / pilotBins
+	unit := math.Pow(10, math.Floor(math.Log10(exact)))
+	width := unit * math.Round(exact/unit)
+	first := math.Floor(low / width)
+	last := math.Ceil(high / width)
+	return Bins{Low: first * width, High: last * width, Count: int(last - first)}
 }

@@ -2,8 +2,6 @@ package simulate
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
@@ -15,9 +13,10 @@ import (
 type Crossings struct {
 	Level    float64 // m
 	Records  int
-	Duration float64      // of one record, s
-	Count    int          // crossings in all the records
-	Rate     Estimate     // crossings per second
+	Duration float64  // of one record, s
+	Count    int      // crossings in all the records
+	Rate     Estimate // crossings per second
+
 	Doubts   warning.List // reasons to distrust the results, such as records too short for the spectrum
 	Warnings []string     // the messages of Doubts
 
@@ -33,60 +32,68 @@ func (c *Crossings) Sample(v wave.Variable) (*Sample, error) {
 		return nil, err
 	}
 	if c.Count == 0 {
-		return nil, fmt.Errorf("%s has no sample, as %d records held no crossing of the level %g m: simulate more records, or a level that the sea reaches",
-			c.names[i], c.Records, c.Level)
+		return nil, fmt.Errorf("%s has no sample, as %d records held no crossing of the level %g m: "+
+			"simulate more records, or a level that the sea reaches", c.names[i], c.Records, c.Level)
 	}
 	return c.samples[i], nil
 }
 
-func findVariable(names []string, v wave.Variable) (int, error) {
-	if observe(v).Variable == nil {
-		return 0, fmt.Errorf("the variable is nil: give one of those simulated (%s)", strings.Join(names, ", "))
-	}
-	if i := slices.Index(names, v.Name()); i >= 0 {
-		return i, nil
-	}
-	return 0, fmt.Errorf("%s was not simulated: add it to the simulation's variables (%s)", v.Name(), strings.Join(names, ", "))
-}
+// crossingSense is the direction in which the surface passes the point. Its text is part of a simulation's name.
+type crossingSense string
 
-// distinctNames returns the names of valid variables, by which results are looked up.
-func distinctNames(variables []wave.Variable) ([]string, error) {
-	var names []string
-	for _, v := range variables {
-		if slices.Contains(names, v.Name()) {
-			return nil, fmt.Errorf("two variables are named %q: give it once, or give one another name with wave.Combine", v.Name())
-		}
-		names = append(names, v.Name())
+const (
+	upwards   crossingSense = "up-crossings"
+	downwards crossingSense = "down-crossings"
+)
+
+// find makes the crossings of a level the record's chosen points, and returns their number.
+func (s crossingSense) find(record *spline.Record, level float64) int {
+	if s == downwards {
+		return record.Downcrossings(level)
 	}
-	return names, nil
+	return record.Upcrossings(level)
 }
 
 // crossingTally places the sums of one level's crossings in a tally.
 type crossingTally struct {
 	level    float64
 	count    montecarlo.Sums
-	watched  watchList
-	samplers []*sampler
-	pairs    []*pairSampler // nil for a variable with no partner
+	partners []int          // see watchList
+	samplers []*sampler     // one for each observable
+	pairs    []*pairSampler // nil for an observable with no partner
 }
 
-func newCrossingTally(layout *montecarlo.Layout, level float64, watched watchList, scales []variableScale) (*crossingTally, error) {
-	layout.Note(level)
-	c := &crossingTally{level: level, count: layout.Sums(1), watched: watched}
+// newCrossingTally declares the sums of one level. The prefix keeps their names apart from those of other levels.
+func newCrossingTally(
+	layout *montecarlo.Layout, prefix string, level float64, watched watchList, scales []variableScale,
+) (*crossingTally, error) {
+	c := &crossingTally{
+		level:    level,
+		count:    layout.Sums(prefix+"crossings", "count"),
+		partners: watched.partners,
+		pairs:    make([]*pairSampler, len(watched.observables)),
+	}
 	for i, o := range watched.observables {
-		s, err := newSampler(layout, o.Name(), scales[i].centre(level), scales[i].bins(o.Bins, level, defaultBins), o.Thresholds)
-		if err != nil {
+		key := prefix + o.Name()
+		scale := scales[i]
+		binning := Binning{Bins: scale.bins(o.Bins, level, defaultBins), Thresholds: o.Thresholds}
+		if err := binning.validate(o.Name()); err != nil {
 			return nil, err
 		}
-		s.size = scales[i].deviation()
-		var pair *pairSampler
-		if o.Paired != nil {
-			x, y := scales[i].bins(o.Bins, level, defaultJointBins), scales[watched.partners[i]].bins(o.Paired.Bins, level, defaultJointBins)
-			if pair, err = newPairSampler(layout, o.Name()+" and "+o.Paired.Name(), x, y); err != nil {
-				return nil, err
-			}
+		s := newSampler(layout, key, scale.centre(level), binning)
+		s.magnitude = scale.stdDev()
+		layout.NoteIntegrals(key+"/standard deviation", scale.stdDev())
+		c.samplers = append(c.samplers, s)
+
+		if o.Paired == nil {
+			continue
 		}
-		c.samplers, c.pairs = append(c.samplers, s), append(c.pairs, pair)
+		x := scale.bins(o.Bins, level, defaultJointBins)
+		y := scales[watched.partners[i]].bins(o.Paired.Bins, level, defaultJointBins)
+		if err := y.validate(o.Name() + " and " + o.Paired.Name()); err != nil {
+			return nil, err
+		}
+		c.pairs[i] = newPairSampler(layout, key+"/with "+o.Paired.Name(), x, y)
 	}
 	return c, nil
 }
@@ -97,15 +104,31 @@ func (c *crossingTally) add(tally []float64, record *spline.Record, sense crossi
 	for i, s := range c.samplers {
 		work.add(s, tally, record.Values(i))
 		if c.pairs[i] != nil {
-			work.addPairs(c.pairs[i], tally, record.Values(i), record.Values(c.watched.partners[i]))
+			work.addPairs(c.pairs[i], tally, record.Values(i), record.Values(c.partners[i]))
 		}
 	}
 }
 
+// addWeighted tallies one crossing, given the values of the watched variables.
+func (c *crossingTally) addWeighted(tally, values []float64, weight float64) {
+	c.count.In(tally)[0] += weight
+	for i, s := range c.samplers {
+		s.add(tally, values[i], weight)
+		if c.pairs[i] != nil {
+			c.pairs[i].add(tally, values[i], values[c.partners[i]], weight)
+		}
+	}
+}
+
+// result turns the total into estimates, given the duration of a record in s and the observables' names.
 func (c *crossingTally) result(t montecarlo.Tally, duration float64, names []string) *Crossings {
 	out := &Crossings{
-		Level: c.level, Records: t.Records, Duration: duration, names: names,
-		Count: int(c.count.In(t.Sums)[0]), Rate: estimate(c.count.Mean(t, 0)).Scaled(1 / duration),
+		Level:    c.level,
+		Records:  t.Records,
+		Duration: duration,
+		Count:    wholeCount(c.count.In(t.Sums)[0]),
+		Rate:     estimate(c.count.Mean(t, 0)).Scaled(1 / duration),
+		names:    names,
 	}
 	for i, s := range c.samplers {
 		sample := s.sample(t)
@@ -115,18 +138,4 @@ func (c *crossingTally) result(t montecarlo.Tally, duration float64, names []str
 		out.samples = append(out.samples, sample)
 	}
 	return out
-}
-
-type crossingSense string
-
-const (
-	upwards   crossingSense = "up-crossings"
-	downwards crossingSense = "down-crossings"
-)
-
-func (s crossingSense) find(record *spline.Record, level float64) int {
-	if s == downwards {
-		return record.Downcrossings(level)
-	}
-	return record.Upcrossings(level)
 }

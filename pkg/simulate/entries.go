@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
-	"math/rand/v2"
 
 	"github.com/upcross/upcross/internal/engine/slepian"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// EntrySetup describes a section whose lowest point is at a wave.Point, and what to tally of its loads. Only Model is required.
+// EntrySetup describes a section whose lowest point is at a wave.Point, and what to tally of its loads.
+// Only Model is required.
 type EntrySetup struct {
 	Model entry.Model
 	// Slope is that of the surface along the section's x axis, such as wave.EtaX for a foil that faces waves
@@ -43,11 +43,13 @@ type EntryStats struct {
 	// The means of Frozen less Evolving, entry by entry: far surer than the difference of the two means.
 	PeakForceGap, ImpulseGap Estimate
 
-	FrozenRatio float64      // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
-	Doubts      warning.List // reasons to distrust the results, such as a section too tall for Frozen
-	Warnings    []string     // the messages of Doubts
-	Records     int
-	Duration    float64 // the longest that an entry was allowed, s
+	FrozenRatio float64 // entry.FrozenRatio of the model's EndDepth and the relative motion's significant height
+
+	Doubts   warning.List // reasons to distrust the results, such as a section too tall for Frozen
+	Warnings []string     // the messages of Doubts
+
+	Records  int
+	Duration float64 // the longest that an entry was allowed, s
 }
 
 // entryPeriods is the default duration, in mean periods. An entry ends by the first crest.
@@ -58,98 +60,61 @@ const entryPeriods = 5
 // derivatives. The spectrum must have an upper cut. The result is never cached.
 //
 // It fails if the model refuses the inclination of any entry, since leaving that one out would drop the worst loads.
-func Entries(ctx context.Context, sea wave.Sea, point wave.Point, options Options, setup EntrySetup) (*EntryStats, error) {
-	if setup.Model == nil {
-		return nil, errors.New("the body has no load model: make one with entry.NewWagner")
+func Entries(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, setup EntrySetup,
+) (_ *EntryStats, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
 	}
-	err := check.First(checkEntryThreshold(setup.Threshold), check.Finite("the inclination", setup.Inclination, "rad"), check.AtLeast("the duration", options.Duration, "s", 0))
-	if err != nil {
+	if err := check.First(setup.validate(), check.AtLeast("the duration", options.Duration, "s", 0)); err != nil {
 		return nil, err
 	}
 	height, err := setup.Model.EndDepth(setup.Inclination)
 	if err != nil {
 		return nil, err
 	}
-	others := []wave.Variable{wave.Derivative(point.RelativeVelocity())}
-	if setup.Slope != nil {
-		others = append(others, setup.Slope)
-	}
-	process, err := slepian.New(sea, point, others...)
+
+	process, err := slepian.New(sea, point, setup.variables(point)...)
 	if err != nil {
 		return nil, err
 	}
-	out := &EntryStats{Records: options.Records, Duration: cmp.Or(options.Duration, entryPeriods*process.Period())}
-	var tooTall string
-	if out.FrozenRatio, tooTall, err = entry.FrozenRatio(height, 4*process.MotionStdDev); err != nil {
+	frozenRatio, tooTall, err := entry.FrozenRatio(height, 4*process.MotionStdDev)
+	if err != nil {
 		return nil, err
 	}
+	duration := cmp.Or(options.Duration, entryPeriods*process.Period())
+	records, err := newConditionalSea(ctx, sea, point, process, Window{After: duration, Threshold: setup.Threshold})
+	if err != nil {
+		return nil, err
+	}
+
+	layout := records.newLayout("entries")
+	layout.Note("inclination", setup.Inclination)
+	layout.NoteIntegrals("end depth", height)
+	samples, total, err := sampleDraws(ctx, options, layout, setup.quantities(), func() drawFunc {
+		return setup.newDraw(records)
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	stats := entryStats(samples)
+	stats.Records = total.Records
+	stats.Duration = duration
+	stats.FrozenRatio = frozenRatio
 	if tooTall != "" {
-		out.Doubts.Addf(warning.Approximation, "%s", tooTall)
+		stats.Doubts.Addf(warning.Approximation, "%s", tooTall)
 	}
-	factor, err := factorWindow(ctx, process, Window{After: out.Duration})
-	if err != nil {
-		return nil, err
-	}
-	out.Doubts.Add(factor.Doubts...)
-	out.Warnings = out.Doubts.Messages()
-	s, err := sampleDraws(ctx, options, setup.quantities(), func() drawFunc { return setup.drawer(factor) })
-	if err != nil {
-		return nil, err
-	}
-	out.Frozen, out.Evolving = Loads{s[0], s[2], s[4].Mean}, Loads{s[1], s[3], s[5].Mean}
-	out.PeakForceGap, out.ImpulseGap = s[6].Mean, s[7].Mean
-	return out, nil
+	stats.Doubts.Add(records.Doubts...)
+	stats.Doubts.Add(shardDoubts(total)...)
+	stats.Warnings = stats.Doubts.Messages()
+	return stats, nil
 }
 
-// quantities lists what drawer fills in.
-func (s EntrySetup) quantities() []drawnQuantity {
-	meanOnly := Binning{Bins: Bins{0, 1, 1}}
-	return []drawnQuantity{
-		{"the peak force", s.PeakForce, false}, {"the peak force", s.PeakForce, true},
-		{"the impulse", s.Impulse, false}, {"the impulse", s.Impulse, true},
-		{"separation", meanOnly, false}, {"separation", meanOnly, false},
-		{"the peak force", meanOnly, false}, {"the impulse", meanOnly, false},
+func (s EntrySetup) validate() error {
+	if s.Model == nil {
+		return errors.New("the body has no load model: make one with entry.NewWagner")
 	}
-}
-
-func (s EntrySetup) drawer(factor *slepian.Factor) drawFunc {
-	const acceleration, slope = slepian.Others, slepian.Others + 1
-	sources := make([]float64, factor.Sources)
-	at := func(i int) entry.Motion {
-		return entry.Motion{
-			Depth:        factor.Depth(sources, i),
-			Velocity:     factor.Value(sources, slepian.Velocity, i),
-			Acceleration: factor.Value(sources, acceleration, i),
-		}
-	}
-	path := func(yield func(entry.Motion) bool) {
-		for i := range factor.Len() {
-			if !yield(at(i)) {
-				return
-			}
-		}
-	}
-	share := func(impact entry.Impact) float64 {
-		if impact.Separated {
-			return 1
-		}
-		return 0
-	}
-	return func(stream *rand.PCG, values []float64) error {
-		factor.Draw(sources, stream, s.Threshold, 1)
-		contact, inclination := at(0), s.Inclination
-		if s.Slope != nil {
-			inclination -= math.Atan(factor.Value(sources, slope, 0))
-		}
-		frozen, err := entry.Frozen(s.Model, contact.Velocity, contact.Acceleration, inclination)
-		if err != nil {
-			return err
-		}
-		evolving, err := entry.Follow(s.Model, path, factor.Step, inclination)
-		copy(values, []float64{
-			frozen.PeakForce, evolving.PeakForce, frozen.Impulse, evolving.Impulse, share(frozen), share(evolving),
-			frozen.PeakForce - evolving.PeakForce, frozen.Impulse - evolving.Impulse,
-		})
-		return err
-	}
+	return check.First(checkEntryThreshold(s.Threshold), check.Finite("the inclination", s.Inclination, "rad"))
 }

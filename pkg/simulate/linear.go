@@ -2,15 +2,12 @@ package simulate
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/engine/synth"
-	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -20,24 +17,30 @@ import (
 //
 // Records have random amplitudes as well as phases, last 1000 peak periods by default, and never repeat within
 // that time. The count's bias is under 1e-4. The spectrum needs an upper cut.
-func Upcrossings(ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable) (*Crossings, error) {
-	return linearCrossings(ctx, sea, point, options, upwards, watch(variables))
+func Upcrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable,
+) (*Crossings, error) {
+	return linearCrossings(ctx, sea, point, options, upwards, variables)
 }
 
-// Downcrossings is [Upcrossings] for the times that the point leaves the water. The same arguments give the same records.
-func Downcrossings(ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable) (*Crossings, error) {
-	return linearCrossings(ctx, sea, point, options, downwards, watch(variables))
+// Downcrossings is [Upcrossings] for the times that the point leaves the water.
+// The same arguments give the same records.
+func Downcrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable,
+) (*Crossings, error) {
+	return linearCrossings(ctx, sea, point, options, downwards, variables)
 }
 
-// linearPeriods is the default length of a linear record, in peak periods.
-const linearPeriods = 1000
-
-func linearCrossings(ctx context.Context, sea wave.Sea, point wave.Point, options Options, sense crossingSense, watched watchList) (*Crossings, error) {
-	duration, err := recordDuration(sea, options.Duration, linearPeriods)
-	if err != nil {
+func linearCrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, sense crossingSense, variables []wave.Variable,
+) (_ *Crossings, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
 		return nil, err
 	}
-	model, err := synth.New(ctx, sea, point, synth.Config{Duration: duration}, watched.variables...)
+
+	watched := watch(variables)
+	linear, err := newLinearSea(ctx, sea, point, options.Duration, watched.variables...)
 	if err != nil {
 		return nil, err
 	}
@@ -45,73 +48,80 @@ func linearCrossings(ctx context.Context, sea wave.Sea, point wave.Point, option
 	if err != nil {
 		return nil, err
 	}
-	doubts, err := judgeDuration(duration, model.RateBias)
-	if err != nil {
-		return nil, err
-	}
-	var layout montecarlo.Layout
-	layout.Note(duration)
-	sums, err := newCrossingTally(&layout, point.Level, watched, scalesOf(len(watched.variables), model.Scale, model.Covariances))
+
+	layout := linear.newLayout("linear " + string(sense))
+	scales := scalesOf(len(watched.variables), linear.Scale, linear.Covariances)
+	crossings, err := newCrossingTally(layout, "", point.Level, watched, scales)
 	if err != nil {
 		return nil, err
 	}
 
-	job := options.job(&layout)
-	job.WorkerBytes = model.RecordBytes()
-	job.Describe = func(key *montecarlo.Key) {
-		key.Text("linear " + string(sense))
-		model.Describe(key)
-	}
-	newWorker := func() montecarlo.Record {
-		record, work := model.NewRecord(), newBatch()
-		return func(_ int, stream *rand.PCG, tally []float64) error {
+	total, err := options.run(ctx, linear.job(layout, func() montecarlo.Record {
+		record := linear.NewRecord()
+		work := newBatch()
+		return func(stream *rand.PCG, tally []float64) error {
 			record.Draw(stream)
-			sums.add(tally, record.Record, sense, work)
+			crossings.add(tally, record.Record, sense, work)
 			return nil
 		}
-	}
-	job.Prepare = func() (func() montecarlo.Record, error) { return newWorker, nil }
-	total, err := montecarlo.Run(ctx, job)
+	}))
 	if err != nil {
 		return nil, fmt.Errorf("simulating %s: %w", sense, err)
 	}
-	result := sums.result(total, duration, names)
-	result.Doubts = doubts
-	result.Warnings = doubts.Messages()
+
+	result := crossings.result(total, linear.Duration, names)
+	result.Doubts = linear.doubts
+	result.Doubts.Add(shardDoubts(total)...)
+	result.Warnings = result.Doubts.Messages()
 	return result, nil
 }
 
-// recordDuration returns the duration asked for, in s, or for 0 the given number of peak periods.
-func recordDuration(sea wave.Sea, asked, periods float64) (float64, error) {
-	if asked != 0 {
-		return asked, check.Positive("the duration", asked, "s")
-	}
-	summary, err := spectrum.Summarize(sea.Spectrum)
+// linearSea is the records of a linear sea at a point, ready to draw.
+type linearSea struct {
+	*synth.Model
+	sea    wave.Sea
+	point  wave.Point
+	doubts warning.List
+}
+
+// newLinearSea prepares records of the variables. The duration is in s, and 0 for the default.
+func newLinearSea(
+	ctx context.Context, sea wave.Sea, point wave.Point, duration float64, variables ...wave.Variable,
+) (*linearSea, error) {
+	duration, err := recordDuration(sea, duration, linearPeriods)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	if summary.Tp > 0 && !math.IsInf(summary.Tp, 0) {
-		// The peak is found by search, and its last digits must not change the records.
-		return roundTo(periods*roundTo(summary.Tp, 6), 12), nil
+	model, err := synth.New(ctx, sea, point, synth.Config{Duration: duration}, variables...)
+	if err != nil {
+		return nil, err
 	}
-	const calmPeriod = 10 // s
-	return periods * calmPeriod, nil
+	doubts, err := checkRateBias(duration, model.RateBias)
+	if err != nil {
+		return nil, err
+	}
+	return &linearSea{Model: model, sea: sea, point: point, doubts: doubts}, nil
 }
 
-func roundTo(x float64, digits int) float64 {
-	scale := math.Pow10(digits - 1 - int(math.Floor(math.Log10(x))))
-	return math.Round(x*scale) / scale
+// motionStdDevs names the setting that identifies a linear sea, as a point meets it.
+const motionStdDevs = "standard deviations of motion and velocity"
+
+// newLayout returns a layout that holds the settings of these records, and no sums yet.
+func (l *linearSea) newLayout(simulation string) *montecarlo.Layout {
+	layout := montecarlo.NewLayout(simulation)
+	layout.Note("duration", l.Duration)
+	layout.Note("levels", l.point.Level)
+	noteCourse(layout, l.sea, l.point)
+	layout.NoteIntegrals(motionStdDevs, l.Scale, l.VelocityStdDev())
+	return layout
 }
 
-// judgeDuration warns of records so short that their bins distort the rate, and refuses those that ruin it.
-func judgeDuration(duration, rateBias float64) (warning.List, error) {
-	const promised, useless = 1e-4, 1e-2
-	if math.Abs(rateBias) <= promised {
-		return nil, nil
+// job returns the job of tallying these records.
+func (l *linearSea) job(layout *montecarlo.Layout, newWorker func() montecarlo.Record) montecarlo.Job {
+	return montecarlo.Job{
+		Layout:      layout,
+		Describe:    l.Describe,
+		WorkerBytes: l.RecordBytes(),
+		Prepare:     func() (func() montecarlo.Record, error) { return newWorker, nil },
 	}
-	fault := fmt.Sprintf("records of %g s resolve the spectrum so coarsely that the rate is off by %.3g%%: give a longer Options.Duration", duration, 100*rateBias)
-	if math.Abs(rateBias) <= useless {
-		return warning.List{{Code: warning.ShortRecords, Message: fault}}, nil
-	}
-	return nil, errors.New(fault)
 }

@@ -1,20 +1,15 @@
-// Package simulate answers by Monte Carlo what the theory packages answer by formula, and uses none of their results.
-//
-// A simulation is many independent records. Every number that it gives is an [Estimate] whose standard error
-// is taken between records, since events within one are correlated. Record i of a seed has its own random
-// stream, so the same seed gives the same result for any number of workers.
-//
-// The simulators take a context, the sea, where in it, options, and then what to measure:
-//
-//   - crossings in a linear sea: [Upcrossings], [Downcrossings], [Slams]
-//   - crossings in a second-order sea: [SecondOrderUpcrossings], [LineSampledUpcrossings], [SecondOrderCumulants]
-//   - what follows a crossing, however rare: [NewConditional], [ConditionalIntervals], [Entries]
-//   - waves along a line: [WavesInSpace], [OvertakingWaves]
-//   - one record to look at: [TimeSeries], [SecondOrderTimeSeries]
 package simulate
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
 	"github.com/upcross/upcross/internal/engine/montecarlo"
+	"github.com/upcross/upcross/pkg/warning"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
 // Options set the size of a simulation and how it runs. Only Records is required.
@@ -26,7 +21,15 @@ type Options struct {
 	// Progress, if set, is called as records finish, never concurrently. Keep it quick.
 	Progress func(done, total int)
 	// Cache, if set, supplies the result of a simulation that was fed the same numbers before.
+	// It plays no part with Shard or Merge.
 	Cache Cache
+
+	// Shard, if set, limits the simulation to that share of the Records. The simulator fills in the shard's sums,
+	// and returns the statistics of the share alone.
+	Shard *Shard
+	// Merge, if set, is every shard of one run, in order. Their sums take the place of simulating, so the other
+	// arguments must be those that the shards were made with.
+	Merge []*Shard
 }
 
 // Cache keeps results between processes. Keys are hexadecimal digests of the numbers that a simulation
@@ -36,7 +39,55 @@ type Cache interface {
 	Store(key string, value []byte) error
 }
 
-// job returns the engine's job with the options filled in; the simulator adds Describe, WorkerBytes and Prepare.
-func (o Options) job(layout *montecarlo.Layout) montecarlo.Job {
-	return montecarlo.Job{Records: o.Records, Seed: o.Seed, Workers: o.Workers, Progress: o.Progress, Cache: o.Cache, Layout: layout}
+// run returns the total of a job, which it runs whole, runs a share of, or merges, as the options say.
+// The simulator gives the job's Layout, Describe, WorkerBytes and Prepare.
+func (o Options) run(ctx context.Context, job montecarlo.Job) (montecarlo.Tally, error) {
+	job.Records = o.Records
+	job.Seed = o.Seed
+	job.Workers = o.Workers
+	job.Progress = o.Progress
+	job.Cache = o.Cache
+
+	switch {
+	case o.Shard != nil && o.Merge != nil:
+		return montecarlo.Tally{}, errors.New("both Options.Shard and Options.Merge are set: give one of them")
+	case o.Shard != nil:
+		return o.Shard.run(ctx, job)
+	case o.Merge != nil:
+		return merge(job, o.Merge)
+	}
+	return montecarlo.Run(ctx, job)
+}
+
+// shardDoubts explains the NaNs that a total can have when it comes from shards.
+func shardDoubts(total montecarlo.Tally) warning.List {
+	var doubts warning.List
+	if total.Records == 1 {
+		doubts.Addf(warning.FewRecords, "this shard has one record, so it has no standard errors until it is merged")
+	}
+	if len(total.Lacking) > 0 {
+		var names []string
+		for _, name := range total.Lacking {
+			names = append(names, fmt.Sprintf("%q", name))
+		}
+		doubts.Addf(warning.Unavailable,
+			"the shards were made without the sums %s, so the results that need them are undefined: "+
+				"run the shards again to have them", strings.Join(names, ", "))
+	}
+	return doubts
+}
+
+// wholeCount returns a sum of counts as an integer, or 0 if merged shards lack it.
+func wholeCount(sum float64) int {
+	if math.IsNaN(sum) {
+		return 0
+	}
+	return int(sum)
+}
+
+// noteCourse records how the point moves through the sea, so that shards of another course are refused.
+func noteCourse(layout *montecarlo.Layout, sea wave.Sea, point wave.Point) {
+	layout.Note("speed", point.Speed)
+	layout.Note("heading", point.Heading)
+	layout.NoteIntegrals("wave direction", sea.Direction)
 }

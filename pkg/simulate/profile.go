@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/transect"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -22,23 +23,33 @@ type Profile struct {
 
 // DrawProfile draws the surface along the first length metres of the line that points to heading, in rad.
 // It is for pictures of up to a few dozen waves; take statistics from [WavesInSpace].
-func DrawProfile(sea wave.Sea, heading, length float64, seed uint64) (*Profile, error) {
+func DrawProfile(sea wave.Sea, heading, length float64, seed uint64) (_ *Profile, err error) {
+	defer parallel.Recover(&err)
+
 	components, err := apparent.Components(sea, heading)
 	if err != nil {
 		return nil, err
 	}
-	mean, _ := transect.Wavenumbers(components)
-	name := "the profile's length"
-	if err := check.First(check.Positive(name, length, "m"), check.Between(name, length, "m", 0, math.Ceil(1000*2*math.Pi/mean))); err != nil {
+	const mostWaves = 1000
+	wavenumber, _ := transect.Wavenumbers(components)
+	longest := math.Ceil(mostWaves * 2 * math.Pi / wavenumber)
+	err = check.First(
+		check.Positive("the profile's length", length, "m"),
+		check.Between("the profile's length", length, "m", 0, longest),
+	)
+	if err != nil {
 		return nil, err
 	}
 	survey, err := apparent.InSpace(components, length)
 	if err != nil {
 		return nil, err
 	}
+
 	p := &Profile{}
-	p.Elevations = survey.Surveyor().Snapshot(rand.New(montecarlo.Stream(seed, 0)), func(centre float64, w apparent.Wave) {
-		p.Centres, p.Waves = append(p.Centres, centre), append(p.Waves, ApparentWave(w))
+	rng := rand.New(montecarlo.Stream(seed, 0))
+	p.Elevations = survey.Surveyor().Snapshot(rng, func(centre float64, w apparent.Wave) {
+		p.Centres = append(p.Centres, centre)
+		p.Waves = append(p.Waves, ApparentWave(w))
 	})
 	p.X = floats.Span(make([]float64, len(p.Elevations)), 0, length)
 	return p, nil

@@ -10,151 +10,154 @@ import (
 	"github.com/upcross/upcross/internal/engine/lowrank"
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
-	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/warning"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/wave"
 )
-
-// secondOrderPeriods is the default length of a second-order record in peak periods, that of Hascoët (2022).
-const secondOrderPeriods = 1024.0 / 3
 
 // SecondOrderUpcrossings simulates a sea with its sum- and difference-frequency waves, and counts the up-crossings
 // of all the levels in the same records. Levels are in m above the mean surface; nil stands for the point's own.
 //
 // Records last 341 peak periods by default. The point may move but may not have a Motion, variables must
 // be [wave.Kinematic] or an [Observable] of one, and the spectrum needs an upper cut.
-func SecondOrderUpcrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
-	return secondOrderCrossings(ctx, sea, point, levels, upwards, options, watch(variables))
+func SecondOrderUpcrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, levels []float64,
+	options SecondOrderOptions, variables ...wave.Variable,
+) (*SecondOrderCrossings, error) {
+	return secondOrderCrossings(ctx, sea, point, levels, upwards, options, variables)
 }
 
 // SecondOrderDowncrossings is [SecondOrderUpcrossings] for the surface falling past the point.
-func SecondOrderDowncrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, options SecondOrderOptions, variables ...wave.Variable) (*SecondOrderCrossings, error) {
-	return secondOrderCrossings(ctx, sea, point, levels, downwards, options, watch(variables))
+func SecondOrderDowncrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, levels []float64,
+	options SecondOrderOptions, variables ...wave.Variable,
+) (*SecondOrderCrossings, error) {
+	return secondOrderCrossings(ctx, sea, point, levels, downwards, options, variables)
 }
 
-func secondOrderCrossings(ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, sense crossingSense, options SecondOrderOptions, watched watchList) (*SecondOrderCrossings, error) {
-	run, err := newSecondOrderRun(ctx, sea, point, options, watched.variables)
+func secondOrderCrossings(
+	ctx context.Context, sea wave.Sea, point wave.Point, levels []float64, sense crossingSense,
+	options SecondOrderOptions, variables []wave.Variable,
+) (_ *SecondOrderCrossings, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+
+	watched := watch(variables)
+	records, err := newSecondOrderRecords(ctx, sea, point, options, watched.variables)
 	if err != nil {
 		return nil, err
 	}
-	options.Directions = run.problem.Directions
-	plan, err := newLevelPlan(ctx, sea, point, levels, sense, options, watched)
+	layout := records.newLayout("second-order " + string(sense))
+	tallies, err := newLevelTallies(ctx, layout, records.secondOrderSea, levels, watched)
 	if err != nil {
 		return nil, err
 	}
-	total, err := run.tally(ctx, &plan.layout, fmt.Sprint(sense, plan.tallies[0].watched.partners), func() recordTallier {
+
+	total, err := options.run(ctx, records.job(ctx, layout, func() addRecord {
 		work := newBatch()
 		return func(tally []float64, record *spline.Record) {
-			for _, level := range plan.tallies {
+			for _, level := range tallies.levels {
 				level.add(tally, record, sense, work)
 			}
 		}
-	})
+	}))
 	if err != nil {
 		return nil, fmt.Errorf("simulating second-order %s: %w", sense, err)
 	}
-	plan.doubts = run.doubts
-	return plan.result(total, run.problem.Duration), nil
+	return tallies.result(total, records.problem.Duration, records.secondOrderSea), nil
 }
 
-// secondOrderRun is a checked second-order simulation, before its kernels are decomposed.
-type secondOrderRun struct {
-	options    Options
-	kinematics []wave.Kinematic
-	problem    *lowrank.Problem
-	doubts     warning.List
+// The default of SecondOrderOptions.RankTolerance, and its range.
+const (
+	defaultRankTolerance = 0.01
+	leastRankTolerance   = 1e-4
+	mostRankTolerance    = 0.5
+)
+
+// secondOrderRecords is the records of a second-order sea, before the costly step of decomposing its kernels.
+type secondOrderRecords struct {
+	*secondOrderSea
+	problem *lowrank.Problem
 }
 
-func newSecondOrderRun(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable) (*secondOrderRun, error) {
-	const defaultTolerance, leastTolerance, mostTolerance = 0.01, 1e-4, 0.5
-	config := lowrank.Config{Tolerance: cmp.Or(options.RankTolerance, defaultTolerance), DoubleSum: options.DoubleSum}
-	kinematics, err := quadratic.Validate(sea, point, options.Directions, variables...)
-	if err := check.First(err, check.Between("the rank tolerance", config.Tolerance, "", leastTolerance, mostTolerance)); err != nil {
-		return nil, err
-	}
-	run := &secondOrderRun{options: options.Options, kinematics: kinematics}
-	if config.Duration, err = recordDuration(sea, options.Duration, secondOrderPeriods); err != nil {
-		return nil, err
-	}
-	if config.Directions, run.doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
-		return nil, err
-	}
-	cut, err := quadratic.CutDoubts(ctx, sea, point, kinematics)
+func newSecondOrderRecords(
+	ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable,
+) (*secondOrderRecords, error) {
+	checked, err := newSecondOrderSea(ctx, sea, point, options.Directions, variables)
 	if err != nil {
 		return nil, err
 	}
-	run.doubts.Add(cut...)
-	if run.problem, err = lowrank.NewProblem(sea, point, config, kinematics); err != nil {
+	tolerance := cmp.Or(options.RankTolerance, defaultRankTolerance)
+	if err := check.Between("the rank tolerance", tolerance, "", leastRankTolerance, mostRankTolerance); err != nil {
 		return nil, err
 	}
-	// A smaller bias is lost among those of the rank tolerance and the directions.
-	if math.Abs(run.problem.RateBias) > 1e-3 {
-		coarse, err := judgeDuration(config.Duration, run.problem.RateBias)
-		run.doubts.Add(coarse...)
-		return run, err
+	duration, err := recordDuration(sea, options.Duration, secondOrderPeriods)
+	if err != nil {
+		return nil, err
 	}
-	return run, nil
+
+	config := lowrank.Config{
+		Duration:   duration,
+		Directions: checked.directions,
+		Tolerance:  tolerance,
+		DoubleSum:  options.DoubleSum,
+	}
+	problem, err := lowrank.NewProblem(sea, point, config, checked.kinematics)
+	if err != nil {
+		return nil, err
+	}
+
+	// A smaller bias is lost among those of the rank tolerance and the directions.
+	if math.Abs(problem.RateBias) > 1e-3 {
+		doubts, err := checkRateBias(duration, problem.RateBias)
+		if err != nil {
+			return nil, err
+		}
+		checked.doubts.Add(doubts...)
+	}
+	return &secondOrderRecords{secondOrderSea: checked, problem: problem}, nil
 }
 
-// recordTallier adds up one drawn record.
-type recordTallier func(tally []float64, record *spline.Record)
+// newLayout returns a layout that holds the settings of these records, and no sums yet.
+func (r *secondOrderRecords) newLayout(simulation string) *montecarlo.Layout {
+	layout := montecarlo.NewLayout(simulation)
+	layout.Note("duration", r.problem.Duration)
+	if r.problem.DoubleSum {
+		layout.Note("rank tolerance", 0) // the double sum is exact
+	} else {
+		layout.Note("rank tolerance", r.problem.Tolerance)
+	}
+	noteGrid(layout, r.problem.Grid)
+	return layout
+}
 
-// tally runs the records. What names the sums, for the cache.
-func (r *secondOrderRun) tally(ctx context.Context, layout *montecarlo.Layout, what string, newTallier func() recordTallier) (montecarlo.Tally, error) {
-	layout.Note(r.problem.Duration)
-	job := r.options.job(layout)
-	job.WorkerBytes = r.problem.RecordBytes()
-	job.Describe = func(key *montecarlo.Key) {
-		key.Text(fmt.Sprint("second order ", what, r.kinematics, r.problem.Tolerance, r.problem.DoubleSum))
+// addRecord tallies one drawn record.
+type addRecord func(tally []float64, record *spline.Record)
+
+// job returns the job of tallying these records. Each worker calls newAdder once.
+func (r *secondOrderRecords) job(
+	ctx context.Context, layout *montecarlo.Layout, newAdder func() addRecord,
+) montecarlo.Job {
+	describe := func(key *montecarlo.Key) {
+		key.Text(fmt.Sprint(r.kinematics))
 		describeGrid(key, r.problem.Grid)
 	}
-	job.Prepare = func() (func() montecarlo.Record, error) {
+	prepare := func() (func() montecarlo.Record, error) {
 		model, err := r.problem.Model(ctx)
+		if err != nil {
+			return nil, err
+		}
 		return func() montecarlo.Record {
-			record, add := model.NewRecord(), newTallier()
-			return func(_ int, stream *rand.PCG, tally []float64) error {
+			record := model.NewRecord()
+			add := newAdder()
+			return func(stream *rand.PCG, tally []float64) error {
 				record.Draw(stream)
 				add(tally, record.Record)
 				return nil
 			}
-		}, err
+		}, nil
 	}
-	return montecarlo.Run(ctx, job)
-}
-
-// SecondOrderRecordOptions choose one record of a second-order sea. The other fields are those of [SecondOrderOptions].
-type SecondOrderRecordOptions struct {
-	RecordOptions
-	Directions    int
-	RankTolerance float64
-	DoubleSum     bool
-}
-
-// SecondOrderTimeSeries is [TimeSeries] for a second-order sea: record Index of [SecondOrderUpcrossings].
-// Its draws depend on neither the variables, the rank tolerance nor DoubleSum.
-func SecondOrderTimeSeries(ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderRecordOptions, variables ...wave.Variable) (*Record, error) {
-	variables = plainVariables(variables)
-	period, err := options.complete(sea, secondOrderPeriods)
-	if err != nil {
-		return nil, err
-	}
-	whole := SecondOrderOptions{Options{Duration: period}, options.Directions, options.RankTolerance, options.DoubleSum}
-	run, err := newSecondOrderRun(ctx, sea, point, whole, variables)
-	if err != nil {
-		return nil, err
-	}
-	model, err := run.problem.Model(ctx)
-	if err != nil {
-		return nil, err
-	}
-	record := model.NewRecord()
-	record.Draw(montecarlo.Stream(options.Seed, options.Index))
-	out, err := options.read(ctx, record.Record, point.Level, variables)
-	if err != nil {
-		return nil, err
-	}
-	out.Doubts = run.doubts
-	out.Warnings = out.Doubts.Messages()
-	return out, nil
+	return montecarlo.Job{Layout: layout, Describe: describe, WorkerBytes: r.problem.RecordBytes(), Prepare: prepare}
 }

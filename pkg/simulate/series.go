@@ -10,6 +10,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/synth"
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -22,12 +23,21 @@ type RecordOptions struct {
 	Index    int // which of the seed's records, from 0
 }
 
+// SecondOrderRecordOptions choose one record of a second-order sea.
+// The other fields are those of [SecondOrderOptions].
+type SecondOrderRecordOptions struct {
+	RecordOptions
+	Directions    int
+	RankTolerance float64
+	DoubleSum     bool
+}
+
 // Series holds variables at a list of times.
 type Series struct {
 	Times []float64 // s, ascending
 
 	names  []string
-	values [][]float64
+	values [][]float64 // by variable, then by time
 }
 
 // Values returns one of the simulation's variables, which it finds by name, at each time and in its unit.
@@ -39,91 +49,7 @@ func (s Series) Values(v wave.Variable) ([]float64, error) {
 	return s.values[i], nil
 }
 
-// Record is one simulated record: the variables at equal steps from time 0, and at the crossings of the point's level.
-type Record struct {
-	Series
-	Duration float64 // s
-	Step     float64 // s
-	// The crossings are those of the continuous record, whatever the step.
-	Upcrossings, Downcrossings Series
-	Doubts                     warning.List // reasons to distrust the record, such as a sea too steep for second-order theory
-	Warnings                   []string     // the messages of Doubts
-}
-
-// TimeSeries simulates one record of a linear sea as the point meets it, with [wave.Eta] if no variable is given.
-//
-// With the same seed, duration and variables it is record Index of [Upcrossings]. A record shorter than
-// 100 peak periods is cut from one of that length, so that it still has the right spectrum.
-func TimeSeries(ctx context.Context, sea wave.Sea, point wave.Point, options RecordOptions, variables ...wave.Variable) (*Record, error) {
-	variables = plainVariables(variables)
-	period, err := options.complete(sea, linearPeriods)
-	if err != nil {
-		return nil, err
-	}
-	model, err := synth.New(ctx, sea, point, synth.Config{Duration: period}, variables...)
-	if err != nil {
-		return nil, err
-	}
-	record := model.NewRecord()
-	record.Draw(montecarlo.Stream(options.Seed, options.Index))
-	return options.read(ctx, record.Record, point.Level, variables)
-}
-
-func plainVariables(variables []wave.Variable) []wave.Variable {
-	if len(variables) == 0 {
-		return []wave.Variable{wave.Eta}
-	}
-	return watch(variables).named()
-}
-
-// complete checks the options, fills in the duration, and returns the period of the record to synthesise.
-func (o *RecordOptions) complete(sea wave.Sea, defaultPeriods float64) (period float64, err error) {
-	const fewestPeriods = 100
-	if err := check.First(check.AtLeast("the step", o.Step, "s", 0), check.AtLeast("the record's index", float64(o.Index), "", 0)); err != nil {
-		return 0, err
-	}
-	if o.Duration, err = recordDuration(sea, o.Duration, defaultPeriods); err != nil {
-		return 0, err
-	}
-	shortest, err := recordDuration(sea, 0, fewestPeriods)
-	return max(o.Duration, shortest), err
-}
-
-// read samples a drawn record.
-func (o RecordOptions) read(ctx context.Context, record *spline.Record, level float64, variables []wave.Variable) (*Record, error) {
-	names, err := distinctNames(variables)
-	if err != nil {
-		return nil, err
-	}
-	if o.Step == 0 {
-		o.Step = min(record.Duration/float64(2*record.Samples), o.Duration/2)
-	}
-	count := max(math.Ceil(o.Duration/o.Step-1e-9), 1)
-	request := fmt.Sprintf("a record of %g s in steps of %g s", o.Duration, o.Step)
-	if err := check.Memory(request, 8*count*float64(len(names)+1), "give a longer step or a shorter duration"); err != nil {
-		return nil, err
-	}
-	out := &Record{Duration: o.Duration, Step: o.Step, Series: newSeries(names, int(count))}
-	for i := range int(count) {
-		out.Times = append(out.Times, float64(i)*o.Step)
-	}
-	for times := range slices.Chunk(out.Times, 4096) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		record.At(times)
-		out.appendValues(record, len(times))
-	}
-	for sense, series := range map[crossingSense]*Series{upwards: &out.Upcrossings, downwards: &out.Downcrossings} {
-		sense.find(record, level)
-		within, _ := slices.BinarySearch(record.Times(), math.Nextafter(o.Duration, math.Inf(1)))
-		*series = newSeries(names, within)
-		series.Times = append(series.Times, record.Times()[:within]...)
-		series.appendValues(record, within)
-	}
-	return out, nil
-}
-
+// newSeries returns an empty series with room for so many times.
 func newSeries(names []string, capacity int) Series {
 	s := Series{Times: make([]float64, 0, capacity), names: names}
 	for range names {
@@ -139,4 +65,165 @@ func (s *Series) appendValues(record *spline.Record, count int) {
 			s.values[v] = append(s.values[v], float64(value))
 		}
 	}
+}
+
+// Record is one simulated record: the variables at equal steps from time 0, and at the crossings of the point's level.
+type Record struct {
+	Series
+	Duration float64 // s
+	Step     float64 // s
+	// The crossings are those of the continuous record, whatever the step.
+	Upcrossings, Downcrossings Series
+
+	Doubts   warning.List // reasons to distrust the record, such as a sea too steep for second-order theory
+	Warnings []string     // the messages of Doubts
+}
+
+// TimeSeries simulates one record of a linear sea as the point meets it, with [wave.Eta] if no variable is given.
+//
+// With the same seed, duration and variables it is record Index of [Upcrossings]. A record shorter than
+// 100 peak periods is cut from one of that length, so that it still has the right spectrum.
+func TimeSeries(
+	ctx context.Context, sea wave.Sea, point wave.Point, options RecordOptions, variables ...wave.Variable,
+) (_ *Record, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+
+	variables = plainVariables(variables)
+	period, err := options.complete(sea, linearPeriods)
+	if err != nil {
+		return nil, err
+	}
+	model, err := synth.New(ctx, sea, point, synth.Config{Duration: period}, variables...)
+	if err != nil {
+		return nil, err
+	}
+
+	record := model.NewRecord()
+	record.Draw(montecarlo.Stream(options.Seed, options.Index))
+	return options.read(ctx, record.Record, point.Level, variables)
+}
+
+// SecondOrderTimeSeries is [TimeSeries] for a second-order sea: record Index of [SecondOrderUpcrossings].
+// Its draws depend on neither the variables, the rank tolerance nor DoubleSum.
+func SecondOrderTimeSeries(
+	ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderRecordOptions, variables ...wave.Variable,
+) (_ *Record, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+
+	variables = plainVariables(variables)
+	period, err := options.complete(sea, secondOrderPeriods)
+	if err != nil {
+		return nil, err
+	}
+	simulation := SecondOrderOptions{
+		Options:       Options{Duration: period},
+		Directions:    options.Directions,
+		RankTolerance: options.RankTolerance,
+		DoubleSum:     options.DoubleSum,
+	}
+	records, err := newSecondOrderRecords(ctx, sea, point, simulation, variables)
+	if err != nil {
+		return nil, err
+	}
+	model, err := records.problem.Model(ctx)
+	if err != nil {
+		return nil, err
+	}
+
+	record := model.NewRecord()
+	record.Draw(montecarlo.Stream(options.Seed, options.Index))
+	out, err := options.read(ctx, record.Record, point.Level, variables)
+	if err != nil {
+		return nil, err
+	}
+	out.Doubts = records.doubts
+	out.Warnings = out.Doubts.Messages()
+	return out, nil
+}
+
+// complete checks the options and fills in the duration. It returns the period in s of the record to synthesise,
+// which may be longer.
+func (o *RecordOptions) complete(sea wave.Sea, defaultPeriods float64) (period float64, err error) {
+	err = check.First(
+		check.AtLeast("the step", o.Step, "s", 0),
+		check.AtLeast("the record's index", float64(o.Index), "", 0),
+	)
+	if err != nil {
+		return 0, err
+	}
+	o.Duration, err = recordDuration(sea, o.Duration, defaultPeriods)
+	if err != nil {
+		return 0, err
+	}
+
+	const fewestPeriods = 100
+	shortest, err := peakPeriods(sea, fewestPeriods)
+	if err != nil {
+		return 0, err
+	}
+	return max(o.Duration, shortest), nil
+}
+
+// read samples a drawn record at equal steps, and at its crossings of the level.
+func (o RecordOptions) read(
+	ctx context.Context, record *spline.Record, level float64, variables []wave.Variable,
+) (*Record, error) {
+	names, err := distinctNames(variables)
+	if err != nil {
+		return nil, err
+	}
+	if o.Step == 0 {
+		o.Step = min(record.Duration/float64(2*record.Samples), o.Duration/2)
+	}
+	series, err := o.atSteps(ctx, record, names)
+	if err != nil {
+		return nil, err
+	}
+
+	out := &Record{Series: series, Duration: o.Duration, Step: o.Step}
+	out.Upcrossings = o.atCrossings(record, upwards, level, names)
+	out.Downcrossings = o.atCrossings(record, downwards, level, names)
+	return out, nil
+}
+
+// atSteps returns the variables at equal steps from 0 up to, but not including, the duration.
+func (o RecordOptions) atSteps(ctx context.Context, record *spline.Record, names []string) (Series, error) {
+	// The margin keeps rounding from adding a sample at the duration itself.
+	count := max(math.Ceil(o.Duration/o.Step-1e-9), 1)
+	request := fmt.Sprintf("a record of %g s in steps of %g s", o.Duration, o.Step)
+	bytes := 8 * count * float64(len(names)+1)
+	if err := check.Memory(request, bytes, "give a longer step or a shorter duration"); err != nil {
+		return Series{}, err
+	}
+
+	series := newSeries(names, int(count))
+	for i := range int(count) {
+		series.Times = append(series.Times, float64(i)*o.Step)
+	}
+	for times := range slices.Chunk(series.Times, 4096) {
+		if err := ctx.Err(); err != nil {
+			return Series{}, err
+		}
+		record.At(times)
+		series.appendValues(record, len(times))
+	}
+	return series, nil
+}
+
+// atCrossings returns the variables at the crossings that fall within the duration.
+func (o RecordOptions) atCrossings(record *spline.Record, sense crossingSense, level float64, names []string) Series {
+	sense.find(record, level)
+	justAfter := math.Nextafter(o.Duration, math.Inf(1))
+	count, _ := slices.BinarySearch(record.Times(), justAfter)
+
+	series := newSeries(names, count)
+	series.Times = append(series.Times, record.Times()[:count]...)
+	series.appendValues(record, count)
+	return series
 }

@@ -5,13 +5,14 @@ import (
 	"fmt"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
-	"github.com/upcross/upcross/internal/engine/synth"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// SlamSetup says which entries are slams, and what to tally of their times. No time in it may pass half a record.
+// SlamSetup says which entries are slams, and what to tally of their times.
+// No time in it may be longer than half a record.
 type SlamSetup struct {
 	Threshold float64 // the least relative velocity of a slam, m/s
 	Bins      Bins    // of time since a slam, s; the zero value is 120 bins over six peak periods
@@ -42,59 +43,70 @@ type SlamStats struct {
 // Slams simulates a linear sea, as [Upcrossings] does, and times the point's entries into the water at the threshold
 // velocity or faster. The laws are those of a ship that sails for ever: a record that holds no slam counts as
 // part of an interval that is longer than a record.
-func Slams(ctx context.Context, sea wave.Sea, point wave.Point, options Options, setup SlamSetup) (*SlamStats, error) {
-	duration, err := recordDuration(sea, options.Duration, linearPeriods)
-	if err != nil {
+func Slams(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, setup SlamSetup,
+) (_ *SlamStats, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
 		return nil, err
 	}
-	model, err := synth.New(ctx, sea, point, synth.Config{Duration: duration}, point.RelativeVelocity())
-	if err != nil {
-		return nil, err
-	}
-	doubts, err := judgeDuration(duration, model.RateBias)
-	if err := check.First(err, setup.complete(sea, duration)); err != nil {
-		return nil, err
-	}
-	var layout montecarlo.Layout
-	sums := newSlamTally(&layout, setup, duration)
-	layout.Note(point.Level)
 
-	job := options.job(&layout)
-	job.WorkerBytes = model.RecordBytes()
-	job.Describe = func(key *montecarlo.Key) {
-		key.Text("slams")
-		model.Describe(key)
+	linear, err := newLinearSea(ctx, sea, point, options.Duration, point.RelativeVelocity())
+	if err != nil {
+		return nil, err
 	}
-	job.Prepare = func() (func() montecarlo.Record, error) {
-		return func() montecarlo.Record { return sums.worker(model.NewRecord(), point.Level) }, nil
+	if setup.Bins == (Bins{}) {
+		setup.Bins, err = defaultIntervalBins(sea, linear.Duration)
+		if err != nil {
+			return nil, err
+		}
 	}
-	total, err := montecarlo.Run(ctx, job)
+	if err := setup.validate(linear.Duration); err != nil {
+		return nil, err
+	}
+
+	layout := linear.newLayout("slams")
+	slams := newSlamTally(layout, setup, linear.Duration)
+	total, err := options.run(ctx, linear.job(layout, func() montecarlo.Record {
+		return slams.worker(linear.NewRecord(), point.Level)
+	}))
 	if err != nil {
 		return nil, fmt.Errorf("simulating slams: %w", err)
 	}
-	runs := sums.result(total)
-	runs.Doubts = doubts
-	if runs.Count < fewEvents {
-		runs.Doubts.Addf(warning.FewEvents, "%d records of %g s held %d slams, too few to trust the simulated values or their errors: simulate more records, or a rougher sea",
-			runs.Records, duration, runs.Count)
+
+	stats := slams.result(total)
+	stats.Doubts = linear.doubts
+	if stats.Count < fewEvents {
+		stats.Doubts.Addf(warning.FewEvents,
+			"%d records of %g s held %d slams, too few to trust the simulated values or their errors: "+
+				"simulate more records, or a rougher sea", stats.Records, stats.Duration, stats.Count)
 	}
-	runs.Warnings = runs.Doubts.Messages()
-	return runs, nil
+	stats.Doubts.Add(shardDoubts(total)...)
+	stats.Warnings = stats.Doubts.Messages()
+	return stats, nil
 }
 
-// complete fills in the default bins and checks the set-up against the records' duration.
-func (s *SlamSetup) complete(sea wave.Sea, duration float64) error {
-	if s.Bins == (Bins{}) {
-		span, err := recordDuration(sea, 0, 6)
-		if err != nil {
-			return err
-		}
-		s.Bins = Bins{High: min(span, duration/2), Count: 120}
+// defaultIntervalBins spans six peak periods, or half a record if that is shorter.
+func defaultIntervalBins(sea wave.Sea, duration float64) (Bins, error) {
+	span, err := peakPeriods(sea, 6)
+	if err != nil {
+		return Bins{}, err
 	}
-	if longest := max(s.Bins.High, s.Within, s.Exposure); longest > duration/2 {
-		return fmt.Errorf("a time of %g s after a slam cannot be seen in records of %g s: make Options.Duration at least twice as long", longest, duration)
+	return Bins{High: min(span, duration/2), Count: defaultBins}, nil
+}
+
+// validate checks the set-up for records of the given duration, in s.
+func (s SlamSetup) validate(duration float64) error {
+	longest := max(s.Bins.High, s.Within, s.Exposure)
+	if longest > duration/2 {
+		return fmt.Errorf("a time of %g s after a slam cannot be seen in records of %g s: "+
+			"make Options.Duration at least twice as long", longest, duration)
 	}
-	return check.First(s.Bins.validate("the intervals"), check.AtLeast("the threshold velocity", s.Threshold, "m/s", 0),
+	return check.First(
+		s.Bins.validate("the intervals"),
+		check.AtLeast("the threshold velocity", s.Threshold, "m/s", 0),
 		check.AtLeast("the start of the intervals' bins", s.Bins.Low, "s", 0),
-		check.AtLeast("the longest interval of a run", s.Within, "s", 0), check.AtLeast("the exposure", s.Exposure, "s", 0))
+		check.AtLeast("the longest interval of a run", s.Within, "s", 0),
+		check.AtLeast("the exposure", s.Exposure, "s", 0),
+	)
 }

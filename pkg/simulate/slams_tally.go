@@ -10,127 +10,176 @@ import (
 
 // The totals of one record.
 const (
-	slamCount = iota
-	slamEntries
-	slamSquares // Σ interval²
-	slamNone    // 1 if the record has no slam
-	slamPairs
-	slamTriples
-	slamWindowMean   // of the windows' counts
-	slamWindowSquare // mean square of the windows' counts
-	slamTotals
+	slamCount        = iota
+	slamEntries      // at any velocity
+	slamSquares      // Σ interval²
+	slamNone         // 1 if the record has no slam
+	slamPairs        // slams whose next interval is at most Within
+	slamTriples      // slams whose next two intervals both are
+	slamWindowMean   // mean count in a window of one Exposure
+	slamWindowSquare // mean square of that count
 )
+
+// slamTotals are the names by which shards know them.
+var slamTotals = []string{
+	slamCount:        "count",
+	slamEntries:      "entries",
+	slamSquares:      "squared intervals",
+	slamNone:         "empty records",
+	slamPairs:        "pairs",
+	slamTriples:      "triples",
+	slamWindowMean:   "window mean",
+	slamWindowSquare: "window mean square",
+}
 
 // slamTally places the sums of a record's slams in a tally.
 type slamTally struct {
 	SlamSetup
-	duration  float64
+	duration  float64 // of a record, s
 	totals    montecarlo.Sums
 	intervals *sampler
-	lags      montecarlo.Ratios // see Bins.slot
+	lags      montecarlo.Ratios // the times from each slam to all later ones, by slot; see Bins.slot
 }
 
+// newSlamTally declares the sums for a valid set-up.
 func newSlamTally(layout *montecarlo.Layout, setup SlamSetup, duration float64) *slamTally {
-	layout.Note(duration, setup.Threshold, setup.Within, setup.Exposure)
-	s := &slamTally{SlamSetup: setup, duration: duration, totals: layout.Sums(slamTotals)}
-	s.intervals, _ = newSampler(layout, "the intervals", 0, setup.Bins, nil) // the bins have been checked
-	s.lags = layout.Ratios(setup.Bins.Count+2, s.totals)
+	layout.Note("threshold", setup.Threshold)
+	layout.Note("within", setup.Within)
+	layout.Note("exposure", setup.Exposure)
+
+	s := &slamTally{SlamSetup: setup, duration: duration}
+	s.totals = layout.Sums("slams", slamTotals...)
+	s.intervals = newSampler(layout, "intervals", 0, Binning{Bins: setup.Bins})
+	s.lags = layout.Ratios("lags", setup.Bins.Count+2, s.totals.Total(slamCount))
 	return s
 }
 
+// worker tallies records whose one variable is the relative velocity.
 func (s *slamTally) worker(record *synth.Record, level float64) montecarlo.Record {
-	var slams []float64
-	return func(_ int, stream *rand.PCG, tally []float64) error {
+	var slams []float64 // their times, s
+	return func(stream *rand.PCG, tally []float64) error {
 		record.Draw(stream)
-		s.totals.In(tally)[slamEntries] = float64(record.Upcrossings(level))
+		entries := record.Upcrossings(level)
+
 		times := record.Times()
 		slams = slams[:0]
 		for i, velocity := range record.Values(0) {
+			// With no threshold every entry counts, even one whose velocity is rounded to below 0.
 			if s.Threshold == 0 || float64(velocity) >= s.Threshold {
 				slams = append(slams, times[i])
 			}
 		}
+
+		totals := s.totals.In(tally)
+		totals[slamEntries] = float64(entries)
+		totals[slamCount] = float64(len(slams))
+		if len(slams) == 0 {
+			totals[slamNone] = 1
+		}
 		s.addIntervals(tally, slams)
-		s.addWindows(s.totals.In(tally), slams)
+		s.addWindows(totals, slams)
 		return nil
 	}
 }
 
-// addIntervals follows each slam round the record, which is periodic.
+// addIntervals tallies the times from each slam to those that follow it.
 func (s *slamTally) addIntervals(tally, slams []float64) {
-	totals, lags, n := s.totals.In(tally), s.lags.In(tally), len(slams)
-	if totals[slamCount] = float64(n); n == 0 {
-		totals[slamNone] = 1
-	}
-	at := func(i int) (laps float64) {
-		for ; i >= n; i -= n {
+	totals := s.totals.In(tally)
+	lags := s.lags.In(tally)
+
+	// A record is periodic, so the first slam comes again after the last.
+	timeOf := func(i int) float64 {
+		laps := 0.0
+		for ; i >= len(slams); i -= len(slams) {
 			laps += s.duration
 		}
 		return laps + slams[i]
 	}
+
 	for i, start := range slams {
-		interval := at(i+1) - start
+		interval := timeOf(i+1) - start
 		s.intervals.add(tally, interval, 1)
 		totals[slamSquares] += interval * interval
+
 		if interval <= s.Within {
 			totals[slamPairs]++
-			if at(i+2)-at(i+1) <= s.Within {
+			if timeOf(i+2)-timeOf(i+1) <= s.Within {
 				totals[slamTriples]++
 			}
 		}
-		for j := i + 1; at(j)-start < s.Bins.High; j++ {
-			lags[s.Bins.slot(at(j)-start)]++
+
+		for j := i + 1; timeOf(j)-start < s.Bins.High; j++ {
+			lags[s.Bins.slot(timeOf(j)-start)]++
 		}
 	}
 }
 
+// addWindows cuts the record into whole windows of one Exposure, and tallies the mean and mean square of their counts.
 func (s *slamTally) addWindows(totals, slams []float64) {
 	if s.Exposure == 0 {
 		return
 	}
 	windows := math.Floor(s.duration / s.Exposure)
-	current, count := 0.0, 0.0
+
+	var current, count float64 // the window, and its slams so far
 	for _, t := range slams {
 		window := math.Floor(t / s.Exposure)
 		if window >= windows {
 			break
 		}
 		if window != current {
-			current, count = window, 0
+			current = window
+			count = 0
 		}
+		// One more slam raises the square of the count by 2·count + 1.
 		totals[slamWindowMean] += 1 / windows
 		totals[slamWindowSquare] += (2*count + 1) / windows
 		count++
 	}
 }
 
+// result turns the total into estimates.
 func (s *slamTally) result(t montecarlo.Tally) *SlamStats {
-	perSecond := func(total int) Estimate { return estimate(s.totals.Mean(t, total)).Scaled(1 / s.duration) }
-	runs := &SlamStats{
-		Records: t.Records, Duration: s.duration, Count: int(s.totals.In(t.Sums)[slamCount]), Rate: perSecond(slamCount), CrossingRate: perSecond(slamEntries),
-		Intervals: s.intervals.sample(t).Histogram, Intensity: Histogram{Bins: s.Bins},
+	perSecond := func(total int) Estimate {
+		return estimate(s.totals.Mean(t, total)).Scaled(1 / s.duration)
 	}
-	for i := range s.Bins.Count {
-		runs.Intensity.Density = append(runs.Intensity.Density, estimate(s.lags.Ratio(t, i+1)).Scaled(1/s.Bins.width()))
+	stats := &SlamStats{
+		Records:      t.Records,
+		Duration:     s.duration,
+		Count:        wholeCount(s.totals.In(t.Sums)[slamCount]),
+		Rate:         perSecond(slamCount),
+		CrossingRate: perSecond(slamEntries),
+		Intervals:    s.intervals.sample(t).Histogram,
+		Intensity:    Histogram{Bins: s.Bins, Density: s.Bins.densities(s.lags, t)},
 	}
-	if runs.Count == 0 {
-		return runs
+	if stats.Rate.Value == 0 {
+		return stats
 	}
-	of := func(f func(means []float64) float64) Estimate { return estimate(s.totals.Estimate(t, f)) }
-	runs.IntervalMean = of(func(m []float64) float64 { return s.duration / m[slamCount] })
-	runs.IntervalStdDev = of(s.intervalStdDev)
-	runs.P2 = of(func(m []float64) float64 { return m[slamPairs] / m[slamCount] })
-	runs.P3 = of(func(m []float64) float64 { return m[slamTriples] / m[slamCount] })
-	runs.CountVariance = of(func(m []float64) float64 { return m[slamWindowSquare] - m[slamWindowMean]*m[slamWindowMean] })
-	return runs
+
+	ofMeans := func(f func(means []float64) float64) Estimate {
+		return estimate(s.totals.Estimate(t, f))
+	}
+	stats.IntervalMean = ofMeans(func(m []float64) float64 { return s.duration / m[slamCount] })
+	stats.IntervalStdDev = ofMeans(s.intervalStdDev)
+	stats.P2 = ofMeans(func(m []float64) float64 { return m[slamPairs] / m[slamCount] })
+	stats.P3 = ofMeans(func(m []float64) float64 { return m[slamTriples] / m[slamCount] })
+	stats.CountVariance = ofMeans(func(m []float64) float64 {
+		return m[slamWindowSquare] - m[slamWindowMean]*m[slamWindowMean]
+	})
+	return stats
 }
 
-// intervalStdDev adds what a record's length cuts off the longest intervals. The share of records with no slam is
-// λ ∫ P(interval > t) dt from the duration on, and so long after a slam that probability falls exponentially.
+// intervalStdDev returns the standard deviation of the intervals, given the totals' means per record.
+//
+// No interval in a record is longer than its duration T, so what T cuts off the longest ones is added here. The
+// fraction of records with no slam is q = λ ∫ P(interval > t) dt from T on, where λ is the rate. So long after a slam
+// that probability falls exponentially, and each record then lacks 2qT²(1 − 1/ln q) of its Σ interval².
 func (s *slamTally) intervalStdDev(means []float64) float64 {
-	squares, mean := means[slamSquares], s.duration/means[slamCount]
-	if none := means[slamNone]; none > 0 {
+	squares := means[slamSquares]
+	none := means[slamNone]
+	if none > 0 {
 		squares += 2 * none * s.duration * s.duration * (1 - 1/math.Log(none))
 	}
+	mean := s.duration / means[slamCount]
 	return math.Sqrt(max(squares/means[slamCount]-mean*mean, 0))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/transect"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
@@ -34,8 +35,15 @@ func (w ApparentWave) Height() float64 { return w.Crest - w.Trough }
 // WavesInSpace measures every wave on the line that points to heading, in rad. A record is as long as the
 // distance that the wave at the spectrum's peak travels in Options.Duration, by default 1000 peak periods.
 // It fails for a calm sea, a spectrum with no upper cut, and a line along long crests.
-func WavesInSpace(ctx context.Context, sea wave.Sea, heading float64, options Options, setup WaveSetup) (*WaveStats, error) {
-	s, err := newWaveSimulation(sea, heading, options)
+func WavesInSpace(
+	ctx context.Context, sea wave.Sea, heading float64, options Options, setup WaveSetup,
+) (_ *WaveStats, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+
+	s, err := newWaveSimulation("waves in space", sea, heading, options)
 	if err != nil {
 		return nil, err
 	}
@@ -51,71 +59,104 @@ func WavesInSpace(ctx context.Context, sea wave.Sea, heading float64, options Op
 // OvertakingWaves measures each wave whose centre overtakes a ship that sails to heading, in rad, at speed m/s.
 // It follows the surface at the ship, for 1000 peak periods a record by default, and takes the profile along
 // the line each time that a front face rises past. It fails as [WavesInSpace] does.
-func OvertakingWaves(ctx context.Context, sea wave.Sea, heading, speed float64, options Options, setup WaveSetup) (*WaveStats, error) {
-	s, err := newWaveSimulation(sea, heading, options)
-	if err := check.First(err, wave.Point{Speed: speed}.Validate()); err != nil {
+func OvertakingWaves(
+	ctx context.Context, sea wave.Sea, heading, speed float64, options Options, setup WaveSetup,
+) (_ *WaveStats, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+
+	s, err := newWaveSimulation("overtaking waves", sea, heading, options)
+	if err != nil {
+		return nil, err
+	}
+	ship := wave.Point{Speed: speed}
+	if err := ship.Validate(); err != nil {
 		return nil, err
 	}
 	survey, err := apparent.Overtaking(s.components, speed, s.options.Duration)
 	if err != nil {
 		return nil, err
 	}
-	s.layout.Note(speed)
+	s.layout.Note("speed", speed)
 	return s.run(ctx, survey, s.options.Duration, setup)
 }
 
+// waveSimulation is what the two simulators of apparent waves share.
 type waveSimulation struct {
 	components []transect.Component
 	period     float64 // at the peak, s
-	options    Options
-	layout     montecarlo.Layout
+	options    Options // with the duration filled in
+	layout     *montecarlo.Layout
 }
 
-func newWaveSimulation(sea wave.Sea, heading float64, options Options) (*waveSimulation, error) {
+func newWaveSimulation(name string, sea wave.Sea, heading float64, options Options) (*waveSimulation, error) {
 	components, err := apparent.Components(sea, heading)
 	if err != nil {
 		return nil, err
 	}
 	summary, err := spectrum.Summarize(sea.Spectrum)
-	s := &waveSimulation{components: components, period: cmp.Or(summary.Tp, summary.Tz), options: options}
-	s.options.Duration = cmp.Or(options.Duration, 1000*s.period)
-	return s, check.First(err, check.Positive("the duration", s.options.Duration, "s"))
-}
-
-// run takes the extent of one record in the unit of the intensity, m or s.
-func (s *waveSimulation) run(ctx context.Context, survey *apparent.Survey, extent float64, setup WaveSetup) (*WaveStats, error) {
-	s.layout.Note(extent)
-	sampler, err := newWaveSampler(&s.layout, s.components, setup)
 	if err != nil {
 		return nil, err
 	}
-	job := s.options.job(&s.layout)
-	if len(setup.Events) == 0 {
-		job.Describe = func(key *montecarlo.Key) {
-			key.Text("apparent waves")
-			for _, c := range s.components {
-				key.Floats(c.K, c.Omega, c.Variance)
-			}
+
+	period := cmp.Or(summary.Tp, summary.Tz)
+	options.Duration = cmp.Or(options.Duration, linearPeriods*period)
+	if err := check.Positive("the duration", options.Duration, "s"); err != nil {
+		return nil, err
+	}
+
+	layout := montecarlo.NewLayout(name)
+	layout.Note("heading", heading)
+	layout.NoteIntegrals("wave direction", sea.Direction)
+	return &waveSimulation{components: components, period: period, options: options, layout: layout}, nil
+}
+
+// run simulates the survey. The extent is that of one record, in m along a line or in s at a ship.
+func (s *waveSimulation) run(
+	ctx context.Context, survey *apparent.Survey, extent float64, setup WaveSetup,
+) (*WaveStats, error) {
+	s.layout.Note("extent", extent)
+	waves, err := newWaveTally(s.layout, s.components, setup)
+	if err != nil {
+		return nil, err
+	}
+
+	newWorker := func() montecarlo.Record {
+		surveyor := survey.Surveyor()
+		return func(stream *rand.PCG, tally []float64) error {
+			return surveyor.Record(ctx, rand.New(stream), func(w apparent.Wave) {
+				waves.add(tally, ApparentWave(w))
+			})
 		}
 	}
-	job.Prepare = func() (func() montecarlo.Record, error) {
-		return func() montecarlo.Record {
-			surveyor := survey.Surveyor()
-			return func(_ int, stream *rand.PCG, sums []float64) error {
-				return surveyor.Record(ctx, rand.New(stream), func(w apparent.Wave) { sampler.add(sums, ApparentWave(w)) })
-			}
-		}, nil
+	job := montecarlo.Job{
+		Layout:  s.layout,
+		Prepare: func() (func() montecarlo.Record, error) { return newWorker, nil },
 	}
-	total, err := montecarlo.Run(ctx, job)
+	// An event is a function, which no key can describe.
+	if len(setup.Events) == 0 {
+		job.Describe = s.describe
+	}
+	total, err := s.options.run(ctx, job)
 	if err != nil {
 		return nil, fmt.Errorf("simulating waves: %w", err)
 	}
-	waves := sampler.waves(total, extent)
-	waves.Duration = s.options.Duration
-	if waves.Count < fewEvents {
-		waves.Doubts.Addf(warning.FewEvents,
-			"the simulation met only %d waves, too few for a law: simulate more or longer records", waves.Count)
+
+	stats := waves.result(total, extent)
+	stats.Duration = s.options.Duration
+	if stats.Count < fewEvents {
+		stats.Doubts.Addf(warning.FewEvents,
+			"the simulation met only %d waves, too few for a law: simulate more or longer records", stats.Count)
 	}
-	waves.Warnings = waves.Doubts.Messages()
-	return waves, nil
+	stats.Doubts.Add(shardDoubts(total)...)
+	stats.Warnings = stats.Doubts.Messages()
+	return stats, nil
+}
+
+func (s *waveSimulation) describe(key *montecarlo.Key) {
+	for _, c := range s.components {
+		key.Floats(c.K, c.Omega, c.Variance)
+	}
 }

@@ -16,12 +16,13 @@ type WaveSetup struct {
 	Slope                  Bins
 	Velocity               Bins // m/s
 	HalfWavelength, Height Bins // m
-	// Events are statements about a wave whose probabilities are wanted. They must be
-	// safe to call concurrently. A simulation with events is never cached.
+	// Events are statements about a wave whose probabilities are wanted. They must be safe to call concurrently.
+	// A simulation with events is never cached. A merge checks only their number, so give the same ones in order.
 	Events []func(ApparentWave) bool
 }
 
-// WaveStats holds the simulated statistics of apparent waves, pooled over the records. With a Count of 0 they are all 0.
+// WaveStats holds the simulated statistics of apparent waves, pooled over the records.
+// With a Count of 0 they are all 0.
 type WaveStats struct {
 	Records   int
 	Duration  float64  // of one record, s
@@ -40,71 +41,150 @@ type WaveStats struct {
 	Warnings []string     // the messages of Doubts
 }
 
-// waveSampler places the sums of apparent waves in a tally.
-type waveSampler struct {
+// The totals of one record. Half-wavelength and height are each taken about their sampler's centre.
+const (
+	waveCount = iota
+	waveLength
+	waveHeight
+	waveLengthSquared
+	waveHeightSquared
+	waveLengthByHeight
+)
+
+// waveTotals are the names by which shards know them.
+var waveTotals = []string{
+	waveCount:          "count",
+	waveLength:         "length",
+	waveHeight:         "height",
+	waveLengthSquared:  "length squared",
+	waveHeightSquared:  "height squared",
+	waveLengthByHeight: "length by height",
+}
+
+// waveTally places the sums of apparent waves in a tally.
+type waveTally struct {
+	totals                          montecarlo.Sums
 	slope, velocity, length, height *sampler
 	size                            *pairSampler
-	products                        montecarlo.Sums // of 1, L, H, L², H² and LH, each about its sampler's centre
 	events                          []func(ApparentWave) bool
-	happened                        montecarlo.Ratios
+	happened                        montecarlo.Ratios // by event
 }
 
-func newWaveSampler(layout *montecarlo.Layout, components []transect.Component, setup WaveSetup) (*waveSampler, error) {
-	for i, event := range setup.Events {
+// waveScales are the typical sizes of the waves on a line, which place the default bins.
+type waveScales struct {
+	elevation  float64 // standard deviation, m
+	slope      float64 // standard deviation
+	speed      float64 // m/s
+	halfLength float64 // the mean distance between zeros, m
+}
+
+func scalesOfWaves(components []transect.Component) waveScales {
+	stdDev := func(squaredGain func(transect.Component) float64) float64 {
+		return math.Sqrt(transect.Sum(components, squaredGain))
+	}
+	elevation := stdDev(func(transect.Component) float64 { return 1 })
+	slope := stdDev(func(c transect.Component) float64 { return c.K * c.K })
+	rise := stdDev(func(c transect.Component) float64 { return c.Omega * c.Omega })
+	return waveScales{elevation: elevation, slope: slope, speed: rise / slope, halfLength: math.Pi * elevation / slope}
+}
+
+// withDefaults fills in the bins that were left out.
+func (s WaveSetup) withDefaults(scales waveScales) WaveSetup {
+	s.Slope = cmp.Or(s.Slope, Bins{Low: -4 * scales.slope, Count: 80})
+	s.Velocity = cmp.Or(s.Velocity, Bins{Low: -4 * scales.speed, High: 4 * scales.speed, Count: 160})
+	s.HalfWavelength = cmp.Or(s.HalfWavelength, Bins{High: 3 * scales.halfLength, Count: 45})
+	s.Height = cmp.Or(s.Height, Bins{High: 8 * scales.elevation, Count: 40})
+	return s
+}
+
+func (s WaveSetup) validate() error {
+	for i, event := range s.Events {
 		if event == nil {
-			return nil, fmt.Errorf("event %d of the set-up is nil: give a function of the wave", i+1)
+			return fmt.Errorf("event %d of the set-up is nil: give a function of the wave", i+1)
 		}
 	}
-	elevation := math.Sqrt(transect.Sum(components, func(transect.Component) float64 { return 1 }))
-	slope := math.Sqrt(transect.Sum(components, func(c transect.Component) float64 { return c.K * c.K }))
-	speed := math.Sqrt(transect.Sum(components, func(c transect.Component) float64 { return c.Omega * c.Omega })) / slope
-	length := math.Pi * elevation / slope
+	return check.First(
+		s.Slope.validate("the slope"),
+		s.Velocity.validate("the velocity"),
+		s.HalfWavelength.validate("the half-wavelength"),
+		s.Height.validate("the height"),
+	)
+}
 
-	s := &waveSampler{events: setup.Events, products: layout.Sums(6)}
-	s.happened = layout.Ratios(len(s.events), s.products)
-	var errs [5]error
-	s.slope, errs[0] = newSampler(layout, "the slope", 0, cmp.Or(setup.Slope, Bins{-4 * slope, 0, 80}), nil)
-	s.velocity, errs[1] = newSampler(layout, "the velocity", 0, cmp.Or(setup.Velocity, Bins{-4 * speed, 4 * speed, 160}), nil)
-	s.length, errs[2] = newSampler(layout, "the half-wavelength", length, cmp.Or(setup.HalfWavelength, Bins{0, 3 * length, 45}), nil)
-	s.height, errs[3] = newSampler(layout, "the height", 0, cmp.Or(setup.Height, Bins{0, 8 * elevation, 40}), nil)
-	if err := check.First(errs[:]...); err != nil {
+func newWaveTally(layout *montecarlo.Layout, components []transect.Component, setup WaveSetup) (*waveTally, error) {
+	scales := scalesOfWaves(components)
+	setup = setup.withDefaults(scales)
+	if err := setup.validate(); err != nil {
 		return nil, err
 	}
-	s.size, errs[4] = newPairSampler(layout, "half-wavelength and height", s.length.bins, s.height.bins)
-	return s, errs[4]
+	layout.NoteIntegrals("scales of elevation, slope and speed", scales.elevation, scales.slope, scales.speed)
+
+	w := &waveTally{events: setup.Events}
+	w.totals = layout.Sums("waves", waveTotals...)
+	w.happened = layout.Ratios("events", len(setup.Events), w.totals.Total(waveCount))
+	w.slope = newSampler(layout, "slope", 0, Binning{Bins: setup.Slope})
+	w.velocity = newSampler(layout, "velocity", 0, Binning{Bins: setup.Velocity})
+	w.length = newSampler(layout, "half-wavelength", scales.halfLength, Binning{Bins: setup.HalfWavelength})
+	w.height = newSampler(layout, "height", 0, Binning{Bins: setup.Height})
+	w.size = newPairSampler(layout, "size", setup.HalfWavelength, setup.Height)
+	return w, nil
 }
 
-func (s *waveSampler) add(tally []float64, w ApparentWave) {
-	length, height := w.HalfWavelength(), w.Height()
-	s.slope.add(tally, w.Slope, 1)
-	s.velocity.add(tally, w.Velocity, 1)
-	s.length.add(tally, length, 1)
-	s.height.add(tally, height, 1)
-	s.size.add(tally, length, height, 1)
-	l, h, products := length-s.length.centre, height-s.height.centre, s.products.In(tally)
-	for i, term := range [...]float64{1, l, h, l * l, h * h, l * h} {
-		products[i] += term
-	}
-	for i, event := range s.events {
-		if event(w) {
-			s.happened.In(tally)[i]++
+// add tallies one wave.
+func (w *waveTally) add(tally []float64, seen ApparentWave) {
+	length := seen.HalfWavelength()
+	height := seen.Height()
+	w.slope.add(tally, seen.Slope, 1)
+	w.velocity.add(tally, seen.Velocity, 1)
+	w.length.add(tally, length, 1)
+	w.height.add(tally, height, 1)
+	w.size.add(tally, length, height, 1)
+
+	l := length - w.length.centre
+	h := height - w.height.centre
+	totals := w.totals.In(tally)
+	totals[waveCount]++
+	totals[waveLength] += l
+	totals[waveHeight] += h
+	totals[waveLengthSquared] += l * l
+	totals[waveHeightSquared] += h * h
+	totals[waveLengthByHeight] += l * h
+
+	for i, event := range w.events {
+		if event(seen) {
+			w.happened.In(tally)[i]++
 		}
 	}
 }
 
-func (s *waveSampler) waves(t montecarlo.Tally, extent float64) *WaveStats {
-	w := &WaveStats{
-		Records: t.Records, Count: int(s.slope.events(t)), Intensity: estimate(s.products.Mean(t, 0)).Scaled(1 / extent),
-		Slope: s.slope.sample(t), HalfWavelength: s.length.sample(t), Height: s.height.sample(t),
-		Velocity: s.velocity.sample(t).Histogram, Size: s.size.histogram(t),
+// result turns the total into estimates, given the extent of one record in m or s.
+func (w *waveTally) result(t montecarlo.Tally, extent float64) *WaveStats {
+	stats := &WaveStats{
+		Records:        t.Records,
+		Count:          wholeCount(w.totals.In(t.Sums)[waveCount]),
+		Intensity:      estimate(w.totals.Mean(t, waveCount)).Scaled(1 / extent),
+		Slope:          w.slope.sample(t),
+		HalfWavelength: w.length.sample(t),
+		Height:         w.height.sample(t),
+		Velocity:       w.velocity.sample(t).Histogram,
+		Size:           w.size.histogram(t),
 	}
-	for i := range s.events {
-		w.Probabilities = append(w.Probabilities, estimate(s.happened.Ratio(t, i)))
+	for i := range w.events {
+		stats.Probabilities = append(stats.Probabilities, estimate(w.happened.Ratio(t, i)))
 	}
-	if w.HalfWavelength.StdDev.Value > 0 && w.Height.StdDev.Value > 0 {
-		w.Correlation = estimate(s.products.Estimate(t, func(m []float64) float64 {
-			return (m[0]*m[5] - m[1]*m[2]) / math.Sqrt((m[0]*m[3]-m[1]*m[1])*(m[0]*m[4]-m[2]*m[2]))
-		}))
+	if stats.HalfWavelength.StdDev.Value != 0 && stats.Height.StdDev.Value != 0 {
+		stats.Correlation = estimate(w.totals.Estimate(t, sizeCorrelation))
 	}
-	return w
+	return stats
+}
+
+// sizeCorrelation returns the correlation of half-wavelength L and height H from the totals over n waves:
+//
+//	(n ΣLH − ΣL ΣH) / √((n ΣL² − (ΣL)²)(n ΣH² − (ΣH)²))
+func sizeCorrelation(m []float64) float64 {
+	n := m[waveCount]
+	covariance := n*m[waveLengthByHeight] - m[waveLength]*m[waveHeight]
+	lengthVariance := n*m[waveLengthSquared] - m[waveLength]*m[waveLength]
+	heightVariance := n*m[waveHeightSquared] - m[waveHeight]*m[waveHeight]
+	return covariance / math.Sqrt(lengthVariance*heightVariance)
 }

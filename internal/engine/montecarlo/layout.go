@@ -1,136 +1,125 @@
 package montecarlo
 
 import (
+	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/diff/fd"
+	"slices"
 )
 
-// Layout places a simulation's sums in one flat tally. A record fills in its own
-// totals; the squares and products that give standard errors are added for it.
+// Contents says what the sums of a tally mean. Shards store it, so its names are a file format: add new ones
+// freely and in any order, but never give an old name another meaning.
+type Contents struct {
+	Simulation string    `json:"simulation,omitempty"` // such as "linear up-crossings"
+	Settings   []Setting `json:"settings,omitempty"`
+	Blocks     []Block   `json:"blocks,omitempty"` // in the order of their sums
+}
+
+// Setting is numbers on which the sums depend, such as the ends of a histogram or the duration of a record.
+type Setting struct {
+	Name   string    `json:"name"`
+	Values []float64 `json:"values"`
+
+	tolerance float64 // the relative difference that a shard's values may have
+}
+
+// Tolerances of settings.
+const (
+	// roundingTolerance lets shards come from different kinds of processor.
+	roundingTolerance = 1e-9
+	// quadratureTolerance also lets them come from releases that integrate over the sea in different ways.
+	quadratureTolerance = 1e-4
+)
+
+// Matches tells whether the values that a shard stored are this setting's.
+func (s Setting) Matches(stored []float64) bool {
+	return slices.EqualFunc(s.Values, stored, func(a, b float64) bool {
+		return math.Abs(a-b) <= s.tolerance*math.Abs(a)+1e-12
+	})
+}
+
+// Block is a run of sums within a tally.
+type Block struct {
+	Name   string   `json:"name"`
+	Kind   string   `json:"kind"`
+	Size   int      `json:"size"`             // the numbers that it takes
+	Totals []string `json:"totals,omitempty"` // for KindSums
+}
+
+// The kinds of block.
+const (
+	KindSums   = "sums"   // see [Sums]
+	KindRatios = "ratios" // see [Ratios]
+)
+
+// Layout places a simulation's sums in one flat tally. A record fills in its own totals, and the layout adds the
+// squares and products from which standard errors come.
 type Layout struct {
-	size      int
-	signature []float64
-	closers   []func(tally []float64)
+	Contents
+	size  int
+	steps []func(tally []float64)
 }
 
-// Note records numbers that give the sums their meaning, such as bin edges or a record's
-// duration. Tallies are merged only if these agree. They must be finite.
-func (l *Layout) Note(numbers ...float64) { l.signature = append(l.signature, numbers...) }
+// NewLayout returns an empty layout for the simulation of the given name.
+func NewLayout(simulation string) *Layout {
+	return &Layout{Contents: Contents{Simulation: simulation}}
+}
 
-// Finish adds a step that runs on each record's tally. Steps run last declared first,
-// so one declared after a block may fill in that block's totals.
-func (l *Layout) Finish(step func(tally []float64)) { l.closers = append(l.closers, step) }
+// Note records a setting. A shard is merged only if it agrees, to rounding. The values must be finite.
+func (l *Layout) Note(name string, values ...float64) {
+	l.note(name, values, roundingTolerance)
+}
 
-func (l *Layout) close(tally []float64) {
-	for i := len(l.closers) - 1; i >= 0; i-- {
-		l.closers[i](tally)
+// NoteIntegrals is Note for integrals over the sea. They tell one sea from another, but their last digits may
+// change from one release to the next.
+func (l *Layout) NoteIntegrals(name string, values ...float64) {
+	l.note(name, values, quadratureTolerance)
+}
+
+func (l *Layout) note(name string, values []float64, tolerance float64) {
+	setting := Setting{Name: name, Values: append([]float64{}, values...), tolerance: tolerance}
+	l.Settings = append(l.Settings, setting)
+}
+
+// Finish adds a step that runs on each record's tally. The step declared last runs first, so a step that is
+// declared after a block may fill in that block's totals.
+func (l *Layout) Finish(step func(tally []float64)) {
+	l.steps = append(l.steps, step)
+}
+
+// finish completes the tally of one record.
+func (l *Layout) finish(tally []float64) {
+	for _, step := range slices.Backward(l.steps) {
+		step(tally)
 	}
 }
 
-func (l *Layout) reserve(size int) int {
-	l.Note(float64(size))
-	l.size += size
-	return l.size - size
+// reserve appends a block, and returns where it starts.
+func (l *Layout) reserve(block Block) int {
+	start := l.size
+	l.Blocks = append(l.Blocks, block)
+	l.size += block.Size
+	return start
 }
 
-// Sums is a few totals per record with all their products, so that any smooth function of their means has a standard error.
-type Sums struct{ at, n int }
-
-// Sums declares n totals.
-func (l *Layout) Sums(n int) Sums {
-	s := Sums{l.reserve(n + n*(n+1)/2), n}
-	l.Finish(func(tally []float64) {
-		totals, next := s.In(tally), s.at+n
-		for i, a := range totals {
-			for _, b := range totals[:i+1] {
-				tally[next] = a * b
-				next++
-			}
-		}
-	})
-	return s
-}
-
-// In returns the n totals within a tally, to read or to fill in.
-func (s Sums) In(tally []float64) []float64 { return tally[s.at : s.at+s.n] }
-
-// Means returns the totals' means per record.
-func (s Sums) Means(t Tally) []float64 {
-	means := make([]float64, s.n)
-	for i, sum := range s.In(t.Sums) {
-		means[i] = sum / float64(t.Records)
+// checkNames refuses a name that stands for two things, since a merge could not tell them apart.
+func (c Contents) checkNames() error {
+	var names []string
+	for _, setting := range c.Settings {
+		names = append(names, "setting "+setting.Name)
 	}
-	return means
-}
-
-// Mean returns the mean per record of total i, and its standard error.
-func (s Sums) Mean(t Tally, i int) (value, stdErr float64) {
-	gradient := make([]float64, s.n)
-	gradient[i] = 1
-	return s.Means(t)[i], s.StdErr(t, gradient)
-}
-
-// StdErr returns the standard error of a function of the means that has the given gradient (the delta method).
-func (s Sums) StdErr(t Tally, gradient []float64) float64 {
-	records, means, products := float64(t.Records), s.Means(t), t.Sums[s.at+s.n:]
-	variance := 0.0
-	for i := range s.n {
-		for j := range i + 1 {
-			term := gradient[i] * gradient[j] * (products[i*(i+1)/2+j]/records - means[i]*means[j])
-			if variance += term; j < i {
-				variance += term
-			}
+	for _, block := range c.Blocks {
+		names = append(names, "block "+block.Name)
+		for _, total := range block.Totals {
+			names = append(names, "total "+block.Name+"/"+total)
 		}
 	}
-	return math.Sqrt(max(variance, 0) / (records - 1))
-}
 
-// Estimate returns a smooth function of the means, and its standard error from a numerical gradient.
-func (s Sums) Estimate(t Tally, f func(means []float64) float64) (value, stdErr float64) {
-	means, gradient := s.Means(t), make([]float64, s.n)
-	for i := range gradient {
-		mean, spread := s.Mean(t, i)
-		if spread == 0 {
-			continue
+	seen := map[string]bool{}
+	for _, name := range names {
+		if seen[name] {
+			return fmt.Errorf("the %s is declared twice", name)
 		}
-		gradient[i] = fd.Derivative(func(x float64) float64 {
-			means[i] = x
-			return f(means)
-		}, mean, &fd.Settings{Formula: fd.Central, Step: max(1e-3*spread, 1e-9*math.Abs(mean))})
-		means[i] = mean
+		seen[name] = true
 	}
-	return f(means), s.StdErr(t, gradient)
-}
-
-// Ratios is many totals per record that are each divided by one count, such as a histogram's bins.
-type Ratios struct{ at, n int }
-
-// Ratios declares n totals over the count, which is the first of the given Sums.
-func (l *Layout) Ratios(n int, count Sums) Ratios {
-	r := Ratios{l.reserve(3*n + 2), n}
-	l.Finish(func(tally []float64) {
-		events, block := count.In(tally)[0], tally[r.at:r.at+3*n+2]
-		squares, products := block[n:2*n], block[2*n:3*n]
-		for i, x := range block[:n] {
-			squares[i], products[i] = x*x, x*events
-		}
-		block[3*n], block[3*n+1] = events, events*events
-	})
-	return r
-}
-
-// In returns the n totals within a tally, to read or to fill in.
-func (r Ratios) In(tally []float64) []float64 { return tally[r.at : r.at+r.n] }
-
-// Ratio returns total i over the count, both pooled over the records, and its standard error. With no events both are 0.
-func (r Ratios) Ratio(t Tally, i int) (value, stdErr float64) {
-	block, records := t.Sums[r.at:], float64(t.Records)
-	events, eventSquares := block[3*r.n], block[3*r.n+1]
-	if events == 0 {
-		return 0, 0
-	}
-	value = block[i] / events
-	residual := block[r.n+i] - 2*value*block[2*r.n+i] + value*value*eventSquares
-	return value, math.Sqrt(max(residual, 0)*records/(records-1)) / events
+	return nil
 }

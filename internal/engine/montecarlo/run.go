@@ -1,10 +1,11 @@
 // Package montecarlo runs independent records on all cores and adds up what they tally.
 //
-// A simulator declares its sums in a [Layout] and gives [Run] a function that fills them for
-// one record. Record i of a seed has its own random stream, and tallies are added in one fixed
-// tree, so the total is the same to the last bit for any number of workers or shards.
+// A simulator declares named blocks of sums in a [Layout], and gives [Run] a function that fills them in for one
+// record. [Sums] and [Ratios] then turn the total into estimates with standard errors.
 //
-// One simulation makes exactly one call to Run and wraps its error with %w, as shards rely on both.
+// Record i of a seed has its own random stream, and tallies are added in one fixed tree. The total is therefore the
+// same to the last bit for any number of workers, and whether the records are run at once or by [RunShard] and
+// joined by [Merge].
 package montecarlo
 
 import (
@@ -14,28 +15,27 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
+	"github.com/upcross/upcross/internal/support/progress"
 )
 
 // MaxRecords is the most records that one simulation may have.
 const MaxRecords = 1 << 30
 
+// A worker adds up a batch of records before it shares their sum, since passing every tally between cores is slow.
 // Batches stay small and many, so that the workers finish together.
 const (
 	maxBatch         = 16
 	batchesPerWorker = 64
 )
 
-// Record simulates one record from its stream and writes its sums into tally, which starts at zero.
+// Record simulates one record from its stream and writes its totals into tally, which starts at zero.
 // It may keep scratch space between calls, but its result must depend on nothing except its arguments.
-type Record func(index int, stream *rand.PCG, tally []float64) error
+type Record func(stream *rand.PCG, tally []float64) error
 
 // Job is one simulation.
 type Job struct {
@@ -46,12 +46,12 @@ type Job struct {
 	Cache    Cache                 // may be nil
 
 	Layout *Layout
-	// Describe writes the simulator's name and every number that it is fed. It is called only when there is a Cache.
-	// Records, Seed and Layout are added for it. Leave it nil for a job that cannot be described: it is never cached.
+	// Describe writes every number that the simulator is fed, besides Records, Seed and Layout. It is called only
+	// when there is a Cache. Leave it nil for a job that cannot be described, which is then never cached.
 	Describe func(*Key)
 	// WorkerBytes is the scratch memory of one worker. Fewer workers run if all would not fit.
 	WorkerBytes float64
-	// Prepare does the set-up, which a cached or merged result skips. It returns the maker of one worker's Record.
+	// Prepare does the costly set-up, which a cached or merged result skips. Each worker calls newWorker once.
 	Prepare func() (newWorker func() Record, err error)
 }
 
@@ -59,6 +59,8 @@ type Job struct {
 type Tally struct {
 	Records int
 	Sums    []float64
+	// Lacking names the blocks and totals that merged shards did not hold. Their sums are NaN.
+	Lacking []string
 }
 
 // Stream returns the random stream of one record. Hashing keeps neighbouring seeds and records unrelated.
@@ -70,16 +72,10 @@ func Stream(seed uint64, record int) *rand.PCG {
 	return rand.NewPCG(binary.LittleEndian.Uint64(sum[:]), binary.LittleEndian.Uint64(sum[8:]))
 }
 
-// Run returns the total of the job's records. Under [WithShard] it runs only its share and returns [ErrShardDone].
+// Run returns the total of all the job's records.
 func Run(ctx context.Context, job Job) (Tally, error) {
 	if err := job.validate(); err != nil {
 		return Tally{}, err
-	}
-	if shard, ok := ctx.Value(shardKey{}).(*Shard); ok {
-		return Tally{}, shard.run(ctx, job)
-	}
-	if merged, ok := ctx.Value(mergedKey{}).([]*Shard); ok {
-		return merge(merged, job)
 	}
 	if job.Cache != nil && job.Describe != nil {
 		return job.runCached(ctx)
@@ -92,100 +88,112 @@ func (job Job) runAll(ctx context.Context) (Tally, error) {
 	if err != nil {
 		return Tally{}, err
 	}
-	return Tally{job.Records, sums.total()}, nil
+	return Tally{Records: job.Records, Sums: sums.total()}, nil
 }
 
 func (job Job) validate() error {
-	switch {
-	case job.Records < 2 || job.Records > MaxRecords:
-		return fmt.Errorf("the number of records is %d: give from 2 to %d, as standard errors are taken between records", job.Records, MaxRecords)
-	case job.Workers < 0:
-		return fmt.Errorf("the number of workers is %d: give 1 or more, or 0 for all cores", job.Workers)
+	if job.Records < 2 || job.Records > MaxRecords {
+		return fmt.Errorf("the number of records is %d: give from 2 to %d, as standard errors are taken between records",
+			job.Records, MaxRecords)
+	}
+	if _, err := parallel.Count(job.Workers); err != nil {
+		return err
 	}
 	return check.Memory("one record of this simulation", job.bytesPerWorker(), "use shorter records or fewer bins")
 }
 
+// bytesPerWorker counts a worker's scratch space, and the tallies that wait at each level of its tree and the
+// shared one.
 func (job Job) bytesPerWorker() float64 {
-	return job.WorkerBytes + 8*float64(job.Layout.size)*(2+math.Log2(maxBatch*float64(job.Records)))
+	tallies := 2 + math.Log2(maxBatch*float64(job.Records))
+	return job.WorkerBytes + 8*float64(job.Layout.size)*tallies
 }
 
 // run simulates the records from first up to, but not including, end.
 func (job Job) run(ctx context.Context, first, end int) (*tree, error) {
-	if err := ctx.Err(); err != nil {
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
+	workers, err := job.workersFor(end - first)
+	if err != nil {
 		return nil, err
 	}
 	newWorker, err := job.Prepare()
 	if err != nil {
 		return nil, err
 	}
-	workers := job.Workers
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	workers = min(workers, end-first, int(check.MemoryLimit/max(job.bytesPerWorker(), 1<<20)))
 
-	// A worker adds up a batch before sharing it, since passing every tally between cores is slow.
-	batch := 1
-	for batch < maxBatch && batch*workers*batchesPerWorker <= end-first {
-		batch *= 2
+	if job.Progress != nil {
+		job.Progress(0, end-first)
 	}
-	sums, step := newTree(job.Layout.size), job.counter(end-first)
-	var taken atomic.Int64
-	taken.Store(int64(first / batch))
-	group, ctx := errgroup.WithContext(ctx)
-	for range workers {
-		group.Go(func() error {
-			record, own := newWorker(), newTree(job.Layout.size)
-			for {
-				start := int(taken.Add(1)-1) * batch
-				if start >= end {
-					return nil
+	step := progress.Counter(job.Progress, end-first)
+
+	// Batches start at multiples of their size, so that each is one branch of the tree.
+	size := batchSize(end-first, workers)
+	firstBatch := first / size
+	batches := (end-1)/size - firstBatch + 1
+
+	shared := newTree(job.Layout.size)
+	err = parallel.Each(ctx, workers, batches, func() parallel.Task {
+		record := newWorker()
+		own := newTree(job.Layout.size)
+		return func(batch int) error {
+			start := (firstBatch + batch) * size
+			for index := max(start, first); index < min(start+size, end); index++ {
+				if err := job.addRecord(ctx, own, record, index); err != nil {
+					return err
 				}
-				for index := max(start, first); index < min(start+batch, end); index++ {
-					if err := job.tally(ctx, record, index, own); err != nil {
-						return err
-					}
-					step()
-				}
-				own.moveTo(sums)
+				step()
 			}
-		})
-	}
-	if err := group.Wait(); err != nil {
+			own.moveTo(shared)
+			return nil
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
-	if size := floats.Norm(sums.total(), 1); math.IsNaN(size) || math.IsInf(size, 0) {
-		return nil, fmt.Errorf("the simulation's sums came to %g: check that the variables and any function of your own are finite", size)
-	}
-	return sums, nil
+	return shared, checkFinite(shared.total())
 }
 
-// tally simulates one record and adds it to sums.
-func (job Job) tally(ctx context.Context, record Record, index int, sums *tree) error {
+// workersFor returns as many workers as were asked for, have a record to do, and fit in memory.
+func (job Job) workersFor(records int) (int, error) {
+	asked, err := parallel.Count(job.Workers)
+	if err != nil {
+		return 0, err
+	}
+	const leastBytes = 1 << 20
+	fitting := int(check.MemoryLimit / max(job.bytesPerWorker(), leastBytes))
+	return min(asked, records, fitting), nil
+}
+
+// batchSize returns the number of records in a batch, which is a power of two.
+func batchSize(records, workers int) int {
+	size := 1
+	for size < maxBatch && size*workers*batchesPerWorker <= records {
+		size *= 2
+	}
+	return size
+}
+
+// addRecord simulates one record and adds its tally to sums.
+func (job Job) addRecord(ctx context.Context, sums *tree, record Record, index int) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	tally := sums.blank()
-	if err := record(index, Stream(job.Seed, index), tally); err != nil {
+	if err := record(Stream(job.Seed, index), tally); err != nil {
 		return err
 	}
-	job.Layout.close(tally)
+	job.Layout.finish(tally)
 	sums.add(Node{First: index, Records: 1, Sums: tally})
 	return nil
 }
 
-// counter returns the function to call after each record.
-func (job Job) counter(total int) func() {
-	if job.Progress == nil {
-		return func() {}
+func checkFinite(sums []float64) error {
+	norm := floats.Norm(sums, 1)
+	if math.IsNaN(norm) || math.IsInf(norm, 0) {
+		return fmt.Errorf("the simulation's sums came to %g: "+
+			"check that the variables and any function of your own are finite", norm)
 	}
-	var mu sync.Mutex
-	done := 0
-	job.Progress(0, total)
-	return func() {
-		mu.Lock()
-		defer mu.Unlock()
-		done++
-		job.Progress(done, total)
-	}
+	return nil
 }

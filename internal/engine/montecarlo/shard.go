@@ -2,73 +2,60 @@ package montecarlo
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"slices"
 )
 
-// ErrShardDone is what [Run] returns once it has filled in a shard: the result proper needs all of them.
-var ErrShardDone = errors.New("the shard is done")
-
-// Shard is one share of a simulation's records. Index and Count are given; [Run] fills in the rest.
+// Shard is the sums over one share of a simulation's records, with what they mean.
 type Shard struct {
-	Index   int       `json:"index"`
-	Count   int       `json:"count"`
-	Records int       `json:"records"` // of the whole simulation
-	Layout  []float64 `json:"layout"`
-	Nodes   []Node    `json:"nodes"`
+	Index, Count int
+	Records      int     // of the whole simulation
+	Seed         *uint64 // nil if the shard does not say
+	Contents
+	Nodes []Node
 }
 
-type (
-	shardKey  struct{}
-	mergedKey struct{}
-)
-
-// WithShard makes the simulation that gets the context run only the shard's records.
-func WithShard(ctx context.Context, shard *Shard) context.Context {
-	return context.WithValue(ctx, shardKey{}, shard)
-}
-
-// WithMerged makes the simulation that gets the context take its total from a complete set of shards, in order.
-func WithMerged(ctx context.Context, shards []*Shard) context.Context {
-	return context.WithValue(ctx, mergedKey{}, shards)
-}
-
-func (s *Shard) run(ctx context.Context, job Job) error {
-	if s.Count > job.Records {
-		return fmt.Errorf("%d records cannot be split into %d shards: give fewer shards or more records", job.Records, s.Count)
+// CheckShare refuses an index and a count that name no share of any simulation.
+func CheckShare(index, count int) error {
+	if index < 0 || index >= count || count > MaxRecords {
+		return fmt.Errorf("there is no shard %d/%d: give from 1 to %d shards, and number them from 0",
+			index, count, MaxRecords)
 	}
-	sums, err := job.run(ctx, s.Index*job.Records/s.Count, (s.Index+1)*job.Records/s.Count)
+	return nil
+}
+
+// RunShard simulates share index of count. It returns the shard, and the total of the shard's own records.
+func RunShard(ctx context.Context, job Job, index, count int) (Shard, Tally, error) {
+	if err := job.validate(); err != nil {
+		return Shard{}, Tally{}, err
+	}
+	if err := job.Layout.checkNames(); err != nil {
+		return Shard{}, Tally{}, err
+	}
+	if err := CheckShare(index, count); err != nil {
+		return Shard{}, Tally{}, err
+	}
+	if count > job.Records {
+		return Shard{}, Tally{}, fmt.Errorf("%d records cannot be split into %d shards: give fewer shards or more records",
+			job.Records, count)
+	}
+
+	first := index * job.Records / count
+	end := (index + 1) * job.Records / count
+	sums, err := job.run(ctx, first, end)
 	if err != nil {
-		return err
+		return Shard{}, Tally{}, err
 	}
-	s.Records, s.Layout, s.Nodes = job.Records, job.Layout.signature, sums.nodes()
-	return ErrShardDone
+
+	shard := Shard{
+		Index:    index,
+		Count:    count,
+		Records:  job.Records,
+		Seed:     &job.Seed,
+		Contents: job.Layout.Contents,
+		Nodes:    sums.nodes(),
+	}
+	return shard, Tally{Records: end - first, Sums: sums.total()}, nil
 }
 
-func merge(shards []*Shard, job Job) (Tally, error) {
-	sums, next := newTree(job.Layout.size), 0
-	for _, s := range shards {
-		if s.Records != job.Records || !slices.EqualFunc(s.Layout, job.Layout.signature, equalButForRounding) {
-			return Tally{}, fmt.Errorf("shard %d/%d holds other sums than its command now gives: check that the input files are the same, or run it again", s.Index, s.Count)
-		}
-		for _, n := range s.Nodes {
-			aligned := n.Records > 0 && n.Records&(n.Records-1) == 0 && n.First%n.Records == 0
-			if n.First != next || !aligned || len(n.Sums) != job.Layout.size {
-				return Tally{}, fmt.Errorf("shard %d/%d is damaged at record %d: run it again", s.Index, s.Count, next)
-			}
-			next += n.Records
-			sums.add(Node{n.First, n.Records, slices.Clone(n.Sums)})
-		}
-	}
-	if next != job.Records {
-		return Tally{}, fmt.Errorf("the shards hold %d of %d records: run the last one again", next, job.Records)
-	}
-	return Tally{job.Records, sums.total()}, nil
-}
-
-// equalButForRounding lets shards come from different kinds of processor.
-func equalButForRounding(a, b float64) bool {
-	return math.Abs(a-b) <= 1e-9*math.Abs(a)+1e-12
-}
+// String names the shard in a message.
+func (s Shard) String() string { return fmt.Sprintf("shard %d/%d", s.Index, s.Count) }

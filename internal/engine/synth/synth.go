@@ -93,6 +93,9 @@ func (m *Model) Covariances(variable int) (own, shared float64) {
 	return m.moments.product(t, t), m.moments.product(t, term{})
 }
 
+// VelocityStdDev returns the standard deviation of the relative velocity, in m/s.
+func (m *Model) VelocityStdDev() float64 { return m.moments.deviation(term{0, 1}) }
+
 // Describe writes every number that decides the records.
 func (m *Model) Describe(key *montecarlo.Key) {
 	key.Floats(m.Duration, float64(m.Samples), m.Scale)
