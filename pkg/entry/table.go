@@ -138,3 +138,12 @@ func (t inclined) force(m Motion) float64 {
 }
 
 func blend(a, b, share float64) float64 { return a + share*(b-a) }
+
+// kinks returns the depths at which all the stages but the last one end.
+func (t inclined) kinks() []float64 {
+	kinks := make([]float64, len(t.a.stages)-1)
+	for stage := range kinks {
+		kinks[stage] = t.stageEnd(stage)
+	}
+	return kinks
+}

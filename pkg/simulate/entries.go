@@ -31,7 +31,7 @@ type EntrySetup struct {
 // Loads are the laws of the loads in one entry, per metre of span.
 type Loads struct {
 	PeakForce *Sample  // N/m
-	Impulse   *Sample  // N s/m
+	Impulse   *Sample  // N s/m; see entry.Impact for why some are negative
 	Separated Estimate // the share of entries that reach the model's EndDepth
 }
 
@@ -56,8 +56,11 @@ type EntryStats struct {
 const entryPeriods = 5
 
 // Entries returns the laws of peak force and impulse when a body enters the water, at a fixed point or on a moving
-// ship. Each record is one entry, drawn as by [Conditional]; the model is fed the relative motion and its two
-// derivatives. The spectrum must have an upper cut. The result is never cached.
+// ship. Each record is one entry, drawn as by [Conditional]; the spectrum must have an upper cut. The result is
+// never cached.
+//
+// The depth and velocity are those of the relative motion. The acceleration that the model is fed is the water's
+// less the point's (Hascoët et al. 2021, Equation 70). Under way that is not the second derivative of the depth.
 //
 // It fails if the model refuses the inclination of any entry, since leaving that one out would drop the worst loads.
 func Entries(
@@ -75,7 +78,8 @@ func Entries(
 		return nil, err
 	}
 
-	process, err := slepian.New(sea, point, setup.variables(point)...)
+	variables := newEntryVariables(point, setup.Slope)
+	process, err := slepian.New(sea, point, variables.list...)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +97,9 @@ func Entries(
 	layout.Note("inclination", setup.Inclination)
 	layout.NoteIntegrals("end depth", height)
 	samples, total, err := sampleDraws(ctx, options, layout, setup.quantities(), func() drawFunc {
-		return setup.newDraw(records)
+		sources := make([]float64, records.Sources)
+		drawer := &entryDrawer{EntrySetup: setup, records: records, variables: variables, sources: sources}
+		return drawer.draw
 	})
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"iter"
 	"math"
 	"math/rand/v2"
 
@@ -9,19 +10,48 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// The variables of an entry's record, after the relative motion and velocity.
-const (
-	entryAcceleration = slepian.Others + iota
-	entrySlope        // only if the set-up has a Slope
-)
+// entryVariables lists the variables of an entry's record, after the relative motion and velocity.
+type entryVariables struct {
+	list []wave.Variable
 
-// variables returns them, in that order.
-func (s EntrySetup) variables(point wave.Point) []wave.Variable {
-	variables := []wave.Variable{wave.Derivative(point.RelativeVelocity())}
-	if s.Slope != nil {
-		variables = append(variables, s.Slope)
+	// These are their numbers in the record. A 0 stands for one that is not needed.
+	acceleration                 int // of the relative motion
+	slope                        int
+	waterAcceleration, waterJerk int
+}
+
+func newEntryVariables(point wave.Point, slope wave.Variable) entryVariables {
+	var v entryVariables
+	add := func(variable wave.Variable) int {
+		v.list = append(v.list, variable)
+		return slepian.Others + len(v.list) - 1
 	}
-	return variables
+
+	v.acceleration = add(wave.Derivative(point.RelativeVelocity()))
+	if slope != nil {
+		v.slope = add(slope)
+	}
+	// At rest the water's acceleration is that of the relative motion.
+	if point.Speed != 0 {
+		water := waterAcceleration(point)
+		v.waterAcceleration = add(water)
+		v.waterJerk = add(wave.Derivative(water))
+	}
+	return v
+}
+
+// waterAcceleration returns the water's upward acceleration less the point's:
+//
+//	aₙ = ∂w/∂t − d²z/dt²
+//
+// The first term is Equation 70 of Hascoët et al. (2021), which is for a point that keeps its level.
+// The second is for one that has a Motion z.
+func waterAcceleration(point wave.Point) wave.Variable {
+	terms := []wave.Term{{Weight: 1, Variable: wave.WT}}
+	if point.Motion != nil {
+		terms = append(terms, wave.Term{Weight: -1, Variable: wave.Derivative(wave.Derivative(point.Motion))})
+	}
+	return wave.Combine("water_acceleration", "m/s²", terms...)
 }
 
 // The quantities that one entry gives.
@@ -69,52 +99,86 @@ func entryStats(samples []*Sample) *EntryStats {
 	}
 }
 
-// newDraw returns one worker's function for drawing an entry and finding its loads by both approaches.
-func (s EntrySetup) newDraw(records *conditionalSea) drawFunc {
-	factor := records.Factor
-	sources := make([]float64, factor.Sources)
-	motionAt := func(instant int) entry.Motion {
-		return entry.Motion{
-			Depth:        factor.Depth(sources, instant),
-			Velocity:     factor.Value(sources, slepian.Velocity, instant),
-			Acceleration: factor.Value(sources, entryAcceleration, instant),
-		}
+// entryDrawer is one worker's space for drawing entries.
+type entryDrawer struct {
+	EntrySetup
+	records   *conditionalSea
+	variables entryVariables
+	sources   []float64 // of the present entry
+}
+
+// draw is a drawFunc. It draws one entry and finds its loads by both approaches.
+func (d *entryDrawer) draw(stream *rand.PCG, values []float64) error {
+	d.records.draw(d.sources, stream)
+	inclination := d.Inclination
+	if d.Slope != nil {
+		inclination -= math.Atan(d.records.Value(d.sources, d.variables.slope, 0))
 	}
-	// Most entries end long before the record does, so its instants are worked out only as they are needed.
-	path := func(yield func(entry.Motion) bool) {
-		for instant := range factor.Len() {
-			if !yield(motionAt(instant)) {
+
+	impacts := d.impactsAtRest
+	if d.variables.waterAcceleration != 0 {
+		impacts = d.impactsUnderWay
+	}
+	frozen, evolving, err := impacts(inclination)
+	if err != nil {
+		return err
+	}
+
+	values[frozenPeak] = frozen.PeakForce
+	values[evolvingPeak] = evolving.PeakForce
+	values[frozenImpulse] = frozen.Impulse
+	values[evolvingImpulse] = evolving.Impulse
+	values[frozenSeparation] = indicator(frozen.Separated)
+	values[evolvingSeparation] = indicator(evolving.Separated)
+	values[peakGap] = frozen.PeakForce - evolving.PeakForce
+	values[impulseGap] = frozen.Impulse - evolving.Impulse
+	return nil
+}
+
+func (d *entryDrawer) impactsAtRest(inclination float64) (frozen, evolving entry.Impact, err error) {
+	contact := d.motion(0)
+	frozen, err = entry.Frozen(d.Model, contact.Velocity, contact.Acceleration, inclination)
+	if err != nil {
+		return frozen, evolving, err
+	}
+	evolving, err = entry.Follow(d.Model, pathOf(d.motion, d.records.Len()), d.records.Step, inclination)
+	return frozen, evolving, err
+}
+
+func (d *entryDrawer) impactsUnderWay(inclination float64) (frozen, evolving entry.Impact, err error) {
+	frozen, err = entry.FrozenUnderWay(d.Model, d.motionUnderWay(0), inclination)
+	if err != nil {
+		return frozen, evolving, err
+	}
+	path := pathOf(d.motionUnderWay, d.records.Len())
+	evolving, err = entry.FollowUnderWay(d.Model, path, d.records.Step, inclination)
+	return frozen, evolving, err
+}
+
+func (d *entryDrawer) motion(instant int) entry.Motion {
+	return entry.Motion{
+		Depth:        d.records.Depth(d.sources, instant),
+		Velocity:     d.records.Value(d.sources, slepian.Velocity, instant),
+		Acceleration: d.records.Value(d.sources, d.variables.acceleration, instant),
+	}
+}
+
+func (d *entryDrawer) motionUnderWay(instant int) entry.MotionUnderWay {
+	return entry.MotionUnderWay{
+		Motion:            d.motion(instant),
+		WaterAcceleration: d.records.Value(d.sources, d.variables.waterAcceleration, instant),
+		WaterJerk:         d.records.Value(d.sources, d.variables.waterJerk, instant),
+	}
+}
+
+// pathOf works out a record's instants only as they are needed, since most entries end long before it does.
+func pathOf[T any](at func(instant int) T, instants int) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for instant := range instants {
+			if !yield(at(instant)) {
 				return
 			}
 		}
-	}
-
-	return func(stream *rand.PCG, values []float64) error {
-		records.draw(sources, stream)
-		contact := motionAt(0)
-		inclination := s.Inclination
-		if s.Slope != nil {
-			inclination -= math.Atan(factor.Value(sources, entrySlope, 0))
-		}
-
-		frozen, err := entry.Frozen(s.Model, contact.Velocity, contact.Acceleration, inclination)
-		if err != nil {
-			return err
-		}
-		evolving, err := entry.Follow(s.Model, path, factor.Step, inclination)
-		if err != nil {
-			return err
-		}
-
-		values[frozenPeak] = frozen.PeakForce
-		values[evolvingPeak] = evolving.PeakForce
-		values[frozenImpulse] = frozen.Impulse
-		values[evolvingImpulse] = evolving.Impulse
-		values[frozenSeparation] = indicator(frozen.Separated)
-		values[evolvingSeparation] = indicator(evolving.Separated)
-		values[peakGap] = frozen.PeakForce - evolving.PeakForce
-		values[impulseGap] = frozen.Impulse - evolving.Impulse
-		return nil
 	}
 }
 

@@ -44,9 +44,9 @@ func ExampleEntries() {
 	fmt.Println("passed by one slam in 100:", worstInHundred.Scaled(1e-3), "kN/m")
 	fmt.Println("error of frozen kinematics:", loads.PeakForceGap.Scaled(1e-3), "kN/m")
 	// Output:
-	// mean peak force: 671.1 ± 2.6 kN/m
-	// passed by one slam in 100: 1980 ± 28 kN/m
-	// error of frozen kinematics: 13.15 ± 0.13 kN/m
+	// mean peak force: 655.7 ± 2.6 kN/m
+	// passed by one slam in 100: 1974 ± 26 kN/m
+	// error of frozen kinematics: 8.146 ± 0.067 kN/m
 }
 
 // How deep does a point 5 m up go in, on the rare occasions that a sea of Hs 4 m reaches it?
