@@ -49,7 +49,15 @@ func TestSecondOrderWarningsAndRefusals(t *testing.T) {
 		assert.Contains(t, warnings, "Ursell")
 		assert.Zero(t, ask(t, line+" --hs 0 --simulate 2").number("rate_hz"))
 		requireRefused(t, line+" --hs 4 --trim 0,0", "no upper cut")
-		requireRefused(t, line+" --hs 4 --vars relative_velocity", "eta_t")
+	}
+}
+
+func TestSecondOrderSpeedOfEntryIsTheSurfacesRateOfRise(t *testing.T) {
+	for _, model := range []string{"edgeworth", "second-order"} {
+		r := ask(t, "crossing --hs 4 --tp 10 --level 1 --speed 5 --exceed relative_velocity=1,eta_t=2 --model "+model)
+		assert.Equal(t, "relative_velocity", r.at("inputs.vars.0"))
+		assert.Equal(t, r.at("variables.eta_t"), r.at("variables.relative_velocity"))
+		assert.Greater(t, r.number("exceedance.relative_velocity"), r.number("exceedance.eta_t")+0.1)
 	}
 }
 

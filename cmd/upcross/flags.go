@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/upcross/upcross/pkg/study"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -58,21 +59,56 @@ func parseSpeed(flag, text string) (float64, error) {
 	return speed, nil
 }
 
-// given returns those of the named flags that the user set.
-func given(flags *pflag.FlagSet, names ...string) []string {
-	var set []string
-	for _, name := range names {
-		if flags.Changed(name) {
-			set = append(set, name)
+// timeUnits are the suffixes of a length of time. A bare number is in seconds.
+var timeUnits = []struct {
+	suffix  string
+	seconds float64
+}{{"y", study.Year}, {"d", study.Day}, {"h", study.Hour}, {"min", 60}, {"s", 1}, {"", 1}}
+
+// parseTime reads a length of time, such as "3h", and returns seconds.
+func parseTime(flag, text string) (float64, error) {
+	for _, unit := range timeUnits {
+		number, hasUnit := strings.CutSuffix(strings.ToLower(strings.TrimSpace(text)), unit.suffix)
+		value, err := parseNumber(flag, number)
+		if hasUnit && err == nil && value > 0 {
+			return value * unit.seconds, nil
 		}
 	}
-	return set
+	return 0, fmt.Errorf("--%s is %q: give seconds above 0, or a number with min, h, d or y, such as 3h", flag, text)
 }
 
 // refuse fails if the user set any of the named flags, which do not apply in the situation described.
 func refuse(flags *pflag.FlagSet, situation string, names ...string) error {
-	if set := given(flags, names...); len(set) > 0 {
-		return fmt.Errorf("--%s does not apply %s: leave it out", set[0], situation)
+	for _, name := range names {
+		if flags.Changed(name) {
+			return fmt.Errorf("--%s does not apply %s: leave it out", name, situation)
+		}
 	}
 	return nil
+}
+
+// refuseZero fails if the user set any of the named flags to 0 or to no text, which a question would take
+// as a request for its default.
+func refuseZero(flags *pflag.FlagSet, names ...string) error {
+	for _, name := range names {
+		if !flags.Changed(name) {
+			continue
+		}
+		switch flags.Lookup(name).Value.String() {
+		case "0", "-0":
+			return fmt.Errorf("--%s is 0: give a number above 0, or leave it out", name)
+		case "":
+			return fmt.Errorf("--%s is empty: give it a value, or leave it out", name)
+		}
+	}
+	return nil
+}
+
+// alternatives joins names as in "a, b or c".
+func alternatives(names []string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }

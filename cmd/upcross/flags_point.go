@@ -1,61 +1,91 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/spf13/pflag"
 
-	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/wave"
+	"github.com/upcross/upcross/pkg/seafile"
+	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/study"
 )
 
-// pointFlags describe the point whose crossings are counted.
+// pointFlags describe the point that the waves hit, and any ship that carries it.
 type pointFlags struct {
-	level, heading float64
-	speed          string
-	ship           *shipFlags
+	flags *pflag.FlagSet
+
+	// point holds the flags that need no parsing.
+	point           study.Point
+	heading         float64
+	speed, hull, at string
+	raos            []string
 }
 
 func addPointFlags(flags *pflag.FlagSet) *pointFlags {
-	f := &pointFlags{}
-	flags.Float64Var(&f.level, "level", 0, "height above the mean surface, `M`; negative for a keel")
+	f := &pointFlags{flags: flags}
+	point := &f.point
+	flags.Float64Var(&point.Level, "level", 0, "height above the mean surface, `M`; negative for a keel")
 	flags.StringVar(&f.speed, "speed", "0", "speed `V` in m/s, or in knots as 20kn")
 	flags.Float64Var(&f.heading, "heading", 180, "where the point travels to, `DEG`; 180 against --wave-dir 0 is head seas")
-	f.ship = addShipFlags(flags)
+
+	flags.StringArrayVar(&f.raos, "rao", nil, "ride on the ship whose response amplitude operators (RAOs) are in `FILE`: "+
+		alternatives(seafile.Formats(seafile.KindRAOs))+"; repeat it for one mode a file")
+	flags.StringVar(&f.hull, "hull", "",
+		"or on a closed-form stand-in with `L,B,T,CB`: length, breadth and draught in m, and block coefficient")
+	flags.StringVar(&f.at, "at", "0", "place on the ship, `X[,Y]` m forward and to port of the RAOs' origin")
+	flags.Float64Var(&point.Length, "length", 0, "the ship's length, `M`, where the file lacks it")
+	flags.Float64Var(&point.RAOOptions.ULEN, "wamit-ulen", 0,
+		"length `M` by which a WAMIT file's rotations are scaled (default 1)")
+	flags.IntVar(&point.RAOOptions.IPEROUT, "wamit-iperout", 0,
+		"`N` is 2 if a WAMIT file lists frequencies in rad/s (default 1, periods)")
 	return f
 }
 
-// place returns the sea and the point in it, and echoes both in the answer.
-func (f *pointFlags) place(a *answer, seaFlags *seaFlags) (wave.Sea, wave.Point, error) {
-	point, err := f.point(a, seaFlags)
+// parse returns the point that the flags describe.
+func (f *pointFlags) parse(files *inputFiles) (point study.Point, err error) {
+	point = f.point
+	point.Heading = study.Degrees(f.heading)
+	point.Speed, err = parseSpeed("speed", f.speed)
 	if err != nil {
-		return wave.Sea{}, point, err
+		return point, err
 	}
-	sea, err := seaFlags.sea(a)
-	if err != nil {
-		return sea, point, err
+
+	if err := refuseZero(f.flags, "length"); err != nil {
+		return point, err
 	}
-	f.echo(a, point)
-	if err := wave.Validate(sea, point); err != nil {
-		return sea, point, err
+	if len(f.raos) == 0 {
+		if err := refuse(f.flags, "without --rao FILE", "wamit-ulen", "wamit-iperout"); err != nil {
+			return point, err
+		}
 	}
-	a.warn(f.ship.warnings(sea, point)...)
-	return sea, point, nil
+	for _, text := range f.raos {
+		point.RAOFiles = append(point.RAOFiles, files.openList(text)...)
+	}
+	if f.flags.Changed("hull") {
+		point.Ship, err = parseHull(f.hull)
+		if err != nil {
+			return point, err
+		}
+	}
+
+	point.Forward, point.ToPort, err = parsePlace(f.at)
+	return point, err
 }
 
-// point returns the point, on its ship if it has one. It comes before the sea, whose depth the ship may supply.
-func (f *pointFlags) point(a *answer, seaFlags *seaFlags) (wave.Point, error) {
-	speed, err := parseSpeed("speed", f.speed)
-	if err := check.First(err, check.Finite("--heading", f.heading, "degrees"), f.ship.load(a)); err != nil {
-		return wave.Point{}, err
+func parsePlace(text string) (forward, toPort float64, err error) {
+	place, err := parseNumbers("at", text)
+	if err != nil || len(place) > 2 {
+		return 0, 0, fmt.Errorf("--at is %q: give X or X,Y in metres, such as 63.8", text)
 	}
-	point := wave.Point{Level: f.level, Speed: speed, Heading: wave.Degrees(f.heading)}
-	if f.ship.aboard() {
-		point, seaFlags.defaultDepth = f.ship.station.Ride(point), f.ship.depth
-	}
-	return point, point.Validate()
+	place = append(place, 0)
+	return place[0], place[1], nil
 }
 
-func (f *pointFlags) echo(a *answer, point wave.Point) {
-	a.inputs.child("point").set("level_m", f.level).set("speed_m_s", point.Speed).set("heading_deg", f.heading)
-	a.line("Point: level %g m, speed %.4g m/s, heading %g°", f.level, point.Speed, f.heading)
-	f.ship.echo(a)
+func parseHull(text string) (ship.Ship, error) {
+	size, err := parseNumbers("hull", text)
+	if err != nil || len(size) != 4 {
+		return nil, fmt.Errorf("--hull is %q: give the length, breadth, draught and block coefficient, "+
+			"such as 100,16,6,0.7", text)
+	}
+	return ship.Jensen{Length: size[0], Breadth: size[1], Draught: size[2], Block: size[3]}, nil
 }

@@ -3,95 +3,72 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
-	"os"
-	"time"
+	"strconv"
+	"strings"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/pflag"
-	"golang.org/x/term"
 
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/study"
 )
 
 // simulationFlags ask for a Monte Carlo check beside the theory.
 type simulationFlags struct {
-	flags *pflag.FlagSet
-	simulate.Options
-	shard string
+	flags   *pflag.FlagSet
+	options simulate.Options
+	shard   string
 }
 
 func addSimulationFlags(flags *pflag.FlagSet) *simulationFlags {
 	f := &simulationFlags{flags: flags}
-	flags.IntVar(&f.Records, "simulate", 0, "check the theory on this many simulated `RECORDS`")
-	flags.Float64Var(&f.Duration, "duration", 0, "length of one record, `S` (default about 1000 Tp, or 341 Tp at second order)")
-	flags.Uint64Var(&f.Seed, "seed", 1, "seed `K` of the random numbers")
-	flags.IntVar(&f.Workers, "workers", 0, "use `N` cores (default all)")
+	options := &f.options
+	flags.IntVar(&options.Records, "simulate", 0, "check the theory on this many simulated `RECORDS`")
+	flags.Float64Var(&options.Duration, "duration", 0,
+		"length of one record, `S` (default about 1000 Tp, or 341 Tp at second order)")
+	flags.Uint64Var(&options.Seed, "seed", 1, "seed `K` of the random numbers")
+	flags.IntVar(&options.Workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&f.shard, "shard", "", "simulate only share `I/N` of the records, I from 0, for upcross merge")
 	return f
 }
 
-// wanted tells whether the user asked for a simulation.
-func (f *simulationFlags) wanted() bool { return f.flags.Changed("simulate") }
+// parse returns the options of the simulation. TheorySamples says that the command draws
+// random numbers even without --simulate, so that --seed applies.
+func (f *simulationFlags) parse(inv *invocation, theorySamples bool) (simulate.Options, error) {
+	options := f.options
+	options.Progress = progress(inv.stderr, "computing")
+	options.Merge = inv.merged
 
-// validate checks the flags before any work is done. Sampling says that the command draws
-// random numbers even without --simulate, so that --seed and --workers apply.
-func (f *simulationFlags) validate(sampling bool) error {
-	switch {
-	case !f.wanted() && sampling:
-		return refuse(f.flags, "without --simulate", "duration", "shard")
-	case !f.wanted():
-		return refuse(f.flags, "without --simulate", "duration", "shard", "seed", "workers")
-	case f.Records < 2:
-		return fmt.Errorf("--simulate is %d: give 2 or more records, as standard errors are taken between them", f.Records)
-	case f.flags.Changed("duration"):
-		return check.Positive("--duration", f.Duration, "s")
+	if f.flags.Changed("simulate") {
+		return options, refuseZero(f.flags, "simulate", "duration")
 	}
-	return nil
+	inapplicable := []string{"duration", "shard"}
+	if !theorySamples {
+		inapplicable = append(inapplicable, "seed")
+	}
+	return options, refuse(f.flags, "without --simulate", inapplicable...)
 }
 
-// fewRecords is the number below which a standard error is itself too uncertain to read as usual.
-const fewRecords = 20
+// shardable is a question whose simulation can be split.
+type shardable interface {
+	RunShard(ctx context.Context, index, count int) (*study.Shard, error)
+}
 
-// start returns the context and options for the command's one simulation.
-func (f *simulationFlags) start(ctx context.Context, a *answer) (context.Context, simulate.Options, error) {
-	opts := f.Options
-	opts.Progress = progress(a.stderr, "simulating")
-	if f.Records < fewRecords {
-		a.warn(fmt.Sprintf("standard errors from %d records are rough: simulate %d or more", f.Records, fewRecords))
-	}
-	if merged, ok := ctx.Value(mergingKey{}).(*merging); ok {
-		opts.Merge = merged.shards
-		return ctx, opts, nil
-	}
+// task returns the task of answering a question, or under --shard that of running one share of it.
+func (f *simulationFlags) task(question shardable, answer func(context.Context) (*answer, error)) (task, error) {
 	if !f.flags.Changed("shard") {
-		return ctx, opts, nil
+		return task{answer: answer}, nil
 	}
-	var err error
-	a.shard, err = parseShard(f.shard)
-	opts.Shard = a.shard
-	return ctx, opts, check.First(err, refuse(f.flags, "to one shard (give it to upcross merge)", "plot"))
-}
+	if f.flags.Changed("plot") {
+		return task{}, errNotWithShard
+	}
 
-// echo states the simulation's size, and returns the answer's "simulation" object.
-func (f *simulationFlags) echo(a *answer, duration float64) *object {
-	a.inputs.child("simulation").set("records", f.Records).set("duration_s", duration).set("seed", f.Seed)
-	a.line("Simulation: %d records of %.6g s, seed %d", f.Records, duration, f.Seed)
-	return a.child("simulation").set("records", f.Records).set("duration_s", duration)
-}
-
-// progress returns a callback that draws a bar, or nil if stderr is not a terminal.
-func progress(stderr io.Writer, title string) func(done, total int) {
-	if file, ok := stderr.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
-		return nil
+	left, right, _ := strings.Cut(f.shard, "/")
+	index, indexErr := strconv.Atoi(left)
+	count, countErr := strconv.Atoi(right)
+	if indexErr != nil || countErr != nil || index < 0 || index >= count {
+		return task{}, fmt.Errorf("--shard is %q: give I/N with I from 0 to N−1, such as 0/8", f.shard)
 	}
-	var bar *progressbar.ProgressBar
-	return func(done, total int) {
-		if bar == nil {
-			bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(stderr), progressbar.OptionSetDescription(title),
-				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
-		}
-		_ = bar.Set(done)
-	}
+	return task{shard: func(ctx context.Context) (*study.Shard, error) {
+		return question.RunShard(ctx, index, count)
+	}}, nil
 }

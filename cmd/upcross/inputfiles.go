@@ -1,35 +1,29 @@
 package main
 
 import (
-	"context"
-	"slices"
+	"cmp"
+	"os"
 	"strings"
 )
 
-// inputFiles tracks the files that a command reads, so that a shard can carry them and a merge can supply them.
+// inputFiles keeps the paths that the user gave, and finds the copies that a merge unpacked from its shards.
 type inputFiles struct {
-	read []string
-	// copies maps a path, as the user named it, to the copy that a merge unpacked.
-	copies map[string]string
-}
-
-func newInputFiles(ctx context.Context) inputFiles {
-	if merged, ok := ctx.Value(mergingKey{}).(*merging); ok {
-		return inputFiles{copies: merged.copies}
-	}
-	return inputFiles{}
+	named  []string
+	copies map[string]string // by the path that the user gave
 }
 
 // open notes that the command reads the named file, and returns the path to read it from.
-// Call it for a companion file that a reader found for itself, too.
 func (f *inputFiles) open(path string) string {
-	if !slices.Contains(f.read, path) {
-		f.read = append(f.read, path)
+	f.named = append(f.named, path)
+	return cmp.Or(f.copies[path], path)
+}
+
+// openList is open for a flag in which commas separate files, unless they are part of one's name.
+func (f *inputFiles) openList(text string) []string {
+	if _, err := os.Stat(cmp.Or(f.copies[text], text)); err == nil {
+		return []string{f.open(text)}
 	}
-	if unpacked, ok := f.copies[path]; ok {
-		return unpacked
-	}
-	return path
+	return mapStrings(strings.Split(text, ","), f.open)
 }
 
 // asNamed puts the user's own paths back into a message.

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/upcross/upcross/validation/report"
 )
 
 // Exit statuses.
@@ -24,7 +26,7 @@ const (
 // gracePeriod is how long after a signal a step that takes no context, such as drawing, may go on.
 const gracePeriod = 3 * time.Second
 
-// commands holds the constructor of every subcommand; each command's file adds its own.
+// commands holds the constructor of each subcommand that is not in questionCommands. Its file adds it.
 var commands []func() *cobra.Command
 
 // failedCheck marks an error as a check that ran and failed, as opposed to bad input.
@@ -67,12 +69,24 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "upcross",
 		Short:         "Statistics of waves hitting ships and structures",
+		Version:       versionText(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	for _, command := range commands {
-		root.AddCommand(command())
+	for _, newCommand := range questionCommands {
+		root.AddCommand(newCommand(&invocation{}))
+	}
+	for _, newCommand := range commands {
+		cmd := noteRepeats(newCommand())
+		cmd.PreRun = func(cmd *cobra.Command, _ []string) { printWarnings(cmd.ErrOrStderr(), repeatWarnings(cmd)) }
+		root.AddCommand(cmd)
 	}
 	return root
+}
+
+// versionText names the commit, and the processor's vector instructions that the simulators use.
+func versionText() string {
+	machine := report.ThisMachine(commit)
+	return fmt.Sprintf("%s (%s, %s, vector path %s)", machine.Version(), machine.Go, machine.System, machine.Kernels())
 }

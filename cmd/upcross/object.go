@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"math"
+
+	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 // object is a JSON object that keeps its keys in order and writes an undefined number as null.
@@ -22,6 +25,22 @@ func (o *object) set(key string, value any) *object {
 	}
 	o.values[key] = value
 	return o
+}
+
+// setEstimate adds key and key_se.
+func (o *object) setEstimate(key string, e simulate.Estimate) *object {
+	return o.set(key, e.Value).set(key+"_se", e.StdErr)
+}
+
+// setWarnings adds the messages, and their codes in the same order.
+func (o *object) setWarnings(warnings warning.List) *object {
+	messages := make([]string, len(warnings))
+	codes := make([]warning.Code, len(warnings))
+	for i, w := range warnings {
+		messages[i] = w.Message
+		codes[i] = w.Code
+	}
+	return o.set("warnings", messages).set("warning_codes", codes)
 }
 
 // child returns the object under key, adding it if need be.
@@ -72,5 +91,10 @@ func definedOrNull(value any) any {
 	return value
 }
 
-// undefined is the value that is null in JSON and a dash in a table.
-var undefined = math.NaN()
+// positiveOrNull turns the 0 that stands for no value into null.
+func positiveOrNull(value float64) any {
+	if value > 0 {
+		return value
+	}
+	return nil
+}

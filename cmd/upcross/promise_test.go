@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -71,7 +72,7 @@ func TestJSONKeysKeepTheirPromises(t *testing.T) {
 	} {
 		leaves("", ask(t, line).root, func(int) string { return "[]" }, func(path string, value any) {
 			kind := strings.NewReplacer("float64", "number", "<nil>", "null").Replace(fmt.Sprintf("%T", value))
-			if !strings.HasPrefix(path, "warnings") {
+			if !strings.HasPrefix(path, "warning") {
 				lines = append(lines, label+": "+path+" "+kind)
 			}
 		})
@@ -85,25 +86,55 @@ func TestStoredShardsStillMerge(t *testing.T) {
 	require.NotEmpty(t, results)
 	for _, result := range results {
 		t.Run(filepath.Base(filepath.Dir(result)), func(t *testing.T) {
-			text, err := os.ReadFile(result)
-			require.NoError(t, err)
 			var stored map[string]any
-			require.NoError(t, json.Unmarshal(text, &stored))
+			readJSON(t, result, &stored)
 			require.NotEmpty(t, stored["simulation"])
 
 			shards, err := filepath.Glob(filepath.Join(filepath.Dir(result), "shard-*.json"))
 			require.NoError(t, err)
-			merged := ask(t, "merge", shards...)
-			leaves("simulation", stored["simulation"], func(i int) string { return fmt.Sprint(".", i) }, func(path string, want any) {
-				if number, ok := want.(float64); ok && number != 0 {
-					// Some standard errors come from numerical derivatives, which processors round differently.
-					assert.InEpsilon(t, number, merged.number(path), 1e-6, path)
-				} else {
-					assert.Equal(t, want, merged.at(path), path)
-				}
-			})
+			assertHolds(t, "simulation", stored["simulation"], ask(t, "merge", shards...))
 		})
 	}
+}
+
+// The stored results were printed by the first release. Every value in them must still be given, and be the same.
+func TestStoredResultsStillHold(t *testing.T) {
+	paths, err := filepath.Glob("testdata/stored/results/*.json")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			var stored struct {
+				CommandLine string `json:"command_line"`
+				Result      map[string]any
+			}
+			readJSON(t, path, &stored)
+			delete(stored.Result, "warnings") // their wording is free to change
+			assertHolds(t, "", stored.Result, ask(t, stored.CommandLine))
+		})
+	}
+}
+
+func readJSON(t *testing.T, path string, value any) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	require.NoError(t, json.Unmarshal(text, value))
+}
+
+// assertHolds checks that a reply has every value of a stored object, under the given path.
+func assertHolds(t *testing.T, under string, stored any, now reply) {
+	t.Helper()
+	byIndex := func(i int) string { return fmt.Sprint(".", i) }
+	leaves(under, stored, byIndex, func(path string, want any) {
+		number, isNumber := want.(float64)
+		if !isNumber {
+			assert.Equal(t, want, now.at(path), path)
+			return
+		}
+		// Some standard errors come from numerical derivatives, which processors round differently.
+		assert.InDelta(t, number, now.number(path), 1e-6*math.Abs(number)+1e-15, path)
+	})
 }
 
 func TestStoredNotebookStillRuns(t *testing.T) {

@@ -15,22 +15,33 @@ import (
 	"golang.org/x/term"
 
 	"github.com/upcross/upcross/internal/jupyter/reproduce"
+	"github.com/upcross/upcross/pkg/page"
+	"github.com/upcross/upcross/pkg/warning"
 )
 
 func (f notebookFlags) print(cmd *cobra.Command, results []reproduce.Result, failed int) error {
-	a := &answer{stderr: cmd.ErrOrStderr(), warnings: []string{}, files: newInputFiles(cmd.Context())}
-	a.set("command", cmd.Name()).child("inputs").set("quick", f.quick).set("seed", f.seed).set("out", f.out)
-	a.set("notebooks", results).set("failed", failed)
-	if len(results) > 0 {
-		a.row("notebook", "cells", "figures", "seed")
-	}
-	for _, r := range results {
-		a.row(r.Notebook, r.Cells, len(r.Figures), f.seed)
-	}
+	var warnings warning.List
 	if f.quick && len(results) > 0 {
-		a.warn("a quick run uses too few records to reproduce the papers")
+		warnings.Addf(warning.FewRecords, "a quick run uses too few records to reproduce the papers")
 	}
-	return a.print(cmd.OutOrStdout(), f.json)
+	printWarnings(cmd.ErrOrStderr(), warnings)
+
+	if f.json {
+		out := new(object).set("command", cmd.Name())
+		out.child("inputs").set("quick", f.quick).set("seed", f.seed).set("out", f.out)
+		out.set("notebooks", results).set("failed", failed)
+		return printJSON(cmd.OutOrStdout(), out.setWarnings(append(repeatWarnings(cmd), warnings...)))
+	}
+	if len(results) == 0 {
+		return nil
+	}
+
+	table := page.Table{Header: []string{"notebook", "cells", "figures", "seed"}}
+	for _, r := range results {
+		table.Add(r.Notebook, r.Cells, len(r.Figures), f.seed)
+	}
+	_, err := io.WriteString(cmd.OutOrStdout(), table.String())
+	return err
 }
 
 // notebookStatus logs each notebook as it ends and, on a terminal, keeps a line on those running.

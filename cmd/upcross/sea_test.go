@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	spectraFixtures = "../../pkg/seafile/testdata/spectra/"
+	seafileData     = "../../pkg/seafile/testdata/"
+	spectraFixtures = seafileData + "spectra/"
 	buoyFixture     = spectraFixtures + "00000w2001.txt"
-	probeFixture    = "../../pkg/seafile/testdata/elevation/probe.csv"
+	probeFixture    = seafileData + "elevation/probe.csv"
 )
 
 func TestSeaReportsTheSpectrumAsCut(t *testing.T) {
@@ -52,7 +53,7 @@ func TestSeaFileFlagsAreChecked(t *testing.T) {
 	requireRefused(t, "sea "+buoyFixture+" --frequency-unit rad/s", "drop the option")
 	requireRefused(t, "sea --hs 4 --tp 10 --record 1", "--record does not apply")
 	requireRefused(t, "sea absent.txt", "cannot read absent.txt")
-	requireRefused(t, "crossing --sea "+buoyFixture, "2 usable records", "--record N")
+	requireRefused(t, "crossing --sea "+buoyFixture, "2 usable records", "--record")
 }
 
 // Theory and simulation share nothing but the measured spreading, which decides the spread of v.

@@ -86,7 +86,7 @@ func TestSlamOverAScatterDiagram(t *testing.T) {
 	assert.InDelta(t, 0.9, r.number("operability"), 1e-12)
 	assert.InDelta(t, 0.9, r.number("diagram.operability.1.6"), 1e-12)
 	assert.Nil(t, r.at("worst.time"))
-	once := ask(t, standInSlam+fmt.Sprint("--threshold ", r.at("velocity_once_m_s"), " --exposure 25y --scatter"), scatter)
+	once := ask(t, standInSlam+"--exposure 25y --scatter", scatter, "--threshold", fmt.Sprint(r.at("velocity_once_m_s")))
 	assert.InEpsilon(t, 1, once.number("count.mean"), 1e-6)
 	assert.Nil(t, ask(t, "slam --level -900 --scatter", scatter, "--plot", scatter+".svg").at("velocity_once_m_s"))
 }
@@ -121,9 +121,9 @@ func TestBadSlamFlagsAreRefused(t *testing.T) {
 		"--exposure soon":                             "such as 3h",
 		"--operability":                               "does not apply to one sea",
 		"--scatter any.csv":                           "--hs does not apply",
-		"--scatter any.csv --simulate 10":             "does not apply to a climate",
 		"--simulate 20 --duration 2000 --within 1500": "twice as long",
 	} {
 		requireRefused(t, "slam --hs 4 --tp 10 "+flags, want)
 	}
+	requireRefused(t, "slam --simulate 10 --scatter "+seafileData+"scatter/grid.csv", "does not apply to a climate")
 }

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/upcross/upcross/pkg/chart"
+	"github.com/upcross/upcross/pkg/study"
+)
+
+// eventJSON writes what one sea and a climate have in common. The rates are per second.
+func eventJSON(out *object, event study.Event, rate, crossingRate, velocityOnce float64) {
+	out.child("inputs").set("threshold_m_s", event.Threshold).set("exposure_s", event.Exposure)
+	out.set("event", event.Name)
+	out.set("rate_hz", rate).set("per_hour", rate*study.Hour)
+	out.set("crossing_rate_hz", crossingRate).set("crossings_per_hour", crossingRate*study.Hour)
+	out.set("velocity_once_m_s", velocityOnce)
+	out.child("count").set("mean", rate*event.Exposure)
+}
+
+func (f *slamFlags) slamsJSON(out *object, q study.Slams, r *study.SlamsResult) {
+	f.sea.echoSea(out, r.Sea)
+	f.point.echo(out, r.Point)
+	eventJSON(out, r.Event, r.Rate, r.CrossingRate, r.VelocityOnce)
+	out.child("inputs").
+		set("times_s", q.Times).
+		set("within_s", positiveOrNull(r.Within)).
+		set("pitch_period_s", positiveOrNull(q.PitchPeriod))
+
+	out.child("count").set("variance", r.CountVariance)
+	out.set("probability", r.Probability).set("mean_period_s", positiveOrNull(r.MeanPeriod))
+	out.set("motion_std_m", r.MotionStdDev).set("velocity_std_m_s", r.VelocityStdDev)
+	out.set("phi", r.Intensities)
+
+	intervals := out.child("intervals").set("exact_mean_s", 1/r.Rate)
+	for _, law := range r.Intervals {
+		intervals.child(strings.ToLower(law.Name)).
+			set("mean_s", law.Mean).
+			set("std_s", law.StdDev).
+			set("p2", law.P2).
+			set("p3", law.P3)
+	}
+	intervals.child("psaraftis").set("most_probable_s", r.MostProbable)
+	setWiderCut(out, "rate_hz", r.WiderCut)
+
+	if r.Simulated != nil {
+		simulatedSlamsJSON(echoSimulation(out, r.Simulated.SimulationSetup), r.Simulated)
+	}
+}
+
+func simulatedSlamsJSON(out *object, s *study.SimulatedSlams) {
+	out.set("slams", s.Count)
+	out.setEstimate("rate_hz", s.Rate).setEstimate("per_hour", s.Rate.Scaled(study.Hour))
+	out.setEstimate("crossing_rate_hz", s.CrossingRate)
+	out.child("count").setEstimate("variance", s.CountVariance)
+	out.child("intervals").
+		setEstimate("mean_s", s.IntervalMean).
+		setEstimate("std_s", s.IntervalStdDev).
+		setEstimate("p2", s.P2).
+		setEstimate("p3", s.P3)
+}
+
+func (f *slamFlags) climateJSON(out *object, r *study.ClimateResult) {
+	f.sea.echoSeas(out, r.Sea)
+	f.point.echo(out, r.Point)
+	out.set("records", r.Sea.Records).set("missing", r.Sea.Missing)
+	eventJSON(out, r.Event, r.Rate, r.CrossingRate, r.VelocityOnce)
+	out.child("inputs").
+		set("max_probability", positiveOrNull(r.Criterion.Probability)).
+		set("max_per_hour", positiveOrNull(f.climate.question.MaxPerHour)).
+		set("top", f.climate.question.Top)
+
+	var contributors []*object
+	for _, sea := range r.Contributors {
+		contributors = append(contributors, climateSeaJSON(sea))
+	}
+	out.set("operability", r.Operability)
+	out.set("worst", climateSeaJSON(r.Worst))
+	out.set("contributors", contributors)
+	setWiderCut(out, "rate_hz", r.WiderCut)
+
+	if r.Diagram != nil {
+		diagramJSON(out, r.Diagram)
+	}
+}
+
+func climateSeaJSON(sea study.ClimateSea) *object {
+	return new(object).
+		set("record", sea.Number).
+		set("time", timeOrNull(sea.Time)).
+		set("hs_m", sea.Hs).
+		set("tp_s", sea.Tp).
+		set("per_hour", sea.Rate*study.Hour).
+		set("share_of_time", sea.ShareOfTime).
+		set("share_of_slams", sea.ShareOfSlams)
+}
+
+func diagramJSON(out *object, d *study.Diagram) {
+	headings := chart.Map(d.Headings, study.Angle.Degrees)
+	var perHour [][]float64
+	for _, rates := range d.Rates {
+		perHour = append(perHour, chart.Map(rates, func(rate float64) float64 { return rate * study.Hour }))
+	}
+
+	out.child("inputs").set("speeds_m_s", d.Speeds).set("headings_deg", headings)
+	out.child("diagram").
+		set("speeds_m_s", d.Speeds).
+		set("headings_deg", headings).
+		set("operability", d.Operability).
+		set("per_hour", perHour)
+}

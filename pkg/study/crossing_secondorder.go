@@ -1,0 +1,99 @@
+package study
+
+import (
+	"context"
+
+	"github.com/upcross/upcross/pkg/edgeworth"
+	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/warning"
+)
+
+const (
+	// lineRecords gives rates at ±Hs to about 0.3%.
+	lineRecords = 1000
+	// notableMass is the negative mass that draws a warning. Any amount stands in the result.
+	notableMass = 1e-3
+)
+
+var noPositiveRate = warning.New(warning.Unavailable, "there is no positive rate at this level, and so no laws at crossings")
+
+func (r *CrossingResult) solveEdgeworth(ctx context.Context) error {
+	options := edgeworth.Options{Directions: r.question.Directions}
+	cumulants, err := edgeworth.NewCumulants(ctx, r.Sea.Sea, r.Point.Point, options, r.observed().bare()...)
+	if err != nil {
+		return err
+	}
+	crossing, err := cumulants.Upcrossing(r.Point.Point.Level)
+	if err != nil {
+		return err
+	}
+
+	r.Warnings.Add(crossing.Doubts...)
+	r.Rate = exactly(crossing.Rate)
+	r.Directions = cumulants.Directions
+	r.ElevationSkewness = cumulants.Skewness()
+	r.Variables = r.withoutLaws()
+
+	for i := range r.Variables {
+		if crossing.Rate <= 0 {
+			r.Warnings.Add(noPositiveRate)
+			break
+		}
+		law, err := crossing.Law(r.resolved(i))
+		if err != nil {
+			return err
+		}
+		stats := &r.Variables[i]
+		stats.takeLaw(law)
+		stats.NegativeMass = law.NegativeMass
+		if law.NegativeMass > notableMass {
+			r.Warnings.Addf(warning.Approximation, "the Edgeworth density of %s has a negative mass of %.1f%%, "+
+				"which its moments leave out: study.SecondOrder has no such error", stats.Name, 100*law.NegativeMass)
+		}
+	}
+	return nil
+}
+
+func (r *CrossingResult) sampleLines(ctx context.Context) error {
+	asked := r.question.Simulation
+	options := simulate.SecondOrderOptions{Directions: r.question.Directions}
+	options.Options = simulate.Options{
+		Records:  lineRecords,
+		Seed:     ^asked.Seed, // the complement keeps these draws apart from those of the simulation
+		Workers:  asked.Workers,
+		Progress: asked.Progress,
+		Cache:    asked.Cache,
+	}
+	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed().withLimits()...)
+	if err != nil {
+		return err
+	}
+
+	level := lines.Levels[0]
+	r.Warnings.Add(lines.Doubts...)
+	r.Warnings.Add(level.Doubts...)
+	if level.Count == 0 {
+		r.Warnings.Add(noPositiveRate)
+	}
+
+	r.CrossingStats, err = r.sampledStats(level)
+	r.Directions = lines.Directions
+	r.Lines = lineRecords * simulate.LinesPerRecord
+	r.Seed = asked.Seed
+	return err
+}
+
+func (r *CrossingResult) simulateSecondOrder(ctx context.Context) error {
+	options := simulate.SecondOrderOptions{Options: r.question.Simulation, Directions: r.question.Directions}
+	runs, err := simulate.SecondOrderUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed().withLimits()...)
+	if err != nil {
+		return err
+	}
+
+	r.Warnings.Add(runs.Doubts...)
+	if err := r.takeSimulation(runs.Levels[0]); err != nil {
+		return err
+	}
+	r.Simulated.Directions = runs.Directions
+	return nil
+}

@@ -1,0 +1,140 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/pkg/simulate"
+	"github.com/upcross/upcross/pkg/slam"
+	"github.com/upcross/upcross/pkg/wave"
+)
+
+// Slams asks how often a point enters the water in one linear sea, and how those entries cluster. With a keel
+// and a threshold they are slams; [Event] names the other cases, such as water on deck.
+type Slams struct {
+	Sea   Sea
+	Point Point
+
+	Threshold float64 // the least speed of entry that counts, m/s, or [Ochi]
+	Exposure  float64 // for the count and the velocity exceeded once, s; the default is an [Hour]
+
+	Times       []float64 // after a slam, s, at which to give the conditional intensity φ
+	Within      float64   // the longest interval of a run of slams, s; the default is 1.5 mean periods
+	PitchPeriod float64   // the ship's natural period, s, if Ochi's law of intervals is wanted
+
+	Simulation simulate.Options // checks the theory by Monte Carlo if it has Records
+}
+
+// SlamsResult answers [Slams].
+type SlamsResult struct {
+	Notes
+	Sea   SeaSetup
+	Point PointSetup
+	Event Event
+
+	slam.Rates
+	VelocityOnce float64   // the speed of entry exceeded on average once in the exposure, m/s
+	WiderCut     *WiderCut // nil unless the spectrum had the default cut
+
+	// What follows is NaN, or nil, where there are too few slams to have intervals. A warning then says why.
+	Memory        *slam.Memory
+	CountVariance float64     // of the number of slams in the exposure
+	MostProbable  float64     // interval between slams, by Psaraftis's law, s
+	Intensities   []float64   // φ at the question's Times, per second
+	Within        float64     // s
+	Intervals     []Intervals // by the laws of Psaraftis, of renewal, of Poisson and, if asked for, of Ochi
+
+	Simulated *SimulatedSlams // nil if no simulation was asked for
+
+	question Slams
+	problem  *problem
+	process  *slam.Process
+}
+
+// Run answers the question.
+func (q Slams) Run(ctx context.Context) (*SlamsResult, error) {
+	if q.Simulation.Shard != nil {
+		return nil, errShardInRun
+	}
+	return guarded(ctx, q.run)
+}
+
+// RunShard runs only share index, from 0, of count shares of the simulation.
+func (q Slams) RunShard(ctx context.Context, index, count int) (*Shard, error) {
+	return runShard(ctx, &q.Simulation, index, count, func(ctx context.Context) (Notes, error) {
+		r, err := q.setUpAndSimulate(ctx)
+		if err != nil {
+			return Notes{}, err
+		}
+		return r.Notes, nil
+	})
+}
+
+func (q Slams) run(ctx context.Context) (*SlamsResult, error) {
+	r, err := q.setUpAndSimulate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.findIntervals(ctx); err != nil {
+		return nil, err
+	}
+
+	r.VelocityOnce = positiveOrUndefined(r.Velocity(r.Event.Exposure))
+	r.WiderCut = compareCuts(r.problem.seas, r.Sea, func(sea wave.Sea) (float64, error) {
+		process, err := slam.New(sea, r.Point.Point, r.Event.Threshold)
+		if err != nil {
+			return 0, err
+		}
+		return process.Rate, nil
+	})
+	return r, nil
+}
+
+// setUpAndSimulate does all that a shard needs. That includes the rates, which set the simulation's bins.
+func (q Slams) setUpAndSimulate(ctx context.Context) (*SlamsResult, error) {
+	q.Times = slices.Clone(q.Times)
+	r := &SlamsResult{question: q}
+	if err := q.validate(); err != nil {
+		return nil, err
+	}
+	if err := examineSimulation(q.Simulation, &r.Notes); err != nil {
+		return nil, err
+	}
+
+	var err error
+	r.problem, err = newProblem(q.Sea, q.Point, q.Threshold == Ochi, &r.Notes)
+	if err != nil {
+		return nil, err
+	}
+	r.Sea = r.problem.sea
+	r.Point = r.problem.point
+	r.Event, err = newEvent("Slams", r.Point, q.Threshold, cmp.Or(q.Exposure, Hour))
+	if err != nil {
+		return nil, err
+	}
+
+	r.process, err = slam.New(r.Sea.Sea, r.Point.Point, r.Event.Threshold)
+	if err != nil {
+		return nil, err
+	}
+	r.Rates = r.process.Rates
+	r.Within = cmp.Or(q.Within, roundToSixDigits(1.5*r.MeanPeriod))
+
+	if q.Simulation.Records > 0 {
+		err = r.simulate(ctx)
+	}
+	return r, err
+}
+
+func (q Slams) validate() error {
+	for _, t := range q.Times {
+		if err := check.AtLeast("a time in Slams.Times", t, "s", 0); err != nil {
+			return err
+		}
+	}
+	return check.First(
+		check.AtLeast("Slams.Within", q.Within, "s", 0),
+		check.AtLeast("Slams.PitchPeriod", q.PitchPeriod, "s", 0))
+}

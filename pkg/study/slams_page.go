@@ -1,0 +1,91 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/upcross/upcross/pkg/chart"
+	"github.com/upcross/upcross/pkg/page"
+)
+
+// Page lays the result out for reading.
+func (r *SlamsResult) Page() page.Page {
+	setup := slices.Concat(r.Sea.lines(), r.Point.lines(), []string{r.Event.line()})
+	if r.Simulated != nil {
+		setup = append(setup, r.Simulated.line(r.Simulated.Count, r.Event.Name))
+	}
+
+	tables := []page.Table{r.ratesTable()}
+	notes := []string{entrySpeedNote}
+	if r.Memory != nil {
+		tables = append(tables, r.intervalsTable())
+		notes = append(notes, fmt.Sprintf("p2 is the chance that the next one comes within %.4g s, "+
+			"and p3 that the one after it does too.", r.Within))
+	}
+	notes = append(notes, r.WiderCut.note(Hour, "an hour")...)
+	return r.newPage("slams", setup, tables, notes)
+}
+
+func (r *SlamsResult) ratesTable() page.Table {
+	simulated := r.Simulated
+	if simulated == nil {
+		simulated = &SimulatedSlams{Rate: noEstimate, CrossingRate: noEstimate, CountVariance: noEstimate}
+	}
+	events := r.Event.Name
+	exposure := timeText(r.Event.Exposure)
+
+	table := page.Table{Header: comparisonHeader(r.Simulated != nil)}
+	table.Add(comparison(events+" an hour", r.Rate*Hour, simulated.Rate.Scaled(Hour))...)
+	if r.Event.Threshold > 0 {
+		table.Add(comparison(r.Event.crossings+" an hour", r.CrossingRate*Hour, simulated.CrossingRate.Scaled(Hour))...)
+	}
+	table.Add(comparison("variance of the "+events+" in "+exposure, r.CountVariance, simulated.CountVariance)...)
+	table.Add(events+" per mean period", r.Probability)
+	table.Add("mean period, s", positiveOrUndefined(r.MeanPeriod))
+	table.Add("mean interval, s", positiveOrUndefined(1/r.Rate))
+	table.Add("most probable interval, s", r.MostProbable)
+	table.Add("relative motion std, m", r.MotionStdDev)
+	table.Add("relative velocity std, m/s", r.VelocityStdDev)
+	table.Add("velocity exceeded once in "+exposure+", m/s", r.VelocityOnce)
+	for i, intensity := range r.Intensities {
+		table.Add(fmt.Sprintf("φ(%g s), Hz", r.question.Times[i]), intensity)
+	}
+	return table
+}
+
+func (r *SlamsResult) intervalsTable() page.Table {
+	table := page.Table{
+		Title:  "Intervals between " + r.Event.Name + " (each law is an approximation)",
+		Header: []string{"", "mean, s", "std, s", "p2", "p3"},
+	}
+	for _, law := range r.Intervals {
+		table.Add(law.Name, law.Mean, law.StdDev, law.P2, law.P3)
+	}
+	if s := r.Simulated; s != nil && s.Count >= 2 {
+		table.Add("simulation", estimateCell(s.IntervalMean), estimateCell(s.IntervalStdDev), estimateCell(s.P2), estimateCell(s.P3))
+	}
+	return table
+}
+
+// Figure draws the conditional intensity after a slam, and the density of the intervals by each law.
+func (r *SlamsResult) Figure() *chart.Figure {
+	title := fmt.Sprintf("%.4g %s an hour", r.Rate*Hour, r.Event.Name)
+	intensity := chart.New("time after one of them t (s)", "conditional intensity φ (s^{-1})")
+	if r.Memory == nil {
+		return emptyPanel(intensity, "no intervals between "+r.Event.Name).Title(title)
+	}
+
+	density := chart.New("interval t (s)", "density f (s^{-1})")
+	if r.Simulated != nil && r.Simulated.Count > 0 {
+		intensity.Histogram("simulation", r.Simulated.stats.Intensity)
+		density.Histogram("simulation", r.Simulated.stats.Intervals)
+	}
+
+	span := drawnPeriods * r.MeanPeriod
+	intensity.Func("φ (exact)", r.Memory.Intensity, 0, span, chart.Black)
+	intensity.HLine("mean rate λ", r.Rate, chart.Dashed)
+	for _, law := range r.Intervals {
+		density.Func(law.Name, law.Law.Prob, 0, span)
+	}
+	return r.Point.noteStandIn(chart.Grid(2, intensity, density).XRange(0, span).Title(title))
+}
