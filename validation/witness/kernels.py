@@ -10,7 +10,7 @@ import os
 from dataclasses import dataclass, replace
 
 import numpy as np
-from court import Array, Court, relative
+from comparison import Array, Comparison, relative
 
 # These seas are so small that compiling the package would take far longer than running it as plain Python.
 os.environ["NUMBA_DISABLE_JIT"] = "1"
@@ -24,11 +24,13 @@ PHYSICS = physics_options(grav=GRAVITY, wave_type="gravity")
 BOUND_ONLY = stokes_theory_options(include_nonlinear_dispersion=False, include_nonlinear_amplitude_correction=False)
 
 # A power of two, and waves on even steps, put the package's quadrature nodes exactly on the waves.
-STEP, ANGLE_STEP = 1 / 8, 45
-OMEGA, ANGLES = np.arange(24) * STEP, np.arange(0.0, 360, ANGLE_STEP)
+STEP = 1 / 8  # rad/s
+ANGLE_STEP = 45  # degrees
+OMEGA = np.arange(24) * STEP
+ANGLES = np.arange(0.0, 360, ANGLE_STEP)
 DEPTHS = (np.inf, 30.0, 8.0)  # kh from 0.47 up
 # With an infinite depth its bound spectrum is NaN wherever two opposed waves have one frequency: tanh(0 × ∞).
-BOTTOMLESS = 1e5
+VERY_DEEP = 1e5
 
 # Rounding, magnified a hundred times or so where the two terms of a kernel nearly cancel.
 ROUNDING = 1e-12
@@ -50,14 +52,14 @@ class Pair:
         return replace(self, omega=(self.omega[i], self.omega[i]), angle=0)
 
     def their_depth(self) -> Array:
-        return np.array([min(self.depth, BOTTOMLESS)])
+        return np.array([min(self.depth, VERY_DEEP)])
 
     def their_wavenumbers(self) -> list[float]:
         """Inside its second-order functions the package solves for k with its defaults, whatever physics is given."""
         return [float(k) for k in lwt.inverse_intrinsic_dispersion_relation(np.array(self.omega), self.their_depth())]
 
 
-def ours(court: Court, pairs: list[Pair], *, their_wavenumbers: bool = False) -> dict[str, Array]:
+def ours(comparison: Comparison, pairs: list[Pair], *, their_wavenumbers: bool = False) -> dict[str, Array]:
     cases = [
         {
             "omega": pair.omega,
@@ -67,7 +69,7 @@ def ours(court: Court, pairs: list[Pair], *, their_wavenumbers: bool = False) ->
         }
         for pair in pairs
     ]
-    answers = court.ask("kernels", cases)
+    answers = comparison.ask("kernels", cases)
     return {key: np.array([answer[key] for answer in answers]) for key in answers[0]}
 
 
@@ -87,32 +89,42 @@ def their_third_moment(pair: Pair) -> float:
     return float(surface_elevation_skewness(OMEGA[band], ANGLES, pair.density()[band], pair.their_depth(), PHYSICS))
 
 
-def two_waves(court: Court, depth: float) -> None:
+def two_waves(comparison: Comparison, depth: float) -> None:
     frequencies = ((0.5, 0.75), (0.5, 1.25), (1.25, 1.5))
     pairs = [Pair(omega, angle, depth) for omega, angle in itertools.product(frequencies, (0, 45, 90, 135, 180))]
     sizes = np.array([their_sizes(pair) for pair in pairs])
-    own, same = ours(court, pairs), ours(court, pairs, their_wavenumbers=True)
+    own = ours(comparison, pairs)
+    same = ours(comparison, pairs, their_wavenumbers=True)
+
     # Kernels pass through zero, so differences are shares of the mean wavenumber, their natural size.
     scale = np.array([np.mean(pair.their_wavenumbers()) for pair in pairs])
     water = f"depth {depth:g} m" if np.isfinite(depth) else "deep water"
     for column, kind in enumerate(("sum", "difference")):
-        court.show(f"{water}, {kind}, over mean k", (sizes[:, column] - abs(own[kind])) / scale)
-        court.check("  with its wavenumbers", (sizes[:, column] - abs(same[kind])) / scale, ROUNDING)
-    selves = sum(ours(court, [pair.alone(i) for pair in pairs], their_wavenumbers=True)["sum"] for i in (0, 1))
+        comparison.show(f"{water}, {kind}, over mean k", (sizes[:, column] - abs(own[kind])) / scale)
+        comparison.check("  with its wavenumbers", (sizes[:, column] - abs(same[kind])) / scale, ROUNDING)
+
+    selves = sum(ours(comparison, [pair.alone(i) for pair in pairs], their_wavenumbers=True)["sum"] for i in (0, 1))
     signed = (np.array([their_third_moment(pair) for pair in pairs]) - 3 * selves) / 6
-    court.check(f"{water}, sum + difference, signed", (signed - same["sum"] - same["difference"]) / scale, ROUNDING)
+    comparison.check(
+        f"{water}, sum + difference, signed", (signed - same["sum"] - same["difference"]) / scale, ROUNDING
+    )
 
 
-def wavenumbers(court: Court, waves: list[Pair]) -> None:
-    own, exact = ours(court, waves)["k"], numerical_options(relative_tolerance=1e-15, maximum_number_of_iterations=100)
-    court.show("wavenumber, relative", relative([wave.their_wavenumbers()[0] for wave in waves], own))
+def wavenumbers(comparison: Comparison, waves: list[Pair]) -> None:
+    own = ours(comparison, waves)["k"]
+    comparison.show("wavenumber, relative", relative([wave.their_wavenumbers()[0] for wave in waves], own))
+
+    exact = numerical_options(relative_tolerance=1e-15, maximum_number_of_iterations=100)
     solved = [lwt.inverse_intrinsic_dispersion_relation(w.omega[0], w.depth, PHYSICS, exact)[0] for w in waves]
-    court.check("  with g = 9.81, no surface tension, iterated to the end", relative(solved, own), ROUNDING)
+    comparison.check("  with g = 9.81, no surface tension, iterated to the end", relative(solved, own), ROUNDING)
 
 
-def stokes_waves(court: Court, waves: list[Pair]) -> None:
+def stokes_waves(comparison: Comparison, waves: list[Pair]) -> None:
     """The second harmonic of a regular wave of amplitude a is ½H⁺a². Only there are its velocities public."""
-    own, steepness, phase = ours(court, waves), 0.01, np.arange(8) * np.pi / 4
+    own = ours(comparison, waves)
+    steepness = 0.01
+    phase = np.arange(8) * np.pi / 4
+
     for key, name, velocity in (
         ("sum_u", "u", regular_waves.horizontal_velocity),
         ("sum_w", "w", regular_waves.vertical_velocity),
@@ -123,12 +135,12 @@ def stokes_waves(court: Court, waves: list[Pair]) -> None:
             harmonic = np.mean(series * np.exp(2j * phase)) * 2  # the phase ωt − kx is −phase
             theirs = 2 * harmonic / (steepness / k) ** 2
             differences.append(abs(theirs - kernel * (1j if name == "w" else 1)) / (wave.omega[0] * k))
-        court.check(f"Stokes wave, second harmonic of {name}, over ωk", differences, ROUNDING)
+        comparison.check(f"Stokes wave, second harmonic of {name}, over ωk", differences, ROUNDING)
 
 
-def testify(court: Court) -> None:
+def compare_all(comparison: Comparison) -> None:
     waves = [Pair((omega, omega), 0, depth) for omega in (0.5, 0.75, 1.25, 1.5) for depth in DEPTHS]
-    wavenumbers(court, waves)
+    wavenumbers(comparison, waves)
     for depth in DEPTHS:
-        two_waves(court, depth)
-    stokes_waves(court, waves)
+        two_waves(comparison, depth)
+    stokes_waves(comparison, waves)

@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import wavespectra as ws
 import xarray as xr
-from court import Array, Court, relative
+from comparison import Array, Comparison, relative
 
 SINGLE = 2e-7  # it keeps NDBC's frequencies in single precision, good to 6e-8 each
 DEGREES = 1e-4  # the same rounding in the bins' widths, which weigh the directions, is 1e-6 rad
@@ -94,7 +94,9 @@ def by_our_rules(reading: Reading, directional: bool) -> dict[str, Array]:
     density = reading.spectra.efth
     if "dir" in density.dims:
         density = density.sel(dir=density.dir < density.dir.min() + 360)
-    f, s = density.freq.values.astype(float), records(density.spec.oned())
+    f = density.freq.values.astype(float)
+    s = records(density.spec.oned())
+
     widths = np.convolve(np.diff(f), [0.5, 0.5]) if reading.widths is None else reading.widths
     peak = np.argmax(s >= s.max(axis=1, keepdims=True) * (1 - TIE), axis=1)
     found = {"hs": 4 * np.sqrt(s @ widths), "tp": 1 / f[peak], "tz": np.sqrt(s @ widths / (s @ (widths * f**2)))}
@@ -103,44 +105,49 @@ def by_our_rules(reading: Reading, directional: bool) -> dict[str, Array]:
     return found
 
 
-def turn(theirs: Array, ours: Array) -> Array:
+def angle_between(theirs: Array, ours: Array) -> Array:
     return np.asarray((theirs - ours + 180) % 360 - 180)
 
 
-def check_peaks(court: Court, density: xr.DataArray, ours: Array) -> None:
+def check_peaks(comparison: Comparison, density: xr.DataArray, ours: Array) -> None:
     """It fits a parabola to the peak, and passes over a flat top for the highest peak that is one bin wide."""
     highest = np.sort(records(density.spec.oned()), axis=1)
     single = highest[:, -1] > highest[:, -2] * (1 + TIE)
     unsmoothed = relative(density.spec.tp(smooth=False).values.ravel(), ours)
-    court.check(f"  its own Tp unsmoothed, but for {np.sum(~single)} tied peaks", unsmoothed[single], SINGLE)
+    comparison.check(f"  its own Tp unsmoothed, but for {np.sum(~single)} tied peaks", unsmoothed[single], SINGLE)
 
 
-def compare(court: Court, reading: Reading) -> None:
-    ours = {key: np.array(column) for key, column in court.ask("readings", [str(reading.path)])[0].items()}
+def compare(comparison: Comparison, reading: Reading) -> None:
+    ours = {key: np.array(column) for key, column in comparison.ask("readings", [str(reading.path)])[0].items()}
     directional = "direction" in ours
-    theirs, same = their_statistics(reading.spectra.efth, directional), by_our_rules(reading, directional)
+    theirs = their_statistics(reading.spectra.efth, directional)
+    same = by_our_rules(reading, directional)
+
     print(f"{reading.path.name}, records: {len(ours['hs'])}")
     if len(ours["hs"]) != len(theirs["hs"]):
-        court.check("number of records", len(theirs["hs"]) - len(ours["hs"]), 0)
+        comparison.check("number of records", len(theirs["hs"]) - len(ours["hs"]), 0)
         return
+
     keys = ("hs", "tp", "tz")
     for key in keys:
-        court.show(f"{key.capitalize()}, relative", relative(theirs[key], ours[key]))
-    court.check("  all three by our rules", [relative(same[key], ours[key]) for key in keys], reading.tolerance)
-    check_peaks(court, reading.spectra.efth, ours["tp"])
+        comparison.show(f"{key.capitalize()}, relative", relative(theirs[key], ours[key]))
+    comparison.check("  all three by our rules", [relative(same[key], ours[key]) for key in keys], reading.tolerance)
+    check_peaks(comparison, reading.spectra.efth, ours["tp"])
+
     if directional:
-        court.show("mean direction, degrees", turn(theirs["direction"], ours["direction"]))
-        court.check("  by our rules", turn(same["direction"], ours["direction"]), DEGREES)
+        comparison.show("mean direction, degrees", angle_between(theirs["direction"], ours["direction"]))
+        comparison.check("  by our rules", angle_between(same["direction"], ours["direction"]), DEGREES)
+
     if reading.seconds_late is not None:
         times = reading.spectra.time.values.astype("datetime64[s]").astype(float)
         label = f"time less {reading.seconds_late:g} s" if reading.seconds_late else "time, s"
-        court.check(label, times - reading.seconds_late - ours["time"], 0)
+        comparison.check(label, times - reading.seconds_late - ours["time"], 0)
 
 
-def testify(court: Court) -> None:
-    if not court.has_data("all of these"):
+def compare_all(comparison: Comparison) -> None:
+    if not comparison.has_data("all of these"):
         return
     with tempfile.TemporaryDirectory() as scratch:
-        for reading in (*ndbc(court.data / "ndbc"), *models_and_buoys(court.data / "spectra", Path(scratch))):
-            compare(court, reading)
+        for reading in (*ndbc(comparison.data / "ndbc"), *models_and_buoys(comparison.data / "spectra", Path(scratch))):
+            compare(comparison, reading)
     print("P1.SP1 is not compared: wavespectra does not read it.")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import waveresponse as wr
-from court import Array, Court, relative
+from comparison import Array, Comparison, relative
 from scipy.integrate import quad
 
 MODES = {"heave": 3, "roll": 4, "pitch": 5}  # WAMIT's numbers
@@ -23,7 +23,7 @@ ACROSS_KINKS = 1e-3
 
 
 @dataclass(frozen=True)
-class Voyage:
+class Case:
     path: str
     spread: bool
     heading: float
@@ -42,7 +42,8 @@ def write_oscillators(path: Path) -> Path:
         omega = 2 * np.pi / period
         k = omega**2 / 9.81
         for heading in range(0, 181, 10):
-            cos, sin = np.cos(np.radians(heading)), np.sin(np.radians(heading))
+            cos = np.cos(np.radians(heading))
+            sin = np.sin(np.radians(heading))
             for mode, force, natural in ((3, 1, 0.8), (4, -1j * k * sin, 0.5), (5, 1j * k * cos, 0.9)):
                 h = force * np.exp(-k * (8 + 5j * cos)) / (1 - (omega / natural) ** 2 + 0.3j * omega / natural)
                 lines.append(f"{period} {heading} {mode} {abs(h)} {np.angle(h, deg=True)} {h.real} {h.imag}\n")
@@ -50,70 +51,81 @@ def write_oscillators(path: Path) -> Path:
     return path
 
 
-def read_raos(voyage: Voyage) -> list[wr.RAO]:
+def read_raos(case: Case) -> list[wr.RAO]:
     """Heave, roll, pitch and the station's vertical motion."""
-    table, raos = np.loadtxt(voyage.path), []
+    table = np.loadtxt(case.path)
+    raos = []
     for name, mode in MODES.items():
         rows = table[table[:, 2] == mode]
         rows = rows[np.lexsort((rows[:, 1], -rows[:, 0]))]
-        omega, headings = np.unique(2 * np.pi / rows[:, 0]), np.unique(rows[:, 1])
+        omega = np.unique(2 * np.pi / rows[:, 0])
+        headings = np.unique(rows[:, 1])
         values = (rows[:, 5] + 1j * rows[:, 6]).reshape(len(omega), len(headings))
         half = wr.RAO(omega, headings, values, degrees=True, clockwise=False, waves_coming_from=False)
         raos.append(wr.mirror(half, name))
-    return [*raos, wr.rigid_transform_heave(np.array([*voyage.station, 0]), *raos)]
+    return [*raos, wr.rigid_transform_heave(np.array([*case.station, 0]), *raos)]
 
 
-def sea(voyage: Voyage, knots: Array, parts: int) -> wr.WaveBinSpectrum:
+def sea(case: Case, knots: Array, parts: int) -> wr.WaveBinSpectrum:
     """The package's own JONSWAP and spreading, with every step of the RAOs' table cut into parts."""
-    edges = np.unique(np.clip([*knots, 2 * np.pi / voyage.tp], *voyage.band))
+    edges = np.unique(np.clip([*knots, 2 * np.pi / case.tp], *case.band))
     omega = np.interp(np.arange((len(edges) - 1) * parts + 1) / parts, np.arange(len(edges)), edges)
-    _, density = wr.JONSWAP(omega)(voyage.hs, voyage.tp, gamma=voyage.gamma)
-    angles, shares = np.array([voyage.direction], float), np.ones(1)
-    if voyage.spread:
-        step, spreading = ANGLE_STEP / parts, wr.CosineHalfSpreading(s=1, degrees=True)
+    _, density = wr.JONSWAP(omega)(case.hs, case.tp, gamma=case.gamma)
+
+    angles = np.array([case.direction], float)
+    shares = np.ones(1)
+    if case.spread:
+        step = ANGLE_STEP / parts
+        spreading = wr.CosineHalfSpreading(s=1, degrees=True)
         angles = np.arange(0, 360, step)
-        shares = np.array([spreading(None, angle - voyage.direction) * step for angle in angles])
+        shares = np.array([spreading(None, angle - case.direction) * step for angle in angles])
     values = np.outer(density, shares)
     return wr.WaveBinSpectrum(omega, angles, values, degrees=True, clockwise=False, waves_coming_from=False)
 
 
-def their_variances(voyage: Voyage, raos: list[wr.RAO], parts: int, reshape: str) -> Array:
-    wave = sea(voyage, raos[0].freq(), parts)
-    spectra = [wr.calculate_response(rao, wave, voyage.heading, heading_degrees=True, reshape=reshape) for rao in raos]
+def their_variances(case: Case, raos: list[wr.RAO], parts: int, reshape: str) -> Array:
+    wave = sea(case, raos[0].freq(), parts)
+    spectra = [wr.calculate_response(rao, wave, case.heading, heading_degrees=True, reshape=reshape) for rao in raos]
     return np.array([*(spectrum.var() for spectrum in spectra), spectra[-1].moment(2, freq_hz=False)])
 
 
-def jonswap_excess(voyage: Voyage) -> float:
+def jonswap_excess(case: Case) -> float:
     """The package's JONSWAP variance over Hs²/16: it scales by the approximation 1 − 0.287 ln γ."""
 
     def density(omega: float) -> float:
-        return float(wr.JONSWAP([omega])(voyage.hs, voyage.tp, gamma=voyage.gamma)[1][0])
+        return float(wr.JONSWAP([omega])(case.hs, case.tp, gamma=case.gamma)[1][0])
 
-    peak = 2 * np.pi / voyage.tp
-    return float(quad(density, peak / 5, peak)[0] + quad(density, peak, np.inf)[0]) / (voyage.hs**2 / 16)
+    peak = 2 * np.pi / case.tp
+    return float(quad(density, peak / 5, peak)[0] + quad(density, peak, np.inf)[0]) / (case.hs**2 / 16)
 
 
-def compare(court: Court, name: str, voyages: list[Voyage]) -> None:
-    ours = court.ask("variances", [asdict(voyage) for voyage in voyages])
-    raos, excess = read_raos(voyages[0]), jonswap_excess(voyages[0])
-    default = [their_variances(voyage, raos, 2, "rao_squared") for voyage in voyages]
-    coarse, middle, fine = (np.array([their_variances(v, raos, parts, "rao") for v in voyages]) for parts in (2, 4, 8))
-    court.show(f"{name}, relative", relative(default, ours))
-    court.show("  interpolating H, not |H|²", relative(coarse, ours))
-    court.show(f"  and its JONSWAP divided by {excess:.5f}", relative(coarse / excess, ours))
-    limit, spread = (64 * fine - 20 * middle + coarse) / 45 / excess, voyages[0].spread
-    court.check("  and its step taken to zero", relative(limit, ours), ACROSS_KINKS if spread else EXTRAPOLATED)
+def compare(comparison: Comparison, name: str, cases: list[Case]) -> None:
+    ours = comparison.ask("variances", [asdict(case) for case in cases])
+    raos = read_raos(cases[0])
+    excess = jonswap_excess(cases[0])
+
+    default = [their_variances(case, raos, 2, "rao_squared") for case in cases]
+    coarse, middle, fine = (np.array([their_variances(v, raos, parts, "rao") for v in cases]) for parts in (2, 4, 8))
+    comparison.show(f"{name}, relative", relative(default, ours))
+    comparison.show("  interpolating H, not |H|²", relative(coarse, ours))
+    comparison.show(f"  and its JONSWAP divided by {excess:.5f}", relative(coarse / excess, ours))
+
+    limit = (64 * fine - 20 * middle + coarse) / 45 / excess  # Richardson's rule, twice
+    spread = cases[0].spread
+    comparison.check("  and its step taken to zero", relative(limit, ours), ACROSS_KINKS if spread else EXTRAPOLATED)
     if spread:
-        broken = court.ask("variances", [asdict(voyage) | {"angleStep": ANGLE_STEP} for voyage in voyages])
-        court.check("  and our quadrature broken at the table's angles", relative(limit, broken), EXTRAPOLATED)
+        broken = comparison.ask("variances", [asdict(case) | {"angleStep": ANGLE_STEP} for case in cases])
+        comparison.check("  and our quadrature broken at the table's angles", relative(limit, broken), EXTRAPOLATED)
 
 
-def testify(court: Court) -> None:
+def compare_all(comparison: Comparison) -> None:
     with tempfile.TemporaryDirectory() as folder:
         ships = {"invented ship": write_oscillators(Path(folder, "oscillators.4"))}
-        if court.has_data("the tanker"):
-            ships["tanker"] = court.data / "rao" / "tanker_wamit.4"
+        if comparison.has_data("the tanker"):
+            ships["tanker"] = comparison.data / "rao" / "tanker_wamit.4"
         for name, path in ships.items():
             for spread, crests in ((False, "long-crested"), (True, "short-crested")):
                 # Waves on the bow, the beam and the quarter, from both sides, on and between the tables' angles.
-                compare(court, f"{name}, {crests}", [Voyage(str(path), spread, heading) for heading in (235, 120, 345)])
+                compare(
+                    comparison, f"{name}, {crests}", [Case(str(path), spread, heading) for heading in (235, 120, 345)]
+                )

@@ -8,22 +8,20 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from court import Court
+from comparison import Comparison
 
-WITNESSES = {"kernels": "linearwavetheory", "responses": "waveresponse", "readings": "wavespectra"}
+PACKAGES = {"kernels": "linearwavetheory", "responses": "waveresponse", "readings": "wavespectra"}
 
 
 def main(arguments: list[str]) -> int:
-    if len(arguments) < 2 or not set(arguments[2:]) <= set(WITNESSES):
-        sys.exit(f"usage: run.py PROGRAM DATA [{'|'.join(WITNESSES)} ...]")
-    court = Court(Path(arguments[0]), Path(arguments[1]))
-    for topic in arguments[2:] or WITNESSES:
-        print(
-            f"\n== {topic.capitalize()} against {WITNESSES[topic]} {version(WITNESSES[topic])}: largest differences =="
-        )
-        importlib.import_module(topic).testify(court)
-    print(f"\n{court.checks - court.failures} of {court.checks} checks hold.")
-    return 1 if court.failures else 0
+    if len(arguments) < 2 or not set(arguments[2:]) <= set(PACKAGES):
+        sys.exit(f"usage: run.py PROGRAM DATA [{'|'.join(PACKAGES)} ...]")
+    comparison = Comparison(Path(arguments[0]), Path(arguments[1]))
+    for topic in arguments[2:] or PACKAGES:
+        print(f"\n== {topic.capitalize()} against {PACKAGES[topic]} {version(PACKAGES[topic])}: largest differences ==")
+        importlib.import_module(topic).compare_all(comparison)
+    print(f"\n{comparison.checks - comparison.failures} of {comparison.checks} checks hold.")
+    return 1 if comparison.failures else 0
 
 
 if __name__ == "__main__":

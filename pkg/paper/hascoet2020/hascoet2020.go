@@ -2,8 +2,8 @@
 // and A. Tassin (2020), "Stochastic prediction of wave impact kinematics and loads for ship appendages",
 // 17èmes Journées de l'Hydrodynamique.
 //
-// The paper states no cut of its spectra, but its rates need that of Hascoët et al. (2021): 1% of the variance
-// off each end. It prints neither its RAOs nor its load model, so [StandInShip] and entry.Wagner stand in for them.
+// The paper states no cut of its spectra. That of Hascoët et al. (2021), 1% of the variance off each end, stands in.
+// It prints neither its RAOs nor the equations of its load model, so [StandInShip] and entry.Wagner stand in for them.
 package hascoet2020
 
 import (
@@ -28,9 +28,11 @@ type Case struct {
 func newCase(name string, hs, tp, level, printedRate float64) Case {
 	uncut := spectrum.JONSWAP{Hs: hs, Tp: tp, Gamma: 3.3}
 	return Case{
-		Name: name, Uncut: uncut, PrintedRate: printedRate,
-		Sea:   wave.Sea{Spectrum: spectrum.Trim(uncut, 0.01, 0.01), Depth: wave.Deep},
-		Point: wave.Point{Level: level, Heading: math.Pi},
+		Name:        name,
+		Uncut:       uncut,
+		PrintedRate: printedRate,
+		Sea:         wave.Sea{Spectrum: spectrum.Trim(uncut, 0.01, 0.01), Depth: wave.Deep},
+		Point:       wave.Point{Level: level, Heading: math.Pi},
 	}
 }
 
@@ -48,17 +50,22 @@ func InPhaseShip() ship.Jensen {
 	return hull
 }
 
-// OnShip returns the points P1, P2 and P3 of Figure 3, at the bow, amidships and at the stern of a ship that lies in head seas.
+// OnShip returns the points P1, P2 and P3 of Figure 3: the bow, midship and stern of a ship at rest in head seas.
 func OnShip(hull ship.Ship) []Case {
 	place := func(name string, x, printedRate float64) Case {
-		c, station := Fixed(), ship.Station{Ship: hull, X: x}
-		c.Name, c.Point, c.Pitch, c.PrintedRate = name, station.Ride(c.Point), station.Motion(ship.Pitch), printedRate
+		station := ship.Station{Ship: hull, X: x}
+		c := Fixed()
+		c.Name = name
+		c.Point = station.Ride(c.Point)
+		c.Pitch = station.Motion(ship.Pitch)
+		c.PrintedRate = printedRate
 		return c
 	}
 	return []Case{place("bow", 50, 0.079), place("midship", 0, 0.056), place("stern", -50, 0.079)}
 }
 
-// Tank returns the lowest point of the foil of Figure 4: 0.10 m above a sea of Hs 0.27 m and Tp 3 s. Its γ of 3.3 is assumed.
+// Tank returns the lowest point of the foil of Figure 4: 0.10 m above a sea of Hs 0.27 m and Tp 3 s.
+// Its γ of 3.3 is assumed.
 func Tank() Case { return newCase("tank", 0.27, 3, 0.10, 0.13) }
 
 // Foil returns the NACA 0028 section of Figures 1 and 4. Its nose faces the waves, so its slope is wave.EtaX.

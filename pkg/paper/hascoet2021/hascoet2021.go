@@ -78,7 +78,8 @@ type Configuration struct {
 // Configurations returns C1 to C5.
 func Configurations() []Configuration {
 	d := SeaStates()
-	along, across := [4]float64{-3, 0, 0.7, 4}, [4]float64{0, 0.6, 1.3, 4}
+	along := [4]float64{-3, 0, 0.7, 4}
+	across := [4]float64{0, 0.6, 1.3, 4}
 	return []Configuration{
 		{"C1", d[0], 0, along, [4]string{"1.66", "0.303", "0.108", "1.54"}, 1},
 		{"C2", d[1], 0, along, [4]string{"1.47", "0.303", "0.117", "1.31"}, math.Sqrt(3) / 2},

@@ -27,11 +27,13 @@ func FitOf(law Law) Fit {
 	measured := Intervals()
 	slices.Sort(measured)
 	n := float64(len(measured))
+
 	var fit Fit
 	for i, t := range measured {
 		fit.LogLikelihood += math.Log(max(law.Prob(t), 0))
 		fit.Distance = max(fit.Distance, law.CDF(t)-float64(i)/n, float64(i+1)/n-law.CDF(t))
 	}
+
 	edges := []float64{0, 12, 20.5, 36.5, 60, math.Inf(1)}
 	expected := make([]float64, len(edges)-1)
 	for i := range expected {

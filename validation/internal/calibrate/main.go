@@ -12,6 +12,9 @@ import (
 	"github.com/upcross/upcross/validation"
 )
 
+// fewestSeeds is the least that shows anything of a distribution.
+const fewestSeeds = 10
+
 func main() {
 	seeds := flag.Int("seeds", 100, "how many seeds to run")
 	first := flag.Uint64("first", 1, "the first seed")
@@ -20,7 +23,8 @@ func main() {
 	worst := flag.Int("worst", 8, "how many of the worst calibrated claims to list")
 	flag.Parse()
 
-	t, err := run(context.Background(), validation.Options{Seed: *first, Quick: *quick, Only: strings.Split(*only, ",")}, *seeds)
+	options := validation.Options{Seed: *first, Quick: *quick, Only: strings.Split(*only, ",")}
+	t, err := run(context.Background(), options, *seeds)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "calibrate:", err)
 		os.Exit(2)
@@ -34,9 +38,10 @@ func main() {
 
 // run takes the first seed through every study, and the others through those that draw random numbers.
 func run(ctx context.Context, opts validation.Options, seeds int) (*tally, error) {
-	if seeds < 10 {
-		return nil, fmt.Errorf("%d seeds show nothing of a distribution: give 10 or more", seeds)
+	if seeds < fewestSeeds {
+		return nil, fmt.Errorf("%d seeds show nothing of a distribution: give %d or more", seeds, fewestSeeds)
 	}
+
 	t := &tally{}
 	for i := range seeds {
 		result, err := validation.Run(ctx, opts)
@@ -46,15 +51,19 @@ func run(ctx context.Context, opts validation.Options, seeds int) (*tally, error
 		if result.Statistical == 0 {
 			return nil, errors.New("none of these claims has sampling error: choose others")
 		}
+
 		t.startRun()
 		for _, c := range result.Claims {
 			t.add(c.ID, c.Scores())
 			if c.Verdict == validation.Failed {
 				t.fail()
-				fmt.Printf("Seed %d failed %s: expected %g, got %g, tolerance %.2g (%s)\n", opts.Seed, c.ID, c.Expected, c.Got, c.Tolerance, c.Reason)
+				fmt.Printf("Seed %d failed %s: expected %g, got %g, tolerance %.2g (%s)\n",
+					opts.Seed, c.ID, c.Expected, c.Got, c.Tolerance, c.Reason)
 			}
 		}
-		opts.Seed, opts.Only = opts.Seed+1, nil
+
+		opts.Seed++
+		opts.Only = nil
 		for _, s := range result.Studies {
 			if s.Simulations > 0 {
 				opts.Only = append(opts.Only, s.ID+"/")

@@ -14,11 +14,13 @@ import (
 
 // synthetic tallies 100 runs of 50 claims, each of 8 strongly correlated scores, altered by change.
 func synthetic(change func(claim int, z float64) validation.Score) *tally {
-	random, t := rand.New(rand.NewPCG(1, 2)), &tally{}
+	random := rand.New(rand.NewPCG(1, 2))
+	t := &tally{}
 	for range 100 {
 		t.startRun()
 		for claim := range 50 {
-			shared, scores := random.NormFloat64(), []validation.Score{}
+			shared := random.NormFloat64()
+			var scores []validation.Score
 			for range 8 {
 				scores = append(scores, change(claim, 0.8*shared+0.6*random.NormFloat64()))
 			}
@@ -37,6 +39,8 @@ func TestCalibrationTellsSoundScoresFromUnsound(t *testing.T) {
 			return validation.Score{Z: z}
 		}
 	}
+	allTooLarge := func(_ int, z float64) validation.Score { return validation.Score{Z: 1.06 * z} }
+
 	for name, c := range map[string]struct {
 		change func(int, float64) validation.Score
 		marked string
@@ -48,7 +52,7 @@ func TestCalibrationTellsSoundScoresFromUnsound(t *testing.T) {
 		"one bias":                {one(1, 0.7, 0, 0), "claim-7 "},
 		"one error too small":     {one(1.6, 0, 0, 0), "claim-7 "},
 		"one error too large":     {one(0.5, 0, 0, 0), "claim-7 "},
-		"all errors 6% too small": {func(_ int, z float64) validation.Score { return validation.Score{Z: 1.06 * z} }, "mean of z²"},
+		"all errors 6% too small": {allTooLarge, "mean of z²"},
 	} {
 		text, ok := synthetic(c.change).report(3)
 		assert.Equal(t, c.marked == "", ok, "%s\n%s", name, text)
@@ -60,14 +64,16 @@ func TestCalibrationTellsSoundScoresFromUnsound(t *testing.T) {
 
 func TestTwoFailedRunsInAHundredAreTooMany(t *testing.T) {
 	sound := synthetic(func(_ int, z float64) validation.Score { return validation.Score{Z: z} })
-	sound.runs[0].failed, sound.runs[1].failed = true, true
+	sound.runs[0].failed = true
+	sound.runs[1].failed = true
 	text, ok := sound.report(3)
 	assert.False(t, ok)
 	assert.Contains(t, text, "2 of 100 whole runs failed. NOT CALIBRATED")
 }
 
 func TestEachSeedDrawsAfresh(t *testing.T) {
-	runs, err := run(t.Context(), validation.Options{Seed: 1, Quick: true, Only: []string{"hascoet-2020/at-rest", "hascoet-2020/rates"}}, 10)
+	studies := []string{"hascoet-2020/at-rest", "hascoet-2020/rates"}
+	runs, err := run(t.Context(), validation.Options{Seed: 1, Quick: true, Only: studies}, 10)
 	require.NoError(t, err)
 	rates := runs.comparisons[comparison{"hascoet-2020/at-rest/rate", 0}]
 	require.Len(t, rates, 10)

@@ -11,14 +11,14 @@ import (
 // sixth digit, and now and then an event falls in the next bin. These allowances cover that and no more:
 // another seed moves an estimate by 1.4 standard errors on average.
 const (
-	ofValue   = 1e-3 // share of any number
-	ofLargest = 2e-5 // share of the largest in its column, for values near zero
-	ofStdErr  = 0.1  // share of an estimate's standard error
-	events    = 2    // that may enter or leave one bin
-	typical   = 0.3  // standard errors by which a series' estimates may move, as a root mean square
+	valueShare   = 1e-3 // share of any number
+	largestShare = 2e-5 // share of the largest in its column, for values near zero
+	stdErrShare  = 0.1  // share of an estimate's standard error
+	strayEvents  = 2    // that may enter or leave one bin
+	typicalLimit = 0.3  // standard errors by which a series' estimates may move, as a root mean square
 
-	ofExtent = 2e-4 // share of a contour's width or height by which a vertex may move
-	astray   = 0.15 // share of its vertices that may move further, come or go
+	extentShare   = 2e-4 // share of a contour's width or height by which a vertex may move
+	strayVertices = 0.15 // share of its vertices that may move further, come or go
 )
 
 func compareFigures(old, now []series) (float64, error) {
@@ -31,6 +31,7 @@ func compareFigures(old, now []series) (float64, error) {
 	if !slices.Equal(labels(old), labels(now)) {
 		return 0, fmt.Errorf("its series were %s and are now %s", labels(old), labels(now))
 	}
+
 	worst := 0.0
 	for i := range old {
 		compare := compareRows
@@ -48,20 +49,27 @@ func compareFigures(old, now []series) (float64, error) {
 
 func compareRows(old, now series) (worst float64, err error) {
 	columns := slices.Sorted(maps.Keys(old.columns))
-	if others := slices.Sorted(maps.Keys(now.columns)); old.rows() != now.rows() || !slices.Equal(columns, others) {
+	others := slices.Sorted(maps.Keys(now.columns))
+	if old.rows() != now.rows() || !slices.Equal(columns, others) {
 		return 0, fmt.Errorf("%d rows of %s became %d of %s", old.rows(), columns, now.rows(), others)
 	}
+
 	for _, column := range columns {
-		a, b := old.columns[column], now.columns[column]
-		floor := ofLargest * largest(a)
+		a := old.columns[column]
+		b := now.columns[column]
+		floor := largestShare * largest(a)
 		for i := range a {
 			if a[i] == b[i] || math.IsNaN(a[i]) && math.IsNaN(b[i]) {
 				continue
 			}
-			allowance := ofValue*math.Abs(a[i]) + floor
-			if stdErr := stdErrAt(old, now, i); stdErr > 0 && (column == "y" || column == "std_err") {
-				allowance = sampledAllowance(stdErr, max(math.Abs(old.columns["y"][i]), math.Abs(now.columns["y"][i]))) + floor
+
+			allowance := valueShare*math.Abs(a[i]) + floor
+			stdErr := stdErrAt(old, now, i)
+			if stdErr > 0 && (column == "y" || column == "std_err") {
+				size := max(math.Abs(old.columns["y"][i]), math.Abs(now.columns["y"][i]))
+				allowance = sampledAllowance(stdErr, size) + floor
 			}
+
 			used := math.Abs(b[i]-a[i]) / allowance
 			if !(used <= 1) {
 				return 0, fmt.Errorf("%s of point %d was %g and is now %g", column, i+1, a[i], b[i])
@@ -69,7 +77,9 @@ func compareRows(old, now series) (worst float64, err error) {
 			worst = max(worst, used)
 		}
 	}
-	if moved := typicalMove(old, now); moved > typical {
+
+	moved := typicalMove(old, now)
+	if moved > typicalLimit {
 		return 0, fmt.Errorf("the estimates moved by %.2g standard errors on average", moved)
 	}
 	return worst, nil
@@ -77,7 +87,7 @@ func compareRows(old, now series) (worst float64, err error) {
 
 // sampledAllowance takes the weight of one event from Poisson's law: n events give n·weight ± √n·weight.
 func sampledAllowance(stdErr, value float64) float64 {
-	return ofStdErr*stdErr + events*min(stdErr*stdErr/value, stdErr)
+	return stdErrShare*stdErr + strayEvents*min(stdErr*stdErr/value, stdErr)
 }
 
 // stdErrAt is 0 or NaN for a point that has none.
@@ -91,11 +101,14 @@ func stdErrAt(old, now series, i int) float64 {
 // typicalMove pads a short series with unmoved points, so that one stray event does not speak for it.
 func typicalMove(old, now series) float64 {
 	const fewest = 20
-	sum, n := 0.0, 0
+	sum := 0.0
+	n := 0
 	for i, y := range old.columns["y"] {
-		if stdErr := stdErrAt(old, now, i); stdErr > ofLargest*math.Abs(y) {
+		stdErr := stdErrAt(old, now, i)
+		if stdErr > largestShare*math.Abs(y) {
 			moved := (now.columns["y"][i] - y) / stdErr
-			sum, n = sum+moved*moved, n+1
+			sum += moved * moved
+			n++
 		}
 	}
 	return math.Sqrt(sum / float64(max(n, fewest)))
@@ -111,29 +124,49 @@ func largest(values []float64) (size float64) {
 }
 
 // compareContours matches vertices by position, since one that comes or goes shifts all the rows after it.
-func compareContours(old, now series) (worst float64, err error) {
-	for _, pair := range [][2]series{{old, now}, {now, old}} {
-		x, y, z := pair[0].columns["x"], pair[0].columns["y"], pair[0].columns["z"]
-		reachX, reachY := ofExtent*(slices.Max(x)-slices.Min(x)), ofExtent*(slices.Max(y)-slices.Min(y))
-		vertices, unmatched := map[float64]float64{}, map[float64]float64{}
-		for i, level := range z {
-			if vertices[level]++; !pair[1].hasVertex(x[i], y[i], level, reachX, reachY) {
-				unmatched[level]++
-			}
+func compareContours(old, now series) (float64, error) {
+	gone, err := matchVertices(old, now)
+	if err != nil {
+		return 0, err
+	}
+	come, err := matchVertices(now, old)
+	return max(gone, come), err
+}
+
+// matchVertices returns the largest share of its allowance that the unmatched vertices of any level use.
+func matchVertices(from, to series) (float64, error) {
+	x := from.columns["x"]
+	y := from.columns["y"]
+	reachX := extentShare * (slices.Max(x) - slices.Min(x))
+	reachY := extentShare * (slices.Max(y) - slices.Min(y))
+
+	vertices := map[float64]float64{}
+	unmatched := map[float64]float64{}
+	for i, level := range from.columns["z"] {
+		vertices[level]++
+		if !to.hasVertex(x[i], y[i], level, reachX, reachY) {
+			unmatched[level]++
 		}
-		for _, level := range slices.Sorted(maps.Keys(unmatched)) {
-			if worst = max(worst, unmatched[level]/vertices[level]/astray); worst > 1 {
-				return 0, fmt.Errorf("%g of the %g vertices of the contour at %g moved", unmatched[level], vertices[level], level)
-			}
+	}
+
+	worst := 0.0
+	for _, level := range slices.Sorted(maps.Keys(unmatched)) {
+		used := unmatched[level] / vertices[level] / strayVertices
+		if used > 1 {
+			return 0, fmt.Errorf("%g of the %g vertices of the contour at %g moved",
+				unmatched[level], vertices[level], level)
 		}
+		worst = max(worst, used)
 	}
 	return worst, nil
 }
 
 func (s series) hasVertex(x, y, level, reachX, reachY float64) bool {
-	xs, ys := s.columns["x"], s.columns["y"]
+	xs := s.columns["x"]
+	ys := s.columns["y"]
 	for i, z := range s.columns["z"] {
-		if math.Abs(xs[i]-x) <= reachX && math.Abs(ys[i]-y) <= reachY && math.Abs(z-level) <= ofValue*math.Abs(level) {
+		isNear := math.Abs(xs[i]-x) <= reachX && math.Abs(ys[i]-y) <= reachY
+		if isNear && math.Abs(z-level) <= valueShare*math.Abs(level) {
 			return true
 		}
 	}

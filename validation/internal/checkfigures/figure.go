@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io/fs"
@@ -30,6 +31,7 @@ func readFigure(folder fs.FS, name string) ([]series, error) {
 	if len(records) == 0 || !slices.Contains(records[0], "x") || !slices.Contains(records[0], "y") {
 		return nil, fmt.Errorf("its CSV has no columns x and y")
 	}
+
 	var all []series
 	header := records[0]
 	first := slices.Index(header, "x") // the text columns come before it
@@ -37,14 +39,14 @@ func readFigure(folder fs.FS, name string) ([]series, error) {
 		label := fmt.Sprintf("%q", record[:first])
 		i := slices.IndexFunc(all, func(s series) bool { return s.label == label })
 		if i < 0 {
-			i, all = len(all), append(all, series{label, map[string][]float64{}})
+			i = len(all)
+			all = append(all, series{label, map[string][]float64{}})
 		}
+
 		for j := first; j < len(header); j++ {
-			value := math.NaN()
-			if record[j] != "" {
-				if value, err = strconv.ParseFloat(record[j], 64); err != nil || math.IsInf(value, 0) {
-					return nil, fmt.Errorf("line %d of its CSV has %q for a number", line+2, record[j])
-				}
+			value, err := strconv.ParseFloat(cmp.Or(record[j], "NaN"), 64)
+			if err != nil || math.IsInf(value, 0) {
+				return nil, fmt.Errorf("line %d of its CSV has %q for a number", line+2, record[j])
 			}
 			all[i].columns[header[j]] = append(all[i].columns[header[j]], value)
 		}

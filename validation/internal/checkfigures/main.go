@@ -30,9 +30,11 @@ func main() {
 func check(w io.Writer, committed, fresh fs.FS, notebooks []string) error {
 	names := append(figuresIn(committed, notebooks), figuresIn(fresh, notebooks)...)
 	slices.Sort(names)
-	if names = slices.Compact(names); len(names) == 0 {
+	names = slices.Compact(names)
+	if len(names) == 0 {
 		return errors.New("there are no figures in either folder")
 	}
+
 	stale := 0
 	for _, name := range names {
 		used, err := checkFigure(committed, fresh, name)
@@ -43,8 +45,10 @@ func check(w io.Writer, committed, fresh fs.FS, notebooks []string) error {
 		}
 		_, _ = fmt.Fprintf(w, "current  %s (%.0f%% of the allowance for rounding)\n", name, 100*used)
 	}
+
 	if stale > 0 {
-		return fmt.Errorf("%d of %d figures are stale: if the change is meant, run make reproduce and commit notebooks/ and figures/", stale, len(names))
+		return fmt.Errorf("%d of %d figures are stale: if the change is meant, run make reproduce "+
+			"and commit notebooks/ and figures/", stale, len(names))
 	}
 	_, _ = fmt.Fprintf(w, "All %d figures are current.\n", len(names))
 	return nil
@@ -54,8 +58,12 @@ func check(w io.Writer, committed, fresh fs.FS, notebooks []string) error {
 func figuresIn(folder fs.FS, notebooks []string) (names []string) {
 	files, _ := fs.Glob(folder, "*/*")
 	for _, file := range files {
-		named := func(notebook string) bool { return strings.TrimSuffix(path.Base(notebook), ".ipynb") == path.Dir(file) }
-		if ext := path.Ext(file); (ext == ".csv" || ext == ".png") && (len(notebooks) == 0 || slices.ContainsFunc(notebooks, named)) {
+		drewIt := func(notebook string) bool {
+			return strings.TrimSuffix(path.Base(notebook), ".ipynb") == path.Dir(file)
+		}
+		isChosen := len(notebooks) == 0 || slices.ContainsFunc(notebooks, drewIt)
+		ext := path.Ext(file)
+		if isChosen && (ext == ".csv" || ext == ".png") {
 			names = append(names, strings.TrimSuffix(file, ext))
 		}
 	}
@@ -72,6 +80,7 @@ func checkFigure(committed, fresh fs.FS, name string) (float64, error) {
 			return 0, fmt.Errorf("%s is not committed", path.Base(file))
 		}
 	}
+
 	old, err := readFigure(committed, name+".csv")
 	if err != nil {
 		return 0, err

@@ -30,7 +30,9 @@ func TestEveryFaultStillFitsTheCode(t *testing.T) {
 func TestFaultThatNoLongerFitsIsAnError(t *testing.T) {
 	_, err := fault{file: "pkg/wave/sea.go", old: "no such text"}.apply(root)
 	assert.ErrorContains(t, err, "occurs 0 times")
-	_, err = bench{root: root}.plant(t.Context(), fault{file: "pkg/wave/sea.go", old: "Gravity = 9.81", new: "Gravity = heavy", studies: "foundations"})
+
+	broken := fault{file: "pkg/wave/sea.go", old: "Gravity = 9.81", new: "Gravity = heavy", studies: "foundations"}
+	_, err = runner{root: root}.plant(t.Context(), broken)
 	assert.ErrorContains(t, err, "did not compile")
 	assert.ErrorContains(t, err, "undefined: heavy")
 }

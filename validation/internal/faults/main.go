@@ -21,10 +21,11 @@ func main() {
 	seed := flag.Uint64("seed", 1, "seed of the simulations")
 	all := flag.Bool("all", false, "list every claim that catches a fault, not the first of each study")
 	flag.Parse()
+
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	chosen, err := choose(*pattern)
 	if err == nil {
-		err = plantAll(ctx, os.Stdout, bench{root: ".", seed: *seed}, chosen, *all)
+		err = plantAll(ctx, os.Stdout, runner{root: ".", seed: *seed}, chosen, *all)
 	}
 	stop()
 	if err != nil {
@@ -45,19 +46,22 @@ func choose(pattern string) ([]fault, error) {
 	return chosen, nil
 }
 
-func plantAll(ctx context.Context, w io.Writer, b bench, chosen []fault, all bool) error {
+func plantAll(ctx context.Context, w io.Writer, r runner, chosen []fault, all bool) error {
 	var studies []string
 	for _, f := range chosen {
 		studies = append(studies, f.studies)
 	}
-	if sound, err := b.test(ctx, strings.Join(studies, ",")); err != nil {
+	sound, err := r.test(ctx, strings.Join(studies, ","))
+	if err != nil {
 		return err
-	} else if sound.caught() {
+	}
+	if sound.caught() {
 		return fmt.Errorf("%s fail with no fault planted: mend that first", slices.Concat(sound.failed, sound.stopped))
 	}
+
 	var errs []error
 	for _, f := range chosen {
-		found, err := b.plant(ctx, f)
+		found, err := r.plant(ctx, f)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -77,14 +81,18 @@ func (o outcome) describe(all bool) string {
 	if !o.caught() {
 		return "    NOT CAUGHT\n"
 	}
-	text, seen := "", map[string]bool{}
+
+	text := ""
 	if len(o.failed) > 0 {
 		text = fmt.Sprintf("    caught by %d of %d claims:\n", len(o.failed), o.claims)
 	}
+	seen := map[string]bool{}
 	for _, id := range o.failed {
-		if study := path.Dir(id); all || !seen[study] {
-			text, seen[study] = text+"      "+id+"\n", true
+		study := path.Dir(id)
+		if all || !seen[study] {
+			text += "      " + id + "\n"
 		}
+		seen[study] = true
 	}
 	for _, id := range o.stopped {
 		text += "    an error stops " + path.Dir(id) + "\n"

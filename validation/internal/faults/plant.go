@@ -12,8 +12,8 @@ import (
 	"strings"
 )
 
-// bench runs the ledger of one checkout at quick size.
-type bench struct {
+// runner runs the ledger of one checkout at quick size.
+type runner struct {
 	root string
 	seed uint64
 }
@@ -32,38 +32,58 @@ func (f fault) apply(root string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if n := bytes.Count(source, []byte(f.old)); n != 1 {
-		return nil, fmt.Errorf("%q occurs %d times in %s, not once: update the fault in validation/internal/faults/faults.go", f.old, n, f.file)
+
+	count := bytes.Count(source, []byte(f.old))
+	if count != 1 {
+		return nil, fmt.Errorf("%q occurs %d times in %s, not once: update the fault in validation/internal/faults",
+			f.old, count, f.file)
 	}
 	return bytes.Replace(source, []byte(f.old), []byte(f.new), 1), nil
 }
 
-func (b bench) plant(ctx context.Context, f fault) (outcome, error) {
-	source, err := f.apply(b.root)
+func (r runner) plant(ctx context.Context, f fault) (outcome, error) {
+	source, err := f.apply(r.root)
 	if err != nil {
 		return outcome{}, err
 	}
-	original, err := filepath.Abs(filepath.Join(b.root, f.file))
+	original, err := filepath.Abs(filepath.Join(r.root, f.file))
 	if err != nil {
 		return outcome{}, err
 	}
+
 	scratch, err := os.MkdirTemp("", "upcross-fault-")
 	if err != nil {
 		return outcome{}, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	faulty, overlay := filepath.Join(scratch, "faulty.go"), filepath.Join(scratch, "overlay.json")
-	mapping, err := json.Marshal(map[string]any{"Replace": map[string]string{original: faulty}})
-	if err := errors.Join(err, os.WriteFile(faulty, source, 0o600), os.WriteFile(overlay, mapping, 0o600)); err != nil {
+
+	overlay, err := writeOverlay(scratch, original, source)
+	if err != nil {
 		return outcome{}, err
 	}
-	return b.test(ctx, f.studies, "-overlay", overlay)
+	return r.test(ctx, f.studies, "-overlay", overlay)
 }
 
-func (b bench) test(ctx context.Context, studies string, flags ...string) (outcome, error) {
+// writeOverlay writes the file that makes the compiler read the source in place of the original, and returns its path.
+func writeOverlay(folder, original string, source []byte) (string, error) {
+	faulty := filepath.Join(folder, "faulty.go")
+	if err := os.WriteFile(faulty, source, 0o600); err != nil {
+		return "", err
+	}
+
+	mapping, err := json.Marshal(map[string]any{"Replace": map[string]string{original: faulty}})
+	if err != nil {
+		return "", err
+	}
+	overlay := filepath.Join(folder, "overlay.json")
+	return overlay, os.WriteFile(overlay, mapping, 0o600)
+}
+
+func (r runner) test(ctx context.Context, studies string, flags ...string) (outcome, error) {
 	args := append([]string{"test", "-json", "-short", "-vet=off", "-count=1", "-run", "^TestLedger$"}, flags...)
-	cmd := exec.CommandContext(ctx, "go", append(args, "./validation", "-only", studies, "-seed", fmt.Sprint(b.seed))...)
-	cmd.Dir = b.root
+	args = append(args, "./validation", "-only", studies, "-seed", fmt.Sprint(r.seed))
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = r.root
 	events, err := cmd.CombinedOutput()
 	found, log := readEvents(events)
 	if found.claims == 0 {
@@ -82,7 +102,9 @@ func readEvents(events []byte) (found outcome, log string) {
 			continue
 		}
 		text.WriteString(event.Output)
-		switch id, isClaim := strings.CutPrefix(event.Test, "TestLedger/"); {
+
+		id, isClaim := strings.CutPrefix(event.Test, "TestLedger/")
+		switch {
 		case !isClaim:
 		case event.Action == "run":
 			found.claims++

@@ -19,7 +19,11 @@ import (
 )
 
 func main() {
-	questions := map[string]func() error{"kernels": each(kernels), "variances": each(variances), "readings": each(readings)}
+	questions := map[string]func() error{
+		"kernels":   each(kernels),
+		"variances": each(variances),
+		"readings":  each(readings),
+	}
 	if len(os.Args) != 2 || questions[os.Args[1]] == nil {
 		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings < cases.json")
 		os.Exit(2)
@@ -30,20 +34,23 @@ func main() {
 	}
 }
 
+// each returns a function that reads the cases, answers each one, and prints the answers.
 func each[Case, Answer any](answer func(Case) (Answer, error)) func() error {
 	return func() error {
 		var cases []Case
 		decoder := json.NewDecoder(os.Stdin)
 		decoder.DisallowUnknownFields()
-		err := decoder.Decode(&cases)
-		if err != nil {
+		if err := decoder.Decode(&cases); err != nil {
 			return err
 		}
+
 		answers := make([]Answer, len(cases))
 		for i, c := range cases {
-			if answers[i], err = answer(c); err != nil {
+			result, err := answer(c)
+			if err != nil {
 				return err
 			}
+			answers[i] = result
 		}
 		return json.NewEncoder(os.Stdout).Encode(answers)
 	}
@@ -65,26 +72,32 @@ func kernels(p pair) (map[string]float64, error) {
 	var waves [2]wave.Component
 	for i, direction := range []float64{0, wave.Degrees(p.Angle)} {
 		waves[i] = sea.Component(wave.Point{}, p.Omega[i], direction)
-		if k := p.K[i]; k > 0 {
-			waves[i].K, waves[i].Kx, waves[i].Ky = k, k*math.Cos(direction), k*math.Sin(direction)
+		if p.K[i] > 0 {
+			waves[i].K = p.K[i]
+			waves[i].Kx = p.K[i] * math.Cos(direction)
+			waves[i].Ky = p.K[i] * math.Sin(direction)
 		}
 	}
+
 	sum, difference := wave.Interact(waves[0], waves[1])
 	return map[string]float64{
-		"k": waves[0].K, "sum": real(sum.Transfer(wave.Eta)), "difference": real(difference.Transfer(wave.Eta)),
-		"sum_u": real(sum.Transfer(wave.U)), "sum_w": imag(sum.Transfer(wave.W)),
+		"k":          waves[0].K,
+		"sum":        real(sum.Transfer(wave.Eta)),
+		"difference": real(difference.Transfer(wave.Eta)),
+		"sum_u":      real(sum.Transfer(wave.U)),
+		"sum_w":      imag(sum.Transfer(wave.W)),
 	}, nil
 }
 
-// voyage is a ship at rest in a JONSWAP sea.
-type voyage struct {
+// shipCase is a ship at rest in a JONSWAP sea.
+type shipCase struct {
 	Path               string // of its RAOs
 	Hs, Tp, Gamma      float64
 	Band               [2]float64 // rad/s
 	Spread             bool       // by cos²
 	Direction, Heading float64    // degrees
 	Station            [2]float64 // m
-	AngleStep          float64    // degrees between the breaks of the quadrature over directions; 0 for the library's own
+	AngleStep          float64    // degrees between the quadrature's breaks; 0 for the library's own
 }
 
 // brokenEvery is cos² spreading that makes the quadrature break at each multiple of a step in degrees.
@@ -98,25 +111,29 @@ func (b brokenEvery) Breaks() []float64 {
 }
 
 // variances returns those of heave, roll, pitch, and the station's vertical motion and velocity.
-func variances(v voyage) ([]float64, error) {
+func variances(v shipCase) ([]float64, error) {
 	raos, err := seafile.ReadRAOs(v.Path)
 	if err != nil {
 		return nil, err
 	}
-	jonswap := spectrum.JONSWAP{Hs: v.Hs, Tp: v.Tp, Gamma: v.Gamma}
-	sea := wave.Sea{Spectrum: spectrum.Band(jonswap, v.Band[0], v.Band[1]), Direction: wave.Degrees(v.Direction), Depth: wave.Deep}
+
+	band := spectrum.Band(spectrum.JONSWAP{Hs: v.Hs, Tp: v.Tp, Gamma: v.Gamma}, v.Band[0], v.Band[1])
+	sea := wave.Sea{Spectrum: band, Direction: wave.Degrees(v.Direction), Depth: wave.Deep}
 	if v.Spread {
 		sea.Spreading = spectrum.CosN(2)
 		if v.AngleStep > 0 {
 			sea.Spreading = brokenEvery{2, v.AngleStep}
 		}
 	}
+
 	at := ship.Station{Ship: raos, X: v.Station[0], Y: v.Station[1]}
 	covariance, err := gaussian.Covariance(sea, wave.Point{Heading: wave.Degrees(v.Heading)},
-		at.Motion(ship.Heave), at.Motion(ship.Roll), at.Motion(ship.Pitch), at.Vertical(), wave.Derivative(at.Vertical()))
+		at.Motion(ship.Heave), at.Motion(ship.Roll), at.Motion(ship.Pitch),
+		at.Vertical(), wave.Derivative(at.Vertical()))
 	if err != nil {
 		return nil, err
 	}
+
 	diagonal := make([]float64, covariance.SymmetricDim())
 	for i := range diagonal {
 		diagonal[i] = covariance.At(i, i)
@@ -124,7 +141,8 @@ func variances(v voyage) ([]float64, error) {
 	return diagonal, nil
 }
 
-// readings returns a column for each parameter of a file's records. Directions and times are left out where it has none.
+// readings returns a column for each parameter of a file's records.
+// Directions and times are left out where it has none.
 func readings(path string) (map[string][]float64, error) {
 	spectra, err := seafile.ReadSpectra(path, seafile.Options{})
 	if err != nil {

@@ -1,4 +1,4 @@
-"""What the witnesses share: a way to question the library, and a table of the differences found."""
+"""What the comparisons share: a way to call the library, and a table of the differences found."""
 
 import json
 import subprocess
@@ -14,7 +14,7 @@ Array = NDArray[Any]
 
 
 @dataclass
-class Court:
+class Comparison:
     program: Path  # the command in ours/, built
     data: Path  # the folder of real files, which may be absent
     checks: int = 0
