@@ -31,6 +31,7 @@ LINT_VENV := .venv-lint
 lint-python: ## Run ruff on all the Python, and mypy on its source
 	@lab/install.sh "$(PYTHON)" $(LINT_VENV) make/lint-requirements.txt
 	$(LINT_VENV)/bin/ruff check lab validation
-	$(LINT_VENV)/bin/ruff format --check lab
+	$(LINT_VENV)/bin/ruff format --check lab validation/references validation/witness
 	$(LINT_VENV)/bin/mypy --config-file lab/pyproject.toml lab/start.py
 	cd validation && ../$(LINT_VENV)/bin/mypy witness/*.py bench/*.py && ../$(LINT_VENV)/bin/mypy bench/baselines/*.py
+	cd validation && ../$(LINT_VENV)/bin/mypy references/*.py

@@ -6,6 +6,12 @@ STAMP = -ldflags "-X main.commit=$(COMMIT)"
 validate: build ## Test the papers' claims and write build/validation/report.html (SEED=n, QUICK=1, ONLY=paper)
 	bin/upcross validate --out "$(or $(OUT),build/validation)" $(if $(filter-out 0,$(QUICK)),--quick) $(if $(SEED),--seed "$(SEED)") $(if $(ONLY),--only "$(ONLY)")
 
+REFERENCES_VENV := .venv-references
+.PHONY: references
+references: ## Regenerate the NumPy reference values that the claims read (ONLY=papers)
+	@lab/install.sh "$(PYTHON)" $(REFERENCES_VENV) validation/references/requirements.txt
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(REFERENCES_VENV)/bin/python validation/references/run.py $(ONLY)
+
 .PHONY: calibrate faults check-figures test-report
 calibrate: ## Test the ledger's standard errors over many seeds (SEEDS=100, ONLY=paper)
 	$(GO) run ./validation/internal/calibrate -seeds "$(or $(SEEDS),100)" -only "$(ONLY)"

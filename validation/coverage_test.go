@@ -5,9 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -15,60 +13,52 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/upcross/upcross/internal/jupyter/notebook"
+	"github.com/upcross/upcross/validation/internal/ledger"
 )
 
 var checkout = os.DirFS("..")
 
 // assertCoverage checks a whole run against the papers and their notebooks.
 func assertCoverage(t *testing.T, claims []*Claim) {
-	for _, p := range Papers()[1:] {
-		notebooks, _ := fs.Glob(checkout, "notebooks/"+p.Key+"*.ipynb")
-		if !assert.Len(t, notebooks, 1, "notebooks of %s", p.Key) {
-			continue
+	for _, paper := range Papers()[1:] {
+		own := slices.DeleteFunc(slices.Clone(claims), func(c *Claim) bool { return c.Paper != paper.Key })
+		assertSectionsExist(t, paper, own)
+
+		for _, item := range Items(paper.Key) {
+			judged := slices.ContainsFunc(own, func(c *Claim) bool {
+				return c.Item == item.Name && c.Against == AgainstPaper
+			})
+			assert.Equal(t, item.NoResult == "", judged, "whether %s of %s is judged", item.Name, paper.Key)
 		}
-		sections, err := notebook.Sections(checkout, notebooks[0])
-		require.NoError(t, err)
-		var sources, strays []string
-		for _, c := range claims {
-			if c.Paper != p.Key {
-				continue
-			}
-			sources = append(sources, cited(c.Source)...)
-			if c.Section == "" || !slices.ContainsFunc(sections, func(s notebook.Section) bool { return s.Heading == c.Section }) {
-				strays = append(strays, c.Section)
-			}
+	}
+}
+
+func assertSectionsExist(t *testing.T, paper Paper, claims []*Claim) {
+	notebooks, _ := fs.Glob(checkout, "notebooks/"+paper.Key+"*.ipynb")
+	require.Len(t, notebooks, 1, "notebooks of %s", paper.Key)
+	sections, err := notebook.Sections(checkout, notebooks[0])
+	require.NoError(t, err)
+	headings := ledger.Map(sections, func(s notebook.Section) string { return s.Heading })
+
+	var strays []string
+	for _, c := range claims {
+		isLinked := c.Section != "" && slices.Contains(headings, c.Section)
+		if !isLinked && !slices.Contains(strays, c.Section) {
+			strays = append(strays, c.Section)
 		}
-		slices.Sort(strays)
-		assert.Empty(t, slices.Compact(strays), "claims name these sections, which are not headings of %s", notebooks[0])
-		for kind, count := range map[string]int{"Figure": p.Figures, "Table": p.Tables} {
+	}
+	assert.Empty(t, strays, "claims name these sections, which are not headings of %s", notebooks[0])
+}
+
+func TestEveryFigureAndTableIsAnItem(t *testing.T) {
+	for _, paper := range Papers() {
+		names := ledger.Map(Items(paper.Key), func(item Item) string { return item.Name })
+		for kind, count := range map[string]int{"Figure": paper.Figures, "Table": paper.Tables} {
 			for n := 1; n <= count; n++ {
-				assert.True(t, slices.Contains(sources, fmt.Sprint(kind, " ", n)), "%s %d of %s is the source of no claim", kind, n, p.Key)
+				assert.Contains(t, names, fmt.Sprint(kind, " ", n), paper.Key)
 			}
 		}
 	}
-}
-
-var (
-	citation = regexp.MustCompile(`(Figure|Table)s? ((?:\d+[a-z]?(?:, | and | to )?)+)`)
-	span     = regexp.MustCompile(`(\d+)(?: to (\d+))?`)
-)
-
-// cited spells out the figures and tables in a claim's source.
-func cited(source string) (items []string) {
-	for _, list := range citation.FindAllStringSubmatch(source, -1) {
-		for _, ends := range span.FindAllStringSubmatch(list[2], -1) {
-			first, _ := strconv.Atoi(ends[1])
-			last, _ := strconv.Atoi(ends[2])
-			for n := first; n <= max(first, last); n++ {
-				items = append(items, fmt.Sprint(list[1], " ", n))
-			}
-		}
-	}
-	return items
-}
-
-func TestCitedReadsListsAndRanges(t *testing.T) {
-	assert.Equal(t, []string{"Figure 1", "Figure 6", "Figure 7", "Figure 8", "Table 2"}, cited("Equations 3 to 5, Figures 1 and 6 to 8, Table 2, section 4"))
 }
 
 // The report shows the pictures stored in the notebooks, and make check-figures vouches for those in figures/.
@@ -78,16 +68,19 @@ func TestNotebooksHoldTheCommittedFigures(t *testing.T) {
 	for _, file := range notebooks {
 		sections, err := notebook.Sections(checkout, file)
 		require.NoError(t, err)
+
 		folder := "figures/" + strings.TrimSuffix(path.Base(file), ".ipynb")
 		var stored []string
-		for _, s := range sections {
-			for _, f := range s.Figures {
-				name := folder + "/" + f.Name + ".png"
+		for _, section := range sections {
+			for _, figure := range section.Figures {
+				name := folder + "/" + figure.Name + ".png"
 				committed, _ := fs.ReadFile(checkout, name)
-				assert.True(t, slices.Equal(committed, f.PNG), "%s is not the picture in %s: run make reproduce", name, file)
+				assert.True(t, slices.Equal(committed, figure.PNG), "%s is not as in %s: run make reproduce",
+					name, file)
 				stored = append(stored, name)
 			}
 		}
+
 		committed, _ := fs.Glob(checkout, folder+"/*.png")
 		assert.ElementsMatch(t, committed, stored, file)
 	}

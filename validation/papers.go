@@ -1,20 +1,49 @@
 package validation
 
-// Paper is one part of the ledger.
-type Paper struct {
-	Key             string // starts the ID of each claim, and the name of the paper's notebook
-	Name, Title     string
-	Figures, Tables int // how many the paper has
+import (
+	"slices"
+
+	"github.com/upcross/upcross/validation/internal/claims/aberg2008"
+	"github.com/upcross/upcross/validation/internal/claims/foundations"
+	"github.com/upcross/upcross/validation/internal/claims/hascoet2020"
+	"github.com/upcross/upcross/validation/internal/claims/hascoet2021"
+	"github.com/upcross/upcross/validation/internal/claims/hascoet2022"
+	"github.com/upcross/upcross/validation/internal/claims/psaraftis1978"
+	"github.com/upcross/upcross/validation/internal/ledger"
+)
+
+type (
+	// Paper is one part of the ledger.
+	Paper = ledger.Paper
+	// Item is a figure, a table, a printed number or a passage of a paper.
+	Item = ledger.Item
+)
+
+// Passage is the kind of item that is neither a figure, a table nor a printed number.
+const Passage = ledger.Passage
+
+func chapters() []ledger.Chapter {
+	return []ledger.Chapter{
+		foundations.Chapter(),
+		psaraftis1978.Chapter(),
+		aberg2008.Chapter(),
+		hascoet2020.Chapter(),
+		hascoet2021.Chapter(),
+		hascoet2022.Chapter(),
+	}
 }
 
 // Papers returns the parts in order. The first holds the checks of what all the papers share.
 func Papers() []Paper {
-	return []Paper{
-		{"foundations", "Foundations", "What theory and simulation share, checked against physics and closed forms", 0, 0},
-		{"psaraftis-1978", "Psaraftis (1978)", "Some new aspects of slamming probability theory", 4, 0},
-		{"aberg-2008", "Åberg et al. (2008)", "Palm distributions of wave characteristics in encountering seas", 4, 0},
-		{"hascoet-2020", "Hascoët et al. (2020)", "Stochastic prediction of wave impact kinematics and loads for ship appendages", 4, 0},
-		{"hascoet-2021", "Hascoët et al. (2021)", "Effect of forward speed on the level-crossing distribution of kinematic variables in multidirectional ocean waves", 6, 3},
-		{"hascoet-2022", "Hascoët (2022)", "Level-crossing distributions of kinematic variables in multidirectional second-order ocean waves", 8, 1},
+	return ledger.Map(chapters(), func(c ledger.Chapter) Paper { return c.Paper })
+}
+
+// Items returns what the ledger tests in the paper with the given key, figures and printed numbers first.
+func Items(key string) []Item {
+	all := chapters()
+	i := slices.IndexFunc(all, func(c ledger.Chapter) bool { return c.Key == key })
+	if i < 0 {
+		return nil
 	}
+	return all[i].Items
 }

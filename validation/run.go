@@ -1,8 +1,8 @@
-// Package validation is the ledger of claims: every statement of the five papers that upcross
-// puts to the test. Both "go test ./validation" and "upcross validate" run it.
+// Package validation is the ledger of claims: every statement of the five papers that upcross puts to the test.
+// Both "go test ./validation" and "upcross validate" run it. Each paper's claims are a package in internal/claims.
 //
-// What it exports serves that command and the tools that check the ledger. Unlike the packages
-// under pkg it is no promise to other programs, and may change in any release.
+// What it exports serves that command and the tools that check the ledger. Unlike the packages under pkg, it is
+// no promise to other programs.
 package validation
 
 import (
@@ -12,23 +12,9 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/upcross/upcross/internal/support/parallel"
+	"github.com/upcross/upcross/validation/internal/ledger"
 )
-
-// study is a group of claims that share a calculation.
-type study struct {
-	paper, name string
-	run         func(*ledger)
-}
-
-func (s study) id() string { return s.paper + "/" + s.name }
-
-// studies is filled by register as the package loads.
-var studies []study
-
-func register(paper, name string, run func(*ledger)) {
-	studies = append(studies, study{paper, name, run})
-}
 
 // Options choose what to run.
 type Options struct {
@@ -46,12 +32,10 @@ type Result struct {
 }
 
 // Sample is how much one study simulated.
-type Sample struct {
-	ID          string `json:"id"`
-	Paper       string `json:"paper"`
-	Simulations int    `json:"simulations"` // 0 if the study does not depend on the seed
-	Records     int    `json:"records"`     // in all of them together
-}
+type Sample = ledger.Sample
+
+// studiesAtOnce is 2, so that one study fills the cores while another does its serial set-up.
+const studiesAtOnce = 2
 
 // Run puts the claims to the test. A claim that does not hold is in the result, and is no error.
 func Run(ctx context.Context, opts Options) (*Result, error) {
@@ -59,98 +43,93 @@ func Run(ctx context.Context, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var (
-		group errgroup.Group
-		mu    sync.Mutex
-		done  int
-	)
-	claims, samples := make([][]*Claim, len(chosen)), make([]Sample, len(chosen))
-	group.SetLimit(2) // a second study fills the cores while the first does its serial set-up
-	for i, s := range chosen {
-		group.Go(func() error {
-			if ctx.Err() == nil {
-				l := &ledger{ctx: ctx, quick: opts.Quick, study: s, seed: opts.Seed}
-				claims[i] = s.write(l)
-				samples[i] = Sample{s.id(), s.paper, l.simulations, l.allRecords}
-			}
-			mu.Lock()
-			defer mu.Unlock()
-			if done++; opts.Progress != nil {
-				opts.Progress(done, len(chosen))
-			}
-			return ctx.Err()
-		})
+
+	claims := make([][]*Claim, len(chosen))
+	samples := make([]Sample, len(chosen))
+	finished := progressCounter(opts.Progress, len(chosen))
+	runStudy := func(i int) error {
+		claims[i], samples[i] = ledger.Run(ctx, chosen[i].paper, chosen[i].Study, opts.Seed, opts.Quick)
+		finished()
+		return ctx.Err()
 	}
-	if err := group.Wait(); err != nil {
+	if err := parallel.Each(ctx, studiesAtOnce, len(chosen), func() parallel.Task { return runStudy }); err != nil {
 		return nil, err
 	}
+
 	result := &Result{Claims: slices.Concat(claims...), Studies: samples}
-	result.Statistical = judge(result.Claims)
+	for _, c := range result.Claims {
+		result.Statistical += len(c.Scores())
+	}
 	return result, nil
+}
+
+// progressCounter returns a function that reports one more study as done. It is safe to call concurrently.
+func progressCounter(progress func(done, total int), total int) func() {
+	var mu sync.Mutex
+	done := 0
+	return func() {
+		mu.Lock()
+		defer mu.Unlock()
+
+		done++
+		if progress != nil {
+			progress(done, total)
+		}
+	}
 }
 
 // Studies returns the IDs of the studies that [Options.Only] would choose.
 func Studies(only ...string) ([]string, error) {
 	chosen, err := choose(only)
-	var ids []string
-	for _, s := range chosen {
-		ids = append(ids, s.id())
+	if err != nil {
+		return nil, err
 	}
-	return ids, err
+	return ledger.Map(chosen, study.id), nil
 }
 
-// choose returns studies in the order of the papers. The ID of a claim chooses its whole study.
+type study struct {
+	ledger.Study
+	paper string
+}
+
+func (s study) id() string { return s.paper + "/" + s.Name }
+
+// matches tells whether the text starts the study's ID, or is the ID of one of its claims.
+func (s study) matches(text string) bool {
+	return strings.HasPrefix(s.id(), text) || strings.HasPrefix(text, s.id()+"/")
+}
+
+// choose returns studies in the order of the papers.
 func choose(only []string) ([]study, error) {
-	var all, chosen []study
-	for _, p := range Papers() {
-		for _, s := range studies {
-			if s.paper == p.Key {
-				all = append(all, s)
-			}
+	var all []study
+	for _, chapter := range chapters() {
+		for _, s := range chapter.Studies {
+			all = append(all, study{s, chapter.Key})
 		}
 	}
-	for _, start := range only {
-		if !slices.ContainsFunc(all, func(s study) bool { return s.matches(start) }) {
-			return nil, fmt.Errorf("no paper or study is called %q: give one of %s", start, strings.Join(alternatives(all, start), ", "))
-		}
+	if len(only) == 0 {
+		return all, nil
 	}
-	for _, s := range all {
-		if len(only) == 0 || slices.ContainsFunc(only, s.matches) {
-			chosen = append(chosen, s)
-		}
-	}
-	return chosen, nil
-}
 
-func (s study) matches(start string) bool {
-	return strings.HasPrefix(s.id(), start) || strings.HasPrefix(start, s.id()+"/")
+	for _, text := range only {
+		if !slices.ContainsFunc(all, func(s study) bool { return s.matches(text) }) {
+			names := strings.Join(alternatives(all, text), ", ")
+			return nil, fmt.Errorf("no paper or study is called %q: give one of %s", text, names)
+		}
+	}
+	return slices.DeleteFunc(all, func(s study) bool { return !slices.ContainsFunc(only, s.matches) }), nil
 }
 
 // alternatives lists the studies of the paper that a mistyped ID starts with, or else the papers.
 func alternatives(all []study, typed string) []string {
-	var ids, keys []string
+	var ids []string
 	for _, s := range all {
-		if keys = append(keys, s.paper); strings.HasPrefix(typed, s.paper+"/") {
+		if strings.HasPrefix(typed, s.paper+"/") {
 			ids = append(ids, s.id())
 		}
 	}
 	if len(ids) > 0 {
 		return ids
 	}
-	return slices.Compact(keys)
-}
-
-// write runs the study. One that cannot finish keeps its claims so far and adds a failed one.
-func (s study) write(l *ledger) (claims []*Claim) {
-	defer func() {
-		if stop := recover(); stop != nil {
-			if a, ok := stop.(abandoned); ok {
-				stop = a.err
-			}
-			l.compare("finished", "The study runs to its end", Equal).allowing(0, fmt.Sprint(stop))
-		}
-		claims = l.claims
-	}()
-	s.run(l)
-	return nil
+	return ledger.Map(Papers(), func(p Paper) string { return p.Key })
 }

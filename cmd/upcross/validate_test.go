@@ -37,6 +37,12 @@ func TestValidateListsClaimsOnRequest(t *testing.T) {
 	assert.Contains(t, all, "foundations/spectra/peak")
 }
 
+func TestKnownMissLeadsTheReportAndIsNoFailure(t *testing.T) {
+	status, stdout, _ := invoke(t, "validate --only psaraftis-1978/appendix --out", t.TempDir())
+	assert.Zero(t, status)
+	assert.Regexp(t, `^Psaraftis \(1978\)\n +λ = 0.032/s +not reproduced`, stdout)
+}
+
 func TestValidateRefusesBadInputAtOnce(t *testing.T) {
 	t.Chdir(t.TempDir())
 	require.NoError(t, os.WriteFile("file", nil, 0o600))
@@ -57,7 +63,8 @@ func TestValidateRunsWhereItCannotWrite(t *testing.T) {
 
 func TestFailedClaimFailsValidateAndIsReported(t *testing.T) {
 	cmd := newValidateCommand(func(context.Context, validation.Options) (*validation.Result, error) {
-		return &validation.Result{Claims: []*validation.Claim{{ID: "foundations/a/b", Paper: "foundations", Verdict: validation.Failed}}}, nil
+		failed := &validation.Claim{ID: "foundations/a/b", Paper: "foundations", Verdict: validation.Failed}
+		return &validation.Result{Claims: []*validation.Claim{failed}}, nil
 	})
 	var out bytes.Buffer
 	folder := t.TempDir()

@@ -54,14 +54,27 @@ def test_needs_nothing_outside_itself(report):
     assert set(targets) <= set(each(report.page, "[id]", "'#' + e.id"))
     report.page.locator("#discrepancies ~ ul a").first.click()
     assert report.page.locator("tr:target .tag").inner_text() == "discrepancy"
+    report.page.locator("#not-reproduced ~ ul a").first.click()
+    assert report.page.locator("tr:target .tag").inner_text() == "not reproduced"
+
+
+def label(claim):
+    """Only a check against the paper is shown as reproduced."""
+    agrees = claim["verdict"] == "reproduced" and claim["against"] != "paper"
+    return "agrees" if agrees else claim["verdict"]
 
 
 def test_shows_every_claim_with_its_verdict(report):
-    rows = each(report.page, ".claims tbody tr", "[e.id, e.cells[5].textContent]")
-    assert sorted(rows) == sorted([claim["id"], claim["verdict"]] for claim in report.claims)
+    rows = each(report.page, ".claims tbody tr", "[e.id, e.querySelector('.tag').textContent]")
+    assert sorted(rows) == sorted([claim["id"], label(claim)] for claim in report.claims)
     detects = dict(each(report.page, ".claims tbody tr", "[e.id, e.cells[4].textContent]"))
     assert all(detects[claim["id"]] for claim in report.claims if claim["got_se"] > 0)
-    assert sum(each(report.page, "#summary tbody tr", "+e.cells[1].textContent")) == len(report.claims)
+
+
+def test_counts_each_kind_of_check_apart(report):
+    for column, basis in enumerate(("paper", "simulation", "reference", "theory"), start=1):
+        shown = sum(each(report.page, "#summary tbody tr", f"+e.cells[{column}].textContent"))
+        assert shown == sum(claim["against"] == basis for claim in report.claims)
 
 
 def test_shows_every_committed_figure_of_the_papers(report):
@@ -74,13 +87,15 @@ def test_shows_every_committed_figure_of_the_papers(report):
     assert all(each(report.page, "img", "e.naturalWidth > 0 && e.alt !== ''"))
 
 
-def test_first_screen_gives_the_outcome_and_the_run(report):
-    for selector in ("#outcome", "#summary", "#run"):
+def test_first_screen_gives_each_papers_results(report):
+    for selector in ("#outcome", "#results"):
         box = report.page.locator(selector).bounding_box()
         assert box["y"] + box["height"] < 800
+    assert report.page.get_attribute("#outcome", "class") == "not-reproduced"
+    assert report.page.locator("#results tbody tr").count() == 5
     assert re.search(r"Commit.*go1\..*CPU path.*Seed.*Time", report.page.inner_text("#run"), re.DOTALL)
     report.page.screenshot(path=PICTURES / "report-top.png")
-    report.page.click("#summary a[href='#hascoet-2021']")
+    report.page.click("#results a[href='#hascoet-2021']")
     report.page.screenshot(path=PICTURES / "report-paper.png")
 
 
@@ -96,4 +111,4 @@ def test_nothing_spills(report, media, width):
 def test_prints(report):
     pdf = report.page.pdf(path=PICTURES / "report.pdf", format="A4")
     pages = len(re.findall(rb"/Type\s*/Page\b", pdf))
-    assert 7 <= pages < 20 + len(report.claims) / 8
+    assert 7 <= pages < 30 + len(report.claims) / 5

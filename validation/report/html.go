@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/upcross/upcross/internal/jupyter/notebook"
 	"github.com/upcross/upcross/validation"
@@ -23,7 +24,7 @@ var (
 
 // chapter is a paper's claims and figures, in the order of its notebook.
 type chapter struct {
-	part
+	paperSummary
 	Notebook string // "" if there is none
 	Sections []section
 }
@@ -43,58 +44,80 @@ type picture struct {
 // HTML returns a page that needs no script, and no other file.
 func (r *Report) HTML() ([]byte, error) {
 	var chapters []chapter
-	for _, p := range r.parts() {
-		c, err := r.chapter(p)
+	for _, paper := range r.papers() {
+		c, err := r.chapter(paper)
 		if err != nil {
 			return nil, err
 		}
 		chapters = append(chapters, c)
 	}
-	page, err := template.New("").Funcs(template.FuncMap{"having": having, "numbers": numbersOf}).Parse(pageTemplate)
+
+	page, err := template.New("").Funcs(template.FuncMap{
+		"having":  having,
+		"numbers": numbersOf,
+		"label":   label,
+		"class":   func(v validation.Verdict) string { return strings.ReplaceAll(string(v), " ", "-") },
+	}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}
+
 	var out bytes.Buffer
 	err = page.Execute(&out, map[string]any{
-		"Run": r, "Chapters": chapters, "Verdicts": verdicts, "Style": template.CSS(pageStyle), "OneIn": 1 / validation.FalseAlarm,
+		"Run":      r,
+		"Chapters": chapters,
+		"Bases":    bases,
+		"Style":    template.CSS(pageStyle),
+		"OneIn":    1 / validation.FalseAlarm,
 	})
 	return out.Bytes(), err
 }
 
-func (r *Report) chapter(p part) (chapter, error) {
-	c := chapter{part: p}
-	if found, _ := fs.Glob(r.Sources, "notebooks/"+p.Key+"*.ipynb"); len(found) > 0 {
-		c.Notebook = found[0]
+func (r *Report) chapter(paper paperSummary) (chapter, error) {
+	c := chapter{paperSummary: paper}
+	notebooks, _ := fs.Glob(r.Sources, "notebooks/"+paper.Key+"*.ipynb") // the pattern is valid
+	if len(notebooks) > 0 {
+		c.Notebook = notebooks[0]
 		if err := c.outline(r.Sources); err != nil {
 			return c, err
 		}
 	}
-	for _, claim := range p.Claims {
-		i := slices.IndexFunc(c.Sections, func(s section) bool { return s.Heading == claim.Section })
-		if i < 0 {
-			i, c.Sections = len(c.Sections), append(c.Sections, section{Heading: claim.Section})
-		}
-		c.Sections[i].Claims = append(c.Sections[i].Claims, claim)
+
+	for _, claim := range paper.Claims {
+		c.file(claim)
 	}
-	whole := len(r.Inputs.Only) == 0 || slices.Contains(r.Inputs.Only, p.Key)
-	c.Sections = where(c.Sections, func(s section) bool { return len(s.Claims) > 0 || whole && len(s.Figures) > 0 })
+	c.Sections = where(c.Sections, func(s section) bool {
+		return len(s.Claims) > 0 || r.ranWhole(paper.Key) && len(s.Figures) > 0
+	})
 	return c, nil
 }
 
+// file puts a claim in its section, which is added if the notebook has none of that heading.
+func (c *chapter) file(claim *validation.Claim) {
+	i := slices.IndexFunc(c.Sections, func(s section) bool { return s.Heading == claim.Section })
+	if i < 0 {
+		i = len(c.Sections)
+		c.Sections = append(c.Sections, section{Heading: claim.Section})
+	}
+	c.Sections[i].Claims = append(c.Sections[i].Claims, claim)
+}
+
+// outline takes the headings and the stored figures of the notebook.
 func (c *chapter) outline(sources fs.FS) error {
 	sections, err := notebook.Sections(sources, c.Notebook)
 	if err != nil {
 		return err
 	}
+
 	for _, stored := range sections {
 		s := section{Heading: stored.Heading}
-		for _, f := range stored.Figures {
-			size, err := png.DecodeConfig(bytes.NewReader(f.PNG))
+		for _, figure := range stored.Figures {
+			size, err := png.DecodeConfig(bytes.NewReader(figure.PNG))
 			if err != nil {
-				return fmt.Errorf("%s in %s is damaged (%w): run the notebook again", f.Name, c.Notebook, err)
+				return fmt.Errorf("%s in %s is damaged (%w): run the notebook again", figure.Name, c.Notebook, err)
 			}
-			data := template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(f.PNG))
-			s.Figures = append(s.Figures, picture{f.Name, data, size.Width * 3 / 4})
+			data := template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(figure.PNG))
+			s.Figures = append(s.Figures, picture{Name: figure.Name, Data: data, Width: size.Width * 3 / 4})
 		}
 		c.Sections = append(c.Sections, s)
 	}

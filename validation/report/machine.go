@@ -18,8 +18,15 @@ type Machine struct {
 
 // ThisMachine describes the running program. If the commit is "", it takes the one that Go recorded, if any.
 func ThisMachine(commit string) Machine {
-	m := Machine{Go: runtime.Version(), System: runtime.GOOS + "/" + runtime.GOARCH, CPUPath: vec.Best().Name, Cores: runtime.GOMAXPROCS(0)}
-	if info, ok := debug.ReadBuildInfo(); ok && commit == "" {
+	m := Machine{
+		Go:      runtime.Version(),
+		System:  runtime.GOOS + "/" + runtime.GOARCH,
+		CPUPath: vec.Best().Name,
+		Cores:   runtime.GOMAXPROCS(0),
+	}
+
+	info, ok := debug.ReadBuildInfo()
+	if ok && commit == "" {
 		commit = recordedCommit(info.Settings)
 	}
 	if commit != "" {

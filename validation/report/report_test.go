@@ -33,16 +33,20 @@ func awkwardReport(t *testing.T) *Report {
 	}})
 	require.NoError(t, err)
 	claim := func(verdict validation.Verdict) *validation.Claim {
-		return &validation.Claim{ID: awkward, Paper: "aberg-2008", Source: awkward, Section: awkward, Statement: awkward,
-			Printed: awkward, Reason: awkward, Expected: -0.5, Got: -0.75, Values: 1, Verdict: verdict}
+		return &validation.Claim{
+			ID: awkward, Paper: "aberg-2008", Source: awkward, Section: awkward, Statement: awkward,
+			Printed: awkward, Reason: awkward, Note: awkward, Expected: -0.5, Got: -0.75, Values: 1, Verdict: verdict,
+		}
 	}
 	return &Report{
 		Result: &validation.Result{
 			Claims:  []*validation.Claim{claim(validation.Failed), claim(validation.Discrepancy)},
 			Studies: []validation.Sample{{ID: awkward, Paper: "aberg-2008", Simulations: 2, Records: 100}},
 		},
-		Inputs: Inputs{Only: []string{"aberg-2008", awkward}}, Machine: ThisMachine(awkward), Warnings: []string{awkward},
-		Sources: fstest.MapFS{"notebooks/aberg-2008-palm.ipynb": {Data: book}},
+		Inputs:   Inputs{Only: []string{"aberg-2008", awkward}},
+		Machine:  ThisMachine(awkward),
+		Warnings: []string{awkward},
+		Sources:  fstest.MapFS{"notebooks/aberg-2008-palm.ipynb": {Data: book}},
 	}
 }
 
@@ -54,6 +58,45 @@ func TestPageEscapesText(t *testing.T) {
 	assert.Contains(t, string(page), "&lt;em onclick=&#39;x&#39;&gt;&amp;")
 	assert.Contains(t, string(page), `<img src="data:image/png;base64,`)
 	assert.Contains(t, string(page), `class="failed">1 of 2 claims failed.`)
+}
+
+// reportOf holds claims on Åberg et al.
+func reportOf(claims ...validation.Claim) *Report {
+	r := &Report{Result: &validation.Result{}, Sources: fstest.MapFS{}}
+	for _, c := range claims {
+		c.Paper = "aberg-2008"
+		r.Claims = append(r.Claims, &c)
+	}
+	return r
+}
+
+func TestOneMissDecidesItsFigureAndTheBanner(t *testing.T) {
+	r := reportOf(
+		validation.Claim{Item: "Figure 3", Against: validation.AgainstPaper, Verdict: validation.Reproduced},
+		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.NotReproduced},
+		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.Reproduced})
+	assert.Contains(t, r.Headline(), "2 in all: 1 reproduced; 1 not reproduced")
+	assert.Contains(t, r.Outcome(), `for 1 that is "not reproduced"`)
+	assert.Empty(t, r.Failed())
+
+	page, err := r.HTML()
+	require.NoError(t, err)
+	assert.Contains(t, string(page), `id="outcome" class="not-reproduced"`)
+
+	var text strings.Builder
+	require.NoError(t, r.Text(&text, false))
+	assert.Regexp(t, `Figure 4 +not reproduced`, text.String())
+}
+
+func TestOnlyChecksAgainstThePaperReproduceIt(t *testing.T) {
+	r := reportOf(
+		validation.Claim{Item: "Figure 3", Against: validation.AgainstSimulation, Verdict: validation.Reproduced},
+		validation.Claim{Item: "Figure 3", Against: validation.AgainstReference, Verdict: validation.Reproduced})
+	assert.Empty(t, r.Headline())
+	assert.Equal(t, "agrees", label(r.Claims[0]))
+
+	counts := map[validation.Basis]int{"paper": 0, "simulation": 1, "reference": 1, "theory": 0}
+	assert.Equal(t, counts, r.papers()[0].Checks)
 }
 
 func TestTerminalGetsNoControlCharacters(t *testing.T) {
@@ -70,11 +113,13 @@ func TestCSVHasNoFormulasAndTheKeysOfJSON(t *testing.T) {
 	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	require.NoError(t, err)
 	require.Len(t, rows, 3)
-	for _, name := range []string{"id", "source", "section", "statement", "printed", "reason"} {
+	for _, name := range []string{"id", "source", "section", "statement", "printed", "reason", "note"} {
 		assert.Equal(t, `'=1+1,"<em onclick='x'>& [2J`, rows[1][slices.Index(rows[0], name)], name)
 	}
 	assert.Equal(t, "-0.75", rows[1][slices.Index(rows[0], "got")])
-	for text, want := range map[string]string{"-0.92": "-0.92", "-A1": "'-A1", "\t@SUM(A1)": "'@SUM(A1)", "+x": "'+x", "": ""} {
+
+	cells := map[string]string{"-0.92": "-0.92", "-A1": "'-A1", "\t@SUM(A1)": "'@SUM(A1)", "+x": "'+x", "": ""}
+	for text, want := range cells {
 		assert.Equal(t, want, csvCell(text))
 	}
 
@@ -88,18 +133,21 @@ func TestCSVHasNoFormulasAndTheKeysOfJSON(t *testing.T) {
 
 func TestNumbersShowTheDigitsThatMatter(t *testing.T) {
 	assert.Equal(t, numbers{"0.073502", "0.073519", "1.8e-5", "9.5e-5", "0.00012", "0.17%", false},
-		numbersOf(&validation.Claim{Values: 1, Expected: 0.0735019, Got: 0.07351932, StdErr: 1.83e-5, Tolerance: 9.46e-5, Detects: 1.247e-4}))
+		numbersOf(&validation.Claim{
+			Values: 1, Expected: 0.0735019, Got: 0.07351932, StdErr: 1.83e-5, Tolerance: 9.46e-5, Detects: 1.247e-4,
+		}))
 	assert.Equal(t, numbers{Expected: "7350189", Got: "7350188.7", Tolerance: "0.6"},
 		numbersOf(&validation.Claim{Values: 1, Expected: 7350189, Got: 7350188.7001, Tolerance: 0.6}))
 	assert.Equal(t, numbers{Expected: "3.0", Got: "3.003", Tolerance: "0.06", AsPrinted: true},
-		numbersOf(&validation.Claim{Values: 1, Printed: "3.0", Expected: 3, Got: 3.00317, Tolerance: 0.06}))
-	assert.Equal(t, numbers{Expected: "≤ 0.1515", Got: "0.089054", Tolerance: "0"},
+		numbersOf(&validation.Claim{Values: 1, Printed: "0.74, 3.0", Expected: 3, Got: 3.00317, Tolerance: 0.06}))
+	assert.Equal(t, numbers{Expected: "≤ 0.1515", Got: "0.08905", Tolerance: "0"},
 		numbersOf(&validation.Claim{Values: 1, Relation: validation.Below, Expected: 0.151496, Got: 0.0890541}))
 }
 
 func TestCommitIsGivenOrRecordedOrMissing(t *testing.T) {
 	assert.Equal(t, "abc", ThisMachine("abc").Version())
-	assert.Equal(t, "abc-modified", recordedCommit([]debug.BuildSetting{{Key: "vcs.revision", Value: "abc"}, {Key: "vcs.modified", Value: "true"}}))
+	settings := []debug.BuildSetting{{Key: "vcs.revision", Value: "abc"}, {Key: "vcs.modified", Value: "true"}}
+	assert.Equal(t, "abc-modified", recordedCommit(settings))
 	assert.Empty(t, recordedCommit(nil))
 	assert.Equal(t, "not recorded in this build", Machine{}.Version())
 	assert.NotEmpty(t, ThisMachine("").Kernels())

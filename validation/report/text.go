@@ -17,34 +17,35 @@ func (t textTable) row(cells ...any) {
 	for i, cell := range cells {
 		texts[i] = oneLine(fmt.Sprint(cell))
 	}
-	_, _ = fmt.Fprintln(t, strings.Join(texts, "\t")) // Flush reports a failure
+	_, _ = fmt.Fprintln(t, strings.TrimRight(strings.Join(texts, "\t"), "\t")) // Flush reports a failure
 }
 
-// Text writes the verdicts of each paper and every failed claim; with all, every claim comes first.
+// Text writes how each paper's figures and numbers came out, the counts of checks, and every failed claim.
+// With all, every claim comes first.
 func (r *Report) Text(w io.Writer, all bool) error {
 	t := textTable{tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)}
+	papers := r.papers()
 	if all {
-		for _, p := range r.parts() {
+		for _, p := range papers {
 			t.claims(p.Claims)
 		}
 	}
-	heads := []any{"paper", "claims"}
-	for _, verdict := range verdicts {
-		heads = append(heads, verdict)
+
+	for _, p := range papers {
+		t.items(p)
 	}
-	t.row(heads...)
-	for _, p := range r.parts() {
-		cells := []any{p.Key, len(p.Claims)}
-		for _, verdict := range verdicts {
-			cells = append(cells, len(having(p.Claims, verdict)))
-		}
-		t.row(cells...)
-	}
-	t.row()
+	t.counts(papers)
 	for _, c := range r.Failed() {
 		t.failure(c)
 	}
+
+	headline := r.Headline()
+	if headline != "" {
+		t.row(headline)
+		t.row("A figure is judged by what the paper's text says of it. We have not seen the papers' images.")
+	}
 	t.row(r.Outcome())
+
 	m := r.Machine
 	t.row(fmt.Sprintf("Seed %d; %d comparisons with sampling error; %.0f s on %d cores, %s, %s.",
 		r.Inputs.Seed, r.Statistical, r.Elapsed.Seconds(), m.Cores, m.Kernels(), m.Go))
@@ -52,11 +53,40 @@ func (r *Report) Text(w io.Writer, all bool) error {
 	return t.Flush()
 }
 
+func (t textTable) items(p paperSummary) {
+	if len(p.Items) == 0 {
+		return
+	}
+
+	t.row(p.Name)
+	for _, item := range p.Items {
+		subject := item.Subject
+		if item.Tally() != "" {
+			subject += " (" + item.Tally() + ")"
+		}
+		t.row("", item.Name, item.Verdict, subject)
+	}
+	t.row()
+}
+
+func (t textTable) counts(papers []paperSummary) {
+	t.row("checks against", "the paper", "simulation", "a reference program", "theory", "failed")
+	for _, p := range papers {
+		cells := []any{p.Key}
+		for _, basis := range bases {
+			cells = append(cells, p.Checks[basis])
+		}
+		t.row(append(cells, len(having(p.Claims, validation.Failed)))...)
+	}
+	t.row()
+}
+
 func (t textTable) claims(claims []*validation.Claim) {
-	t.row("claim", "verdict", "expected", "got", "s.e.", "tolerance", "detects", "statement")
+	t.row("claim", "against", "verdict", "expected", "got", "s.e.", "tolerance", "detects", "statement")
 	for _, c := range claims {
 		n := numbersOf(c)
-		t.row(c.ID, c.Verdict, n.Expected, n.Got, n.StdErr, n.Tolerance, n.Detects, c.Statement+" ("+c.Source+")")
+		statement := c.Statement + " (" + c.Source + "). " + c.Note
+		t.row(c.ID, c.Against, label(c), n.Expected, n.Got, n.StdErr, n.Tolerance, n.Detects, statement)
 	}
 	t.row()
 }
@@ -64,7 +94,8 @@ func (t textTable) claims(claims []*validation.Claim) {
 func (t textTable) failure(c *validation.Claim) {
 	t.row("FAILED " + c.ID)
 	t.row("", c.Statement+" ("+c.Source+")")
-	if n := numbersOf(c); c.Values > 0 {
+	if c.Values > 0 {
+		n := numbersOf(c)
 		t.row("", fmt.Sprintf("expected %s, got %s; tolerance %s: %s", n.Expected, n.Got, n.Tolerance, c.Reason))
 	} else {
 		t.row("", c.Reason)

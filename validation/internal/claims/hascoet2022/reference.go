@@ -1,0 +1,112 @@
+package hascoet2022
+
+import (
+	"fmt"
+
+	"github.com/upcross/upcross/pkg/edgeworth"
+	paper "github.com/upcross/upcross/pkg/paper/hascoet2022"
+	"github.com/upcross/upcross/pkg/wave"
+	"github.com/upcross/upcross/validation/internal/ledger"
+)
+
+// The variances, correlations and third cumulants that symmetry does not make zero, in the reference's order.
+var (
+	fiveVariables = []wave.Variable{wave.Eta, wave.EtaT, wave.W, wave.U, wave.EtaX}
+	pairs         = [][2]wave.Variable{{wave.EtaT, wave.W}, {wave.EtaT, wave.EtaX}, {wave.Eta, wave.U}}
+	triples       = [][3]wave.Variable{
+		{wave.Eta, wave.Eta, wave.Eta}, {wave.Eta, wave.EtaT, wave.EtaT},
+		{wave.Eta, wave.EtaT, wave.W}, {wave.Eta, wave.W, wave.W},
+		{wave.Eta, wave.EtaT, wave.EtaX}, {wave.Eta, wave.EtaX, wave.EtaX},
+		{wave.Eta, wave.Eta, wave.U}, {wave.Eta, wave.U, wave.U},
+		{wave.EtaT, wave.EtaT, wave.U}, {wave.U, wave.U, wave.U},
+	}
+)
+
+func variancesOf(c *edgeworth.Cumulants) []float64 {
+	return ledger.Map(fiveVariables, func(v wave.Variable) float64 { return variance(c, v) })
+}
+
+func correlationsOf(c *edgeworth.Cumulants) []float64 {
+	return ledger.Map(pairs, func(p [2]wave.Variable) float64 { return correlation(c, p[0], p[1]) })
+}
+
+func thirdCumulantsOf(c *edgeworth.Cumulants) []float64 {
+	return ledger.Map(triples, func(t [3]wave.Variable) float64 { return ledger.Must(c.Coskewness(t[0], t[1], t[2])) })
+}
+
+const frequencyGrid = "our 48 frequencies, against the reference's limit of many"
+
+func referenceValues(l *ledger.Ledger) {
+	seas := allSeas(l)
+
+	l.About(cumulants, "Equations 28 to 30")
+	variances := l.Reference("variances", "The variances of η, η̇, w, u and the slope in the seven seas").
+		WithinShare(1e-6, frequencyGrid)
+	correlations := l.Reference("correlations", "Their correlations").Within(1e-6, frequencyGrid)
+	third := l.Reference("third-cumulants", "Their standardised third cumulants").Within(3e-5, frequencyGrid)
+
+	l.About(figure1, "Equation 36")
+	rates := l.Reference("rates", "Edgeworth's rates from −Hs to Hs in the seven seas, Hz").
+		WithinShare(3e-4, frequencyGrid)
+
+	for _, number := range everySea {
+		s := seas[number]
+		variances.EqualAll(s.stored("variances"), variancesOf(s.theory)...)
+		correlations.EqualAll(s.stored("correlations"), correlationsOf(s.theory)...)
+		third.EqualAll(s.stored("third-cumulants"), thirdCumulantsOf(s.theory)...)
+		rates.EqualAll(s.stored("edgeworth-rates"), ledger.Map(rateLevels, s.rate)...)
+	}
+
+	for i, v := range paper.Variables() {
+		l.About(momentFigures[i], "")
+		check := l.Reference("moments-"+v.Name(), "Edgeworth's mean, standard deviation and skewness of "+v.Name()).
+			Because(frequencyGrid + "; conditioning magnifies the cumulants' error in a skewness")
+		for _, number := range everySea {
+			s := seas[number]
+			stored := s.stored("edgeworth-moments-" + v.Name())
+			for j, level := range paper.MomentLevels() {
+				got := s.moments(level, v)
+				for m, scale := range []float64{got[stdDev], got[stdDev], 5} {
+					check.EqualWithin(stored[3*j+m], got[m], 1e-4*scale)
+				}
+			}
+		}
+	}
+
+	continuousSpreading(l, seas[4], seas[7])
+}
+
+func continuousSpreading(l *ledger.Ledger, deep, shallow seaState) {
+	limitOf := func(s seaState) seaState {
+		s.theory = ledger.Must(edgeworth.NewCumulants(l.Context(), s.Sea(), wave.Point{}, edgeworth.Options{}))
+		return s
+	}
+	deepLimit := limitOf(deep)
+	shallowLimit := limitOf(shallow)
+
+	l.About(moreDirections, "Section 5.2")
+	l.Reference("continuous", "The skewness of #4 and of #7 with continuous spreading").
+		EqualAll(deep.stored("continuous-skewness"), deepLimit.theory.Skewness()).
+		EqualAll(shallow.stored("continuous-skewness"), shallowLimit.theory.Skewness()).
+		WithinShare(4e-4, "both are extrapolated, each to about 2e-4")
+
+	sameRates := func(id string, eight, limit seaState) *ledger.Check {
+		statement := fmt.Sprintf("Continuous spreading hardly changes the rates of %v from −0.75 Hs to Hs, Hz",
+			eight.Configuration)
+		levels := rateLevels[1:] // at −Hs Edgeworth's rate is negative
+		return l.Paper(id, statement).
+			EqualAll(ledger.Map(levels, eight.rate), ledger.Map(levels, limit.rate)...).
+			Printed("does not change significantly the results").
+			WithinShare(closeRates, closeRatesReason)
+	}
+	sameRates("directions-deep", deep, deepLimit).As(ledger.StandIn)
+
+	shortfall := func(skewness float64) float64 { return 100 * (1 - skewness/shallowLimit.theory.Skewness()) }
+	sameRates("directions-shallow", shallow, shallowLimit).
+		As(ledger.NotReproduced).
+		Note("This narrow miss, at −0.75 Hs, rests on our placing of the 8 directions, which the paper does not give. "+
+			"The skewness of #7 is %.0f%% low with our sectors of equal width, but %.0f%% low with sectors of equal "+
+			"energy. At Hs the rate changes by %.0f%%.",
+			shortfall(shallow.theory.Skewness()), shortfall(shallow.stored("equal-energy-skewness")[0]),
+			100*(shallowLimit.rate(1)/shallow.rate(1)-1))
+}
