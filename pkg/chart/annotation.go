@@ -36,6 +36,16 @@ func (f *Figure) Polygon(name string, x, y []float64, styles ...Style) *Figure {
 	return f.add(series{kind: polygonKind, name: name, x: x, y: y, style: newStyle(styles, DarkGrey, Width(0.9))})
 }
 
+// Angle draws an arc about the origin, from the x axis to an angle in rad, with the text beside it.
+func (f *Figure) Angle(radius, angle float64, text string, styles ...Style) *Figure {
+	const arcPoints, textRadius = 30, 1.15
+	arc := Linspace(0, angle, arcPoints)
+	x := Map(arc, func(a float64) float64 { return radius * math.Cos(a) })
+	y := Map(arc, func(a float64) float64 { return radius * math.Sin(a) })
+	f.add(series{kind: lineKind, x: x, y: y, style: newStyle(styles, Black, Width(0.7))})
+	return f.Text(textRadius*x[arcPoints/2], textRadius*y[arcPoints/2], text, styles...)
+}
+
 // CornerArrow shows a direction, such as a heading, as a grey arrow in the panel's top left corner.
 // The angle is in rad, anticlockwise from the x axis, and does not depend on the scales of the axes.
 func (f *Figure) CornerArrow(angle float64) *Figure {

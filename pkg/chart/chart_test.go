@@ -7,11 +7,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/stat/distuv"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/upcross/upcross/pkg/simulate"
@@ -34,7 +36,8 @@ func everyKind() *Figure {
 			Between("a", x, x, x).Point("p", 2, 2, CircledDot).LogY(),
 		New("x", "y").HeatMap("z", bowl).Contour("c", bowl, []float64{0.5}, Dashed, Labelled).EqualAspect(),
 		nil,
-		Sketch().Polygon("", x, []float64{0, 1, 0}).Arrow(1, 1, 2, 2).Text(2, 2, "V_s", Left, Below),
+		Sketch().Polygon("", x, []float64{0, 1, 0}).Arrow(1, 1, 2, 2).Angle(1, 1, "θ").
+			Text(2, 2, "V_s", Left, Below),
 	).Title("All").Note("Stand-in")
 }
 
@@ -199,6 +202,20 @@ func TestEstimatesAndHistogramLinesKeepTheirErrors(t *testing.T) {
 		Render("csv")
 	require.NoError(t, err)
 	assert.Equal(t, "series,x,y,std_err\ne,7,3,0.5\nh,0.5,0.5,0.01\nh,2,0.25,0.02\n", string(data))
+}
+
+func TestALawIsDrawnWhereItHasItsProbability(t *testing.T) {
+	curve := New("x", "y").Law("", distuv.Normal{Mu: 10, Sigma: 2}).series[0]
+	assert.InDelta(t, 10-2*3.719, curve.x[0], 1e-3)
+	assert.InDelta(t, 1/(2*math.Sqrt(2*math.Pi)), slices.Max(curve.y), 1e-9)
+
+	constant := New("x", "y").Law("", distuv.Normal{Mu: 10}).series[0]
+	assert.Equal(t, vLineKind, constant.kind)
+}
+
+func TestShadesRunFromBlackToLightGrey(t *testing.T) {
+	assert.Equal(t, []Color{Black, 0x626262, LightGrey}, []Color{Shade(0, 3), Shade(1, 3), Shade(2, 3)})
+	assert.Equal(t, Black, Shade(0, 1))
 }
 
 func TestLargeGridsShareALegendAndLineUp(t *testing.T) {

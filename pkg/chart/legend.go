@@ -23,7 +23,7 @@ type legend struct {
 func newLegend(panels []*panel) *legend {
 	l := &legend{}
 	for _, p := range panels {
-		for _, s := range p.series {
+		for _, s := range marksLast(p.series) {
 			if s.name == "" {
 				continue
 			}
@@ -38,6 +38,17 @@ func newLegend(panels []*panel) *legend {
 		}
 	}
 	return l
+}
+
+// marksLast moves the names that recur in a panel, such as a mark on each curve, behind the others.
+func marksLast(all []series) []series {
+	uses := map[string]int{}
+	for _, s := range all {
+		uses[s.name]++
+	}
+	return slices.SortedStableFunc(slices.Values(all), func(a, b series) int {
+		return min(uses[a.name], 2) - min(uses[b.name], 2)
+	})
 }
 
 // arrange fills columns of this many rows and returns the legend's size.

@@ -64,6 +64,27 @@ func (f *Figure) Func(name string, fn func(float64) float64, lo, hi float64, sty
 	return f.Line(name, x, Map(x, fn), styles...)
 }
 
+// Distribution is what [Figure.Law] needs of a probability law.
+type Distribution interface {
+	// Prob returns the density at x.
+	Prob(x float64) float64
+	// Quantile returns the value below which the probability is p.
+	Quantile(p float64) float64
+}
+
+// Law draws the density of a probability law, over all but a ten-thousandth of it at each end.
+func (f *Figure) Law(name string, law Distribution, styles ...Style) *Figure {
+	if law == nil {
+		return f.fail("series %q: the law is nil", name)
+	}
+	const tail = 1e-4
+	lo, hi := law.Quantile(tail), law.Quantile(1-tail)
+	if lo == hi { // a constant has no density, only a place
+		return f.VLine(name, lo, styles...)
+	}
+	return f.Func(name, law.Prob, lo, hi, styles...)
+}
+
 // Points marks each (x, y), with a [Circle] by default.
 func (f *Figure) Points(name string, x, y []float64, styles ...Style) *Figure {
 	return f.add(series{kind: pointsKind, name: name, x: x, y: y, style: newStyle(styles, Circle)})

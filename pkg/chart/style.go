@@ -80,6 +80,12 @@ const (
 // red, dotted green, and so on. Any two of the first seven differ in colour, and neighbours in pattern.
 type Pen int
 
+// Shade returns grey number i, from 0, of n that run from black to [LightGrey].
+func Shade(i, n int) Color {
+	const lightest = int(LightGrey & 0xFF)
+	return 0x010101 * Color(max(0, min(lightest, lightest*i/max(n-1, 1))))
+}
+
 const curveWidth = 1.3
 
 type style struct {
