@@ -38,12 +38,14 @@ func (f *Figure) Polygon(name string, x, y []float64, styles ...Style) *Figure {
 
 // Angle draws an arc about the origin, from the x axis to an angle in rad, with the text beside it.
 func (f *Figure) Angle(radius, angle float64, text string, styles ...Style) *Figure {
-	const arcPoints, textRadius = 30, 1.15
+	const arcPoints = 30
 	arc := Linspace(0, angle, arcPoints)
 	x := Map(arc, func(a float64) float64 { return radius * math.Cos(a) })
 	y := Map(arc, func(a float64) float64 { return radius * math.Sin(a) })
 	f.add(series{kind: lineKind, x: x, y: y, style: newStyle(styles, Black, Width(0.7))})
-	return f.Text(textRadius*x[arcPoints/2], textRadius*y[arcPoints/2], text, styles...)
+
+	const beside = arcPoints * 2 / 3 // off the middle, where a smaller angle's arm may run
+	return f.Text(x[beside], y[beside], text, append([]Style{Right, Above}, styles...)...)
 }
 
 // CornerArrow shows a direction, such as a heading, as a grey arrow in the panel's top left corner.

@@ -13,11 +13,13 @@ const (
 	labelPlaces = 60
 	// labelStretch is a label's width over its height, roughly: it needs that much more room sideways.
 	labelStretch = 3
+	// shortestLabelled is the length below which a label would hide its contour.
+	shortestLabelled vg.Length = 30
 )
 
-// levelLine is all the points of one level of one series, on the page.
+// levelLine is one unbroken contour, on the page.
 type levelLine struct {
-	series series
+	style  style
 	level  float64
 	points []vg.Point
 }
@@ -25,26 +27,31 @@ type levelLine struct {
 func (p *panel) levelLines() []levelLine {
 	var lines []levelLine
 	for _, s := range p.series {
-		first := len(lines)
-		for _, piece := range s.contours { // the pieces of a level follow one another
-			if len(lines) == first || lines[len(lines)-1].level != piece.level {
-				lines = append(lines, levelLine{series: s, level: piece.level})
-			}
-			line := &lines[len(lines)-1]
+		for _, piece := range s.contours {
+			line := levelLine{style: s.style, level: piece.level}
 			for _, point := range piece.points {
 				line.points = append(line.points, p.at(point.x, point.y))
 			}
+			lines = append(lines, line)
 		}
 	}
 	return lines
 }
 
-// drawContourLabels writes each level of a [Labelled] series where it is furthest from all else.
+func (l levelLine) length() (total vg.Length) {
+	for i := 1; i < len(l.points); i++ {
+		step := l.points[i].Sub(l.points[i-1])
+		total += vg.Length(math.Hypot(float64(step.X), float64(step.Y)))
+	}
+	return total
+}
+
+// drawContourLabels labels each contour of a [Labelled] series where it is furthest from all else.
 func (p *panel) drawContourLabels(c canvas) {
 	lines := p.levelLines()
 	var labels []vg.Point
 	for i, line := range lines {
-		if !line.series.style.labelled {
+		if !line.style.labelled || line.length() < shortestLabelled {
 			continue
 		}
 		obstacles := slices.Clone(labels)
@@ -54,7 +61,7 @@ func (p *panel) drawContourLabels(c canvas) {
 			}
 		}
 
-		text := label{text: formatNumber(line.level), size: noteSize, color: line.series.style.color}
+		text := label{text: formatNumber(line.level), size: noteSize, color: line.style.color}
 		margin := vg.Point{X: c.width(text.text, noteSize)/2 + gap, Y: noteSize}
 		room := vg.Rectangle{Min: p.frame.Min.Add(margin), Max: p.frame.Max.Sub(margin)}
 		if at, found := clearest(line.points, obstacles, room); found {
