@@ -5,8 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/upcross/upcross/internal/numeric/cholesky"
+	"github.com/upcross/upcross/internal/numeric/normal"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 )
 
@@ -20,68 +23,92 @@ const (
 // conditional is Rice's formula applied to the Edgeworth density of (η, the variables, η̇).
 //
 // Those are written as lower·z, with z uncorrelated and of unit variance. The density of z is the standard
-// normal one times 1 + Σ κijk (zi zj zk − 3 δij zk)/6. The level fixes the first z, and the last is integrated out in
-// closed form. For one variable this is Equation 44; it also holds for several, and when they determine η̇.
+// normal one times the bracket
+//
+//	1 + Σ κijk (zi zj zk − 3 δij zk)/6.
+//
+// The level fixes the first z, and the last is integrated out in closed form.
+// For one variable this is Equation 44; it also holds for several, and when they determine η̇.
 type conditional struct {
-	lower [][]float64 // a row's last entry is 0 if the rows before determine its variable
-	kappa quadratic.Cumulants
-	trace []float64 // Σi κiik
-	first float64   // the level, in standard deviations
-	sense float64
-	mass  float64 // what the weights integrate to
+	lower [][]float64         // a row's last entry is 0 if the rows before determine its variable
+	kappa quadratic.Cumulants // of z
+	trace []float64           // Σi κiik
+	first float64             // the level, in standard deviations
+	sense float64             // upwards or downwards
+	mass  float64             // what the weights integrate to
 }
 
+// condition returns the density at the crossings of the variables at the given places.
 func (c *Cumulants) condition(level, sense float64, places []int) *conditional {
 	order := slices.Concat([]int{elevation}, places, []int{velocity})
-	lower, inverse := whiten(c.values, order)
-	d := &conditional{
-		lower: lower, kappa: quadratic.NewCumulants(len(order)), trace: make([]float64, len(order)),
-		first: level / lower[0][0], sense: sense,
-		mass: c.values.StdDev(velocity) / math.Sqrt(2*math.Pi) * c.correction(level),
-	}
-	n := len(order)
-	for at := range d.kappa.Third {
-		d.kappa.Third[at] = c.values.Triple(order[at/(n*n)], order[at/n%n], order[at%n])
-	}
-	for range 3 { // transform the last index and move it to the front
-		before := slices.Clone(d.kappa.Third)
-		for at := range before {
-			d.kappa.Third[at] = floats.Dot(inverse[at/(n*n)], before[at%(n*n)*n:][:n])
+	d := &conditional{lower: choleskyOf(c.values, order), sense: sense}
+	d.first = level / d.lower[0][0]
+	d.mass = c.values.StdDev(velocity) / math.Sqrt(2*math.Pi) * c.correction(level)
+	d.kappa = thirdCumulantsOfZ(c.values, order, invert(d.lower))
+
+	d.trace = make([]float64, len(order))
+	for i := range order {
+		for k := range order {
+			d.trace[k] += d.kappa.Triple(i, i, k)
 		}
-	}
-	for at := range n * n {
-		d.trace[at%n] += d.kappa.Triple(at/n, at/n, at%n)
 	}
 	return d
 }
 
-// whiten returns the Cholesky factor of the covariance of the variables in the given order, and its inverse.
-// Unlike gonum's, it lets a variable follow from those before it: its pivot and its row of the inverse are then 0.
-func whiten(c quadratic.Cumulants, order []int) (lower, inverse [][]float64) {
+// choleskyOf returns the triangular factor of the covariance of the variables, in the given order.
+func choleskyOf(c quadratic.Cumulants, order []int) [][]float64 {
+	covariance := mat.NewSymDense(len(order), nil)
+	floors := make([]float64, len(order))
 	for i, x := range order {
-		row, undo := make([]float64, i+1), make([]float64, len(order))
-		undo[i] = 1
-		for j := range i {
-			if pivot := lower[j][j]; pivot > 0 {
-				row[j] = (c.Covariance(x, order[j]) - floats.Dot(row[:j], lower[j][:j])) / pivot
-				floats.AddScaled(undo, -row[j], inverse[j])
-			}
+		floors[i] = roundingShare * c.Covariance(x, x)
+		for j, y := range order[:i+1] {
+			covariance.SetSym(i, j, c.Covariance(x, y))
 		}
-		scale := 0.0
-		if left := c.Covariance(x, x) - floats.Dot(row, row); left > roundingShare*c.Covariance(x, x) {
-			row[i] = math.Sqrt(left)
-			scale = 1 / row[i]
-		}
-		floats.Scale(scale, undo)
-		lower, inverse = append(lower, row), append(inverse, undo)
 	}
-	return lower, inverse
+	return cholesky.Triangle(cholesky.Covariance(covariance, floors))
 }
 
-// weight returns the density at the crossings over the standard normal density, given every z but the last.
-func (d *conditional) weight(z []float64) float64 {
+// invert returns each z as weights on the variables. The row is 0 for a variable that follows from those before it.
+func invert(lower [][]float64) [][]float64 {
+	inverse := make([][]float64, len(lower))
+	for i, row := range lower {
+		inverse[i] = make([]float64, len(lower))
+		if row[i] == 0 {
+			continue
+		}
+
+		inverse[i][i] = 1
+		for j := range i {
+			floats.AddScaled(inverse[i], -row[j], inverse[j])
+		}
+		floats.Scale(1/row[i], inverse[i])
+	}
+	return inverse
+}
+
+// thirdCumulantsOfZ applies the inverse to each of the three indices of the variables' third cumulants.
+func thirdCumulantsOfZ(c quadratic.Cumulants, order []int, inverse [][]float64) quadratic.Cumulants {
+	n := len(order)
+	kappa := quadratic.NewCumulants(n)
+	for at := range kappa.Third {
+		kappa.Third[at] = c.Triple(order[at/(n*n)], order[at/n%n], order[at%n])
+	}
+
+	// Each pass transforms the last index and moves it to the front.
+	for range 3 {
+		before := slices.Clone(kappa.Third)
+		for front, weights := range inverse {
+			for rest := range n * n {
+				kappa.Third[front*n*n+rest] = floats.Dot(weights, before[rest*n:][:n])
+			}
+		}
+	}
+	return kappa
+}
+
+// bracket returns the Edgeworth bracket as a cubic in t, which is sense times the last z, given the other z.
+func (d *conditional) bracket(z []float64) [4]float64 {
 	last := len(z)
-	// The bracket, as a cubic in the last z.
 	cubic := [4]float64{1, -d.trace[last] / 2, 0, d.kappa.Triple(last, last, last) / 6}
 	for i, zi := range z {
 		cubic[0] -= d.trace[i] * zi / 2
@@ -93,17 +120,66 @@ func (d *conditional) weight(z []float64) float64 {
 			}
 		}
 	}
-	// The speed of crossing is mean + spread·t, where t is sense times the last z.
-	mean, spread := d.sense*floats.Dot(d.lower[last][:last], z), d.lower[last][last]
+
+	cubic[1] *= d.sense
+	cubic[3] *= d.sense
+	return cubic
+}
+
+// speed returns the speed of crossing as mean + spread·t, given every z but the last.
+func (d *conditional) speed(z []float64) (mean, spread float64) {
+	last := len(z)
+	return d.sense * floats.Dot(d.lower[last][:last], z), d.lower[last][last]
+}
+
+// weight returns the density at the crossings over the standard normal density, given every z but the last:
+//
+//	∫ max(speed, 0) · bracket · φ(t) dt / mass.
+func (d *conditional) weight(z []float64) float64 {
+	cubic := d.bracket(z)
+	mean, spread := d.speed(z)
 	if spread == 0 {
 		return max(mean, 0) * cubic[0] / d.mass
 	}
-	cubic[1], cubic[3] = d.sense*cubic[1], d.sense*cubic[3]
-	tails, sum := tailMoments(-mean/spread), 0.0
+
+	tails := tailMoments(-mean / spread)
+	sum := 0.0
 	for n, coefficient := range cubic {
 		sum += coefficient * (mean*tails[n] + spread*tails[n+1])
 	}
 	return sum / d.mass
+}
+
+// logProb returns the logarithm of the variables' density, given every z but the last. It is −Inf where that
+// density is negative.
+func (d *conditional) logProb(z []float64) float64 {
+	const farthest = 1e100 // the bracket overflows not far beyond
+	sum := 0.0
+	for i := 1; i < len(z); i++ {
+		if math.Abs(z[i]) > farthest {
+			return math.Inf(-1)
+		}
+		sum += distuv.UnitNormal.LogProb(z[i]) - math.Log(d.lower[i][i])
+	}
+	return sum + d.logWeight(z)
+}
+
+func (d *conditional) logWeight(z []float64) float64 {
+	mean, spread := d.speed(z)
+	if spread == 0 || mean > -normal.FarTail*spread {
+		return math.Log(max(0, d.weight(z)))
+	}
+
+	// The speed is positive only far in the tail of t, so the bracket is expanded about where it starts to be.
+	start := -mean / spread
+	cubic := d.bracket(z)
+	for done := range 3 {
+		for n := 2; n >= done; n-- {
+			cubic[n] += start * cubic[n+1]
+		}
+	}
+	moments := normal.ExcessMoments(start)
+	return distuv.UnitNormal.LogProb(start) + math.Log(max(0, spread*floats.Dot(cubic[:], moments[1:])/d.mass))
 }
 
 // tailMoments returns ∫ tⁿ φ(t) dt from start to infinity, for n from 0 to 4.
@@ -112,8 +188,10 @@ func tailMoments(start float64) (moments [5]float64) {
 		return moments
 	}
 	start = max(start, -reach)
-	term := distuv.UnitNormal.Prob(start)
-	moments[0], moments[1] = distuv.UnitNormal.CDF(-start), term
+
+	term := distuv.UnitNormal.Prob(start) // startⁿ⁻¹ φ(start)
+	moments[0] = distuv.UnitNormal.CDF(-start)
+	moments[1] = term
 	for n := 2; n < len(moments); n++ {
 		term *= start
 		moments[n] = term + float64(n-1)*moments[n-2]

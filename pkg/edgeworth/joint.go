@@ -76,23 +76,47 @@ func (j *Joint) Marginals() []*Law { return slices.Clone(j.marginals) }
 
 // SignedProb returns the approximation's joint density at x. It integrates to 1 and may be negative.
 func (j *Joint) SignedProb(x ...float64) (float64, error) {
-	if len(x) != len(j.marginals) || floats.HasNaN(x) {
-		return 0, fmt.Errorf("the law has %d variables and was given %v: give one number for each", len(j.marginals), x)
+	z, err := j.standardise(x)
+	if err != nil {
+		return 0, err
 	}
-	z, normal := []float64{j.density.first}, 1.0
-	for i, value := range x {
-		row := j.density.lower[i+1]
-		next := (value - floats.Dot(row[:i+1], z)) / row[i+1]
-		if math.Abs(next) > reach {
+
+	gaussianPart := 1.0
+	for i := 1; i < len(z); i++ {
+		if math.Abs(z[i]) > reach {
 			return 0, nil
 		}
-		z, normal = append(z, next), normal*distuv.UnitNormal.Prob(next)/row[i+1]
+		gaussianPart = gaussianPart * distuv.UnitNormal.Prob(z[i]) / j.density.lower[i][i]
 	}
-	return normal * j.density.weight(z), nil
+	return gaussianPart * j.density.weight(z), nil
 }
 
 // Prob returns the joint density at x, clipped at zero and renormalised.
 func (j *Joint) Prob(x ...float64) (float64, error) {
 	signed, err := j.SignedProb(x...)
 	return max(0, signed) / (1 + j.NegativeMass), err
+}
+
+// LogProb returns the logarithm of [Joint.Prob], also where that underflows.
+func (j *Joint) LogProb(x ...float64) (float64, error) {
+	z, err := j.standardise(x)
+	if err != nil {
+		return 0, err
+	}
+	return j.density.logProb(z) - math.Log1p(j.NegativeMass), nil
+}
+
+// standardise returns the z of the level and of the variables' values.
+func (j *Joint) standardise(x []float64) ([]float64, error) {
+	if len(x) != len(j.marginals) || floats.HasNaN(x) {
+		return nil, fmt.Errorf(
+			"the law has %d variables and was given %v: give one number for each", len(j.marginals), x)
+	}
+
+	z := []float64{j.density.first}
+	for i, value := range x {
+		row := j.density.lower[i+1]
+		z = append(z, (value-floats.Dot(row[:i+1], z))/row[i+1])
+	}
+	return z, nil
 }

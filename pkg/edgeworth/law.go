@@ -106,6 +106,15 @@ func (l *Law) SignedProb(x float64) float64 {
 // Prob returns the clipped density at x.
 func (l *Law) Prob(x float64) float64 { return max(0, l.SignedProb(x)) / (1 + l.NegativeMass) }
 
+// LogProb returns the logarithm of the clipped density at x, also where the density underflows.
+func (l *Law) LogProb(x float64) float64 {
+	if l.scale == 0 {
+		return math.Log(l.Prob(x))
+	}
+	y := (x - l.shift) / l.scale
+	return l.density.logProb([]float64{l.density.first, y}) - math.Log1p(l.NegativeMass)
+}
+
 // CDF returns the probability of a value of x or less.
 func (l *Law) CDF(x float64) float64 {
 	below, _ := l.split(x)

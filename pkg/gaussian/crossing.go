@@ -1,13 +1,3 @@
-// Package gaussian gives the exact statistics of crossings in a linear sea: Rice's rate,
-// and the law of any variables at the instant of a crossing (Hascoët et al. 2021).
-//
-// Let Y be the point's relative motion, with standard deviation σ0, and σ1 that of its
-// rate of change Ẏ. When Y rises through the level a, any linear variable ξ is exactly
-//
-//	ξ = μ + b·R + s·N,   μ = a·C(ξ,Y)/σ0²,   b = C(ξ,Ẏ)/σ1,   s² = C(ξ,ξ) − C(ξ,Y)²/σ0² − b²,
-//
-// with C the covariance, R a unit Rayleigh variable and N an independent standard normal one.
-// No covariance matrix is inverted, so variables may depend on one another linearly.
 package gaussian
 
 import (
@@ -16,12 +6,23 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/upcross/upcross/internal/numeric/cholesky"
 	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
 // ErrCalm is returned for a law at crossings that never happen, because the surface does not move past the point.
-var ErrCalm = errors.New("the sea is calm at the point, so there are no crossings to have a law: give a sea with Hs above 0")
+var ErrCalm = errors.New(
+	"the sea is calm at the point, so there are no crossings to have a law: give a sea with Hs above 0")
+
+// The senses of a crossing, which are the signs of the relative velocity.
+const (
+	upwards   = 1.0
+	downwards = -1.0
+)
+
+// roundingShare is the share of a variance below which a remainder is taken for rounding error.
+const roundingShare = 1e-12
 
 // Crossing is the theory of one kind of crossing at one point in one sea.
 type Crossing struct {
@@ -31,29 +32,34 @@ type Crossing struct {
 
 	sea   wave.Sea
 	point wave.Point
-	sense float64 // 1 upwards, −1 downwards
+	sense float64 // upwards or downwards
 }
 
 // Upcrossing returns the theory of the surface rising past the point, which then enters the water.
-func Upcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) { return newCrossing(sea, point, 1) }
+func Upcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) {
+	return newCrossing(sea, point, upwards)
+}
 
 // Downcrossing returns the theory of the surface falling past the point, which then leaves the water.
 func Downcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) {
-	return newCrossing(sea, point, -1)
+	return newCrossing(sea, point, downwards)
 }
 
 func newCrossing(sea wave.Sea, point wave.Point, sense float64) (*Crossing, error) {
-	cov, err := Covariance(sea, point, point.RelativeMotion(), point.RelativeVelocity())
+	covariance, err := Covariance(sea, point, point.RelativeMotion(), point.RelativeVelocity())
 	if err != nil {
 		return nil, err
 	}
-	c := &Crossing{MotionStdDev: math.Sqrt(cov.At(0, 0)), VelocityStdDev: math.Sqrt(cov.At(1, 1)), sea: sea, point: point, sense: sense}
+
+	c := &Crossing{sea: sea, point: point, sense: sense}
+	c.MotionStdDev = math.Sqrt(covariance.At(0, 0))
+	c.VelocityStdDev = math.Sqrt(covariance.At(1, 1))
 	c.Rate = Rice(c.MotionStdDev, c.VelocityStdDev, point.Level)
 	return c, nil
 }
 
-// Rice returns the crossings per second, in one direction, of a level by a Gaussian process of
-// mean zero, given the standard deviations of the process and of its rate of change per second, all in one unit.
+// Rice returns how often per second a Gaussian process of mean zero crosses a level in one direction. It takes
+// the standard deviations of the process and of its rate of change per second, in the same unit as the level.
 func Rice(motionStdDev, velocityStdDev, level float64) float64 {
 	if motionStdDev == 0 {
 		return 0
@@ -81,72 +87,85 @@ func (c *Crossing) Law(variable wave.Variable) (Law, error) {
 	return joint.Marginals()[0], nil
 }
 
-// roundingShare is the share of a variance below which what conditioning leaves of it is rounding error.
-const roundingShare = 1e-12
+// The places of Y and Ẏ in the covariance matrix of [Crossing.Joint]. The variables asked for follow.
+const (
+	motion = iota
+	velocity
+	firstVariable
+)
 
 // Joint returns the joint law of one or more variables at the crossings. It fails as [Crossing.Law] does.
 func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
-	n := len(variables)
-	if n == 0 {
+	if len(variables) == 0 {
 		return nil, errors.New("no variable was named: give at least one, such as wave.W")
 	}
+
 	all := append([]wave.Variable{c.point.RelativeMotion(), c.point.RelativeVelocity()}, variables...)
-	cov, err := Covariance(c.sea, c.point, all...)
+	covariance, err := Covariance(c.sea, c.point, all...)
 	if err != nil {
 		return nil, err
 	}
-	sigma0, sigma1 := math.Sqrt(cov.At(0, 0)), math.Sqrt(cov.At(1, 1))
-	if sigma0 == 0 || sigma1 == 0 {
+	if covariance.At(motion, motion) == 0 || covariance.At(velocity, velocity) == 0 {
 		return nil, ErrCalm
 	}
-	shift, rayleigh, scale, onMotion := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
-	for i := range n {
-		scale[i] = math.Sqrt(cov.At(i+2, i+2))
-		onMotion[i] = withoutNoise(cov.At(i+2, 0)/sigma0, scale[i])
-		rayleigh[i] = withoutNoise(c.sense*cov.At(i+2, 1)/sigma1, scale[i])
-		shift[i] = withoutNoise(onMotion[i]*c.point.Level/sigma0, 0)
-	}
-	normal := mat.NewSymDense(n, nil)
-	for i := range n {
-		for j := i; j < n; j++ {
-			normal.SetSym(i, j, cov.At(i+2, j+2)-onMotion[i]*onMotion[j]-rayleigh[i]*rayleigh[j])
-		}
-	}
-	return newJoint(shift, rayleigh, pivotedFactor(normal, scale)), nil
+	return c.condition(covariance), nil
 }
 
-// withoutNoise turns what symmetry makes zero, and rounding does not, into 0.
+// regression is how a variable ξ depends on Y and Ẏ. All is in the variable's unit.
+type regression struct {
+	stdDev   float64
+	onMotion float64 // C(ξ,Y)/σ0
+	rayleigh float64 // b, with the sign of the crossing's sense
+}
+
+// condition applies the formula in the package's overview to every variable of the covariance matrix.
+func (c *Crossing) condition(covariance *mat.SymDense) *Joint {
+	motionStdDev := math.Sqrt(covariance.At(motion, motion))
+	velocityStdDev := math.Sqrt(covariance.At(velocity, velocity))
+
+	var regressions []regression
+	for i := firstVariable; i < covariance.SymmetricDim(); i++ {
+		stdDev := math.Sqrt(covariance.At(i, i))
+		regressions = append(regressions, regression{
+			stdDev:   stdDev,
+			onMotion: withoutNoise(covariance.At(i, motion)/motionStdDev, stdDev),
+			rayleigh: withoutNoise(c.sense*covariance.At(i, velocity)/velocityStdDev, stdDev),
+		})
+	}
+	normalPart := factorRemainder(covariance, regressions)
+
+	joint := &Joint{}
+	for i, r := range regressions {
+		shift := withoutNoise(r.onMotion*c.point.Level/motionStdDev, 0) // turns −0 into 0
+		joint.shift = append(joint.shift, shift)
+		joint.rows = append(joint.rows, append([]float64{r.rayleigh}, normalPart.Row(i)...))
+	}
+	return joint
+}
+
+// factorRemainder factors the covariance that Y and Ẏ leave unexplained.
+func factorRemainder(covariance *mat.SymDense, regressions []regression) cholesky.Factor {
+	remainder := mat.NewSymDense(len(regressions), nil)
+	floors := make([]float64, len(regressions))
+	for i, a := range regressions {
+		floors[i] = roundingShare * a.stdDev * a.stdDev
+		for j, b := range regressions[:i+1] {
+			whole := covariance.At(firstVariable+i, firstVariable+j)
+			remainder.SetSym(i, j, whole-a.onMotion*b.onMotion-a.rayleigh*b.rayleigh)
+		}
+	}
+
+	// The variable that has kept most of its variance has the least rounding error, so it goes first.
+	shareLeft := func(i int, variance float64) float64 {
+		return variance / (regressions[i].stdDev * regressions[i].stdDev)
+	}
+	return cholesky.Factorize(cholesky.Covariance(remainder, floors), cholesky.Pivoting{Priority: shareLeft})
+}
+
+// withoutNoise returns 0 for a value that is only rounding error beside scale, as where symmetry cancels it.
 func withoutNoise(value, scale float64) float64 {
 	if math.Abs(value) <= roundingShare*scale {
 		return 0
 	}
 	return value
-}
-
-// pivotedFactor returns the rows of L, with L Lᵀ = k and as many columns as k has rank. It uses k up.
-// Each row's rounding is judged against its own scale, which gonum's pivoted Cholesky cannot do.
-func pivotedFactor(k *mat.SymDense, scale []float64) [][]float64 {
-	rows := make([][]float64, len(scale))
-	for range scale {
-		pivot, largest := -1, roundingShare
-		open := make([]bool, len(scale))
-		for i, s := range scale {
-			open[i] = k.At(i, i) > roundingShare*s*s
-			if open[i] && k.At(i, i) > largest*s*s {
-				pivot, largest = i, k.At(i, i)/(s*s)
-			}
-		}
-		if pivot < 0 {
-			break
-		}
-		column := mat.NewVecDense(len(scale), nil)
-		for i := range scale {
-			if open[i] {
-				column.SetVec(i, k.At(i, pivot)/math.Sqrt(k.At(pivot, pivot)))
-			}
-			rows[i] = append(rows[i], column.AtVec(i))
-		}
-		k.SymRankOne(k, -1, column)
-	}
-	return rows
 }

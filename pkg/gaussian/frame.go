@@ -19,20 +19,40 @@ type LocalFrame struct {
 // LocalFrame returns the laws in the frame of the surface at the crossings. If the point has
 // a Motion, its vertical velocity and acceleration are taken off the normal parts.
 func (c *Crossing) LocalFrame() (LocalFrame, error) {
-	sin, cos := math.Sincos(c.point.Heading)
-	along := func(name string, x, y wave.Kinematic) wave.Variable {
-		return wave.Combine(name, x.Unit(), wave.Term{Weight: withoutNoise(cos, 1), Variable: x}, wave.Term{Weight: withoutNoise(sin, 1), Variable: y})
-	}
-	normal := []wave.Term{{Weight: 1, Variable: wave.WT}}
-	if c.point.Motion != nil {
-		normal = append(normal, wave.Term{Weight: -1, Variable: wave.Derivative(wave.Derivative(c.point.Motion))})
-	}
-	joint, err := c.Joint(c.point.RelativeVelocity(), along("the tangential velocity", wave.U, wave.V),
-		wave.Combine("the normal acceleration", "m/s²", normal...), along("the tangential acceleration", wave.UT, wave.VT))
+	joint, err := c.Joint(
+		c.point.RelativeVelocity(),
+		alongHeading("the tangential velocity", c.point.Heading, wave.U, wave.V),
+		normalAcceleration(c.point),
+		alongHeading("the tangential acceleration", c.point.Heading, wave.UT, wave.VT),
+	)
 	if err != nil {
 		return LocalFrame{}, err
 	}
+
 	laws := joint.Marginals()
-	laws[1].Shift -= c.point.Speed
-	return LocalFrame{laws[0], laws[1], laws[2], laws[3]}, nil
+	frame := LocalFrame{
+		NormalVelocity:         laws[0],
+		TangentialVelocity:     laws[1],
+		NormalAcceleration:     laws[2],
+		TangentialAcceleration: laws[3],
+	}
+	frame.TangentialVelocity.Shift -= c.point.Speed
+	return frame, nil
+}
+
+// alongHeading returns the component of the vector (x, y) along a heading in rad.
+func alongHeading(name string, heading float64, x, y wave.Kinematic) wave.Variable {
+	sin, cos := math.Sincos(heading)
+	return wave.Combine(name, x.Unit(),
+		wave.Term{Weight: withoutNoise(cos, 1), Variable: x},
+		wave.Term{Weight: withoutNoise(sin, 1), Variable: y})
+}
+
+// normalAcceleration returns the water's vertical acceleration less the point's own.
+func normalAcceleration(point wave.Point) wave.Variable {
+	terms := []wave.Term{{Weight: 1, Variable: wave.WT}}
+	if point.Motion != nil {
+		terms = append(terms, wave.Term{Weight: -1, Variable: wave.Derivative(wave.Derivative(point.Motion))})
+	}
+	return wave.Combine("the normal acceleration", "m/s²", terms...)
 }

@@ -5,10 +5,18 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/numeric/cholesky"
+	"github.com/upcross/upcross/internal/numeric/normal"
 )
+
+// dependenceTolerance is the square root of roundingShare: the same limit, for a standard deviation.
+const dependenceTolerance = 1e-6
 
 // Joint is the law of several variables at a crossing: the vector μ + b·R + L·N, with one unit
 // Rayleigh variable R shared by all and independent standard normal variables N.
@@ -17,14 +25,6 @@ type Joint struct {
 	shift []float64
 	// rows[i] holds variable i's weights on R and then on each N.
 	rows [][]float64
-}
-
-func newJoint(shift, rayleigh []float64, normal [][]float64) *Joint {
-	j := &Joint{shift: shift}
-	for i, b := range rayleigh {
-		j.rows = append(j.rows, append([]float64{b}, normal[i]...))
-	}
-	return j
 }
 
 // Marginals returns the law of each variable alone.
@@ -47,13 +47,13 @@ func (j *Joint) Mean() []float64 {
 
 // Covariance returns the variables' covariance matrix at the crossings.
 func (j *Joint) Covariance() *mat.SymDense {
-	cov := mat.NewSymDense(len(j.rows), nil)
+	covariance := mat.NewSymDense(len(j.rows), nil)
 	for p, a := range j.rows {
 		for q, b := range j.rows {
-			cov.SetSym(p, q, a[0]*b[0]*(2-math.Pi/2)+floats.Dot(a[1:], b[1:]))
+			covariance.SetSym(p, q, a[0]*b[0]*rayleighVariance+floats.Dot(a[1:], b[1:]))
 		}
 	}
-	return cov
+	return covariance
 }
 
 // Rand returns one draw of all the variables.
@@ -63,6 +63,7 @@ func (j *Joint) Rand(rng *rand.Rand) []float64 {
 	for i := 1; i < len(sources); i++ {
 		sources[i] = rng.NormFloat64()
 	}
+
 	draw := make([]float64, len(j.rows))
 	for i, row := range j.rows {
 		draw[i] = j.shift[i] + floats.Dot(row, sources)
@@ -73,30 +74,52 @@ func (j *Joint) Rand(rng *rand.Rand) []float64 {
 // Prob returns the joint density at x (Hascoët et al. 2021, Equation A.13, in a form that cannot overflow).
 // It fails if some of the variables determine another, as u_t does eta_x, since there is then no density.
 func (j *Joint) Prob(x ...float64) (float64, error) {
+	logDensity, err := j.LogProb(x...)
+	if err != nil {
+		return 0, err
+	}
+	return math.Exp(logDensity), nil
+}
+
+// LogProb returns the logarithm of [Joint.Prob], also where that underflows.
+func (j *Joint) LogProb(x ...float64) (float64, error) {
 	if err := j.checkValues(x); err != nil {
 		return 0, err
 	}
-	// With a standard normal Z in place of R the vector is Gaussian. Weighting by √(2π)·max(Z, 0) makes Z Rayleigh.
+
+	// With a standard normal Z in place of R the vector is Gaussian. Weighting by √(2π)·max(Z, 0) makes Z
+	// Rayleigh. So the density is the Gaussian one times the mean of that weight, given x.
+	var rows [][]float64
+	for _, row := range j.rows {
+		rows = append(rows, slices.Clone(row))
+	}
+	rows = append(rows, j.rayleighRow(1))
+	lower := cholesky.Triangle(cholesky.Rows(rows, dependenceTolerance))
+
 	n := len(x)
-	lower, pivots := triangular(append(j.rows[:n:n], j.rayleighRow()))
-	if len(pivots) < n || pivots[n-1] != n-1 {
-		return 0, errors.New("these variables have no joint density, as one is constant or follows from the others: leave it out")
-	}
-	z := make([]float64, n)
-	density := math.Sqrt(2 * math.Pi)
 	for i := range n {
-		if math.IsInf(x[i], 0) {
-			return 0, nil
+		if lower[i][i] == 0 {
+			return 0, errors.New(
+				"these variables have no joint density, as one is constant or follows from the others: leave it out")
 		}
-		z[i] = (x[i] - j.shift[i] - floats.Dot(lower[i][:i], z[:i])) / lower[i][i]
-		density *= math.Exp(-z[i]*z[i]/2) / (math.Sqrt(2*math.Pi) * lower[i][i])
 	}
-	return density * meanPositivePart(floats.Dot(lower[n][:n], z), floats.Norm(lower[n][n:], 2)), nil
+
+	sources := make([]float64, n)
+	logDensity := math.Log(normal.RootTwoPi)
+	for i := range n {
+		sources[i] = (x[i] - j.shift[i] - floats.Dot(lower[i][:i], sources[:i])) / lower[i][i]
+		logDensity += distuv.UnitNormal.LogProb(sources[i]) - math.Log(lower[i][i])
+		if math.IsInf(logDensity, -1) {
+			return logDensity, nil
+		}
+	}
+	return logDensity + normal.LogMeanPositivePart(floats.Dot(lower[n][:n], sources), lower[n][n]), nil
 }
 
-func (j *Joint) rayleighRow() []float64 {
+// rayleighRow returns the weights of the variable weight·R.
+func (j *Joint) rayleighRow(weight float64) []float64 {
 	row := make([]float64, len(j.rows[0]))
-	row[0] = 1
+	row[0] = weight
 	return row
 }
 
@@ -105,24 +128,4 @@ func (j *Joint) checkValues(x []float64) error {
 		return fmt.Errorf("the law has %d variables and was given %v: give one number for each", len(j.rows), x)
 	}
 	return nil
-}
-
-// triangular rewrites the rows on an orthonormal basis that grows row by row (Gram-Schmidt).
-// It returns their new weights and, for each basis vector, the row that brought it in.
-func triangular(rows [][]float64) (lower [][]float64, pivots []int) {
-	var basis [][]float64
-	for i, row := range rows {
-		rest := append([]float64(nil), row...)
-		weights := make([]float64, len(basis), len(basis)+1)
-		for k, e := range basis {
-			weights[k] = floats.Dot(rest, e)
-			floats.AddScaled(rest, -weights[k], e)
-		}
-		if norm := floats.Norm(rest, 2); norm > math.Sqrt(roundingShare)*floats.Norm(row, 2) {
-			floats.Scale(1/norm, rest)
-			basis, pivots, weights = append(basis, rest), append(pivots, i), append(weights, norm)
-		}
-		lower = append(lower, weights)
-	}
-	return lower, pivots
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/upcross/upcross/internal/numeric/normal"
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/solve"
 )
@@ -19,9 +20,17 @@ type Law struct {
 	Normal   float64 // s, not negative
 }
 
-const rayleighMean = math.SqrtPi / math.Sqrt2
+// The moments of a unit Rayleigh variable.
+const (
+	rayleighMean        = math.SqrtPi / math.Sqrt2
+	rayleighVariance    = 2 - math.Pi/2
+	rayleighThirdMoment = rayleighMean * (math.Pi - 3) // about the mean
+)
 
 // Prob returns the density at x. That of a point mass is +Inf there and 0 elsewhere.
+//
+// With σ² = b² + s² and y = (x − μ)/σ, the density is exp(−y²/2)/σ times the
+// mean positive part of a normal variable with mean y·b/σ and standard deviation s/σ.
 func (l Law) Prob(x float64) float64 {
 	sigma := math.Hypot(l.Rayleigh, l.Normal)
 	if sigma == 0 && x == l.Shift {
@@ -30,58 +39,84 @@ func (l Law) Prob(x float64) float64 {
 	if sigma == 0 || math.IsInf(x, 0) {
 		return 0
 	}
-	rho, y := l.Rayleigh/sigma, (x-l.Shift)/sigma
-	return math.Exp(-y*y/2) / sigma * meanPositivePart(rho*y, math.Abs(l.Normal)/sigma)
+
+	y := (x - l.Shift) / sigma
+	return math.Exp(-y*y/2) / sigma * normal.MeanPositivePart(l.Rayleigh/sigma*y, math.Abs(l.Normal)/sigma)
 }
 
-// meanPositivePart is E[max(X, 0)] for X normal with the given mean and standard deviation.
-func meanPositivePart(mean, stdDev float64) float64 {
-	if stdDev == 0 {
-		return max(mean, 0)
+// LogProb returns the logarithm of the density at x, also where the density underflows.
+func (l Law) LogProb(x float64) float64 {
+	sigma := math.Hypot(l.Rayleigh, l.Normal)
+	if sigma == 0 || math.IsInf(x, 0) {
+		return math.Log(l.Prob(x))
 	}
-	z := mean / stdDev
-	return max(0, mean*distuv.UnitNormal.CDF(z)+stdDev*distuv.UnitNormal.Prob(z))
+
+	y := (x - l.Shift) / sigma
+	return -y*y/2 - math.Log(sigma) + normal.LogMeanPositivePart(l.Rayleigh/sigma*y, math.Abs(l.Normal)/sigma)
 }
 
 // CDF returns the probability of a value of x or less. It keeps its relative accuracy far into the lower tail.
 func (l Law) CDF(x float64) float64 {
-	if l.Rayleigh == 0 && l.Normal == 0 {
+	if l.isPointMass() {
 		return 1 - l.Survival(x)
 	}
 	return l.mirrored().Survival(-x)
 }
 
-func (l Law) mirrored() Law { return Law{-l.Shift, -l.Rayleigh, l.Normal} }
+func (l Law) isPointMass() bool { return l.Rayleigh == 0 && l.Normal == 0 }
+
+// mirrored returns the law of minus the variable.
+func (l Law) mirrored() Law { return Law{Shift: -l.Shift, Rayleigh: -l.Rayleigh, Normal: l.Normal} }
 
 // Survival returns the probability of a value above x. It keeps its relative accuracy far into the upper tail.
 func (l Law) Survival(x float64) float64 {
-	d, b, s := x-l.Shift, l.Rayleigh, math.Abs(l.Normal)
+	excess := x - l.Shift
 	switch {
-	case math.IsInf(d, 0) || b == 0 && s == 0:
-		if d < 0 {
+	case math.IsInf(excess, 0) || l.isPointMass():
+		if excess < 0 {
 			return 1
 		}
 		return 0
-	case s == 0:
-		r := max(d/b, 0)
-		if b > 0 {
-			return math.Exp(-r * r / 2)
-		}
-		return -math.Expm1(-r * r / 2)
+	case l.Normal == 0:
+		return rayleighSurvival(excess, l.Rayleigh)
 	}
+	return sumSurvival(excess, l.Rayleigh, math.Abs(l.Normal))
+}
+
+// rayleighSurvival returns P(b·R > x).
+func rayleighSurvival(x, b float64) float64 {
+	r := max(x/b, 0)
+	if b > 0 {
+		return math.Exp(-r * r / 2)
+	}
+	return -math.Expm1(-r * r / 2)
+}
+
+// sumSurvival returns, with σ² = b² + s² and ρ = b/σ,
+//
+//	P(b·R + s·N > x) = Φ(−x/s) + ρ exp(−x²/2σ²) Φ(ρx/s).
+func sumSurvival(x, b, s float64) float64 {
 	sigma := math.Hypot(b, s)
-	rho, y, z := b/sigma, d/sigma, d/s
-	normal := distuv.UnitNormal.CDF(-z)
-	p := normal + rho*math.Exp(-y*y/2)*distuv.UnitNormal.CDF(rho*z)
-	if p < 1e-3*normal {
+	rho := b / sigma
+	y := x / sigma
+	z := x / s
+
+	firstTerm := distuv.UnitNormal.CDF(-z)
+	p := firstTerm + rho*math.Exp(-y*y/2)*distuv.UnitNormal.CDF(rho*z)
+	if p < 1e-3*firstTerm {
+		// The terms have cancelled, as they do for a negative b.
 		return shortTail(z, -b/s)
 	}
 	return min(p, 1)
 }
 
-// shortTail is P(N − cR > z) = ∫₀^∞ (1 − exp(−t²/2c²)) φ(z + t) dt, for where the closed form cancels.
+// shortTail returns, by quadrature,
+//
+//	P(N − cR > z) = ∫₀^∞ (1 − exp(−t²/2c²)) φ(z + t) dt.
 func shortTail(z, c float64) float64 {
-	low, high := max(0, -z-9), math.Hypot(max(z, 0), 9)-z
+	// Outside these limits φ is below exp(−9²/2) of its largest value.
+	low := max(0, -z-9)
+	high := math.Hypot(max(z, 0), 9) - z
 	return quadrature.Legendre(64).On(low, high).Integrate(func(t float64) float64 {
 		return -math.Expm1(-t*t/(2*c*c)) * distuv.UnitNormal.Prob(z+t)
 	})
@@ -102,6 +137,7 @@ func (l Law) Quantile(p float64) float64 {
 	case p == 0:
 		return math.Inf(-1)
 	}
+
 	reach := 40 * math.Hypot(l.Rayleigh, l.Normal) // the tails underflow before this
 	return solve.Root(func(x float64) float64 { return l.CDF(x) - p }, l.Shift-reach, l.Shift+reach)
 }
@@ -110,7 +146,7 @@ func (l Law) Quantile(p float64) float64 {
 func (l Law) Mean() float64 { return l.Shift + l.Rayleigh*rayleighMean }
 
 // Variance returns the variance.
-func (l Law) Variance() float64 { return l.Normal*l.Normal + l.Rayleigh*l.Rayleigh*(2-math.Pi/2) }
+func (l Law) Variance() float64 { return l.Normal*l.Normal + l.Rayleigh*l.Rayleigh*rayleighVariance }
 
 // StdDev returns the standard deviation.
 func (l Law) StdDev() float64 { return math.Sqrt(l.Variance()) }
@@ -120,8 +156,8 @@ func (l Law) Skewness() float64 {
 	if l.Rayleigh == 0 {
 		return 0
 	}
-	share := l.Rayleigh / l.StdDev()
-	return share * share * share * rayleighMean * (math.Pi - 3)
+	ratio := l.Rayleigh / l.StdDev()
+	return ratio * ratio * ratio * rayleighThirdMoment
 }
 
 // Rand returns one draw.

@@ -3,12 +3,18 @@ package palm
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/solve"
 )
 
-// focus asks for nodes/√((x − at)² + width²) nodes per metre at x, so that spacing grows in proportion to the distance from it.
-type focus struct{ at, width, nodes float64 }
+// focus is a place near which an axis needs many nodes. It asks for nodes/√((x − at)² + width²)
+// nodes per metre at x, so that their spacing grows in proportion to the distance from it.
+type focus struct {
+	at, width float64 // m
+	nodes     float64
+}
 
 // axis crowds nodes where the density is sharp: near the one wavelength of a narrow spectrum, and
 // near zero for a fast ship, which is overtaken only by centres next to a crest or a trough.
@@ -17,8 +23,17 @@ type axis struct {
 	foci []focus
 }
 
-// count is the number of nodes asked for between 0 and x.
-func (a axis) count(x float64) float64 {
+// nodesPerMetre is what all the foci ask for at x.
+func (a axis) nodesPerMetre(x float64) float64 {
+	sum := 0.0
+	for _, f := range a.foci {
+		sum += f.nodes / math.Hypot(x-f.at, f.width)
+	}
+	return sum
+}
+
+// nodesBefore is the integral of nodesPerMetre from 0 to x.
+func (a axis) nodesBefore(x float64) float64 {
 	sum := 0.0
 	for _, f := range a.foci {
 		sum += f.nodes * (math.Asinh((x-f.at)/f.width) + math.Asinh(f.at/f.width))
@@ -28,44 +43,43 @@ func (a axis) count(x float64) float64 {
 
 // place returns the position that has the given share of the nodes before it.
 func (a axis) place(share float64) float64 {
-	count := share * a.count(a.end)
-	return solve.Root(func(x float64) float64 { return a.count(x) - count }, 0, a.end)
+	count := share * a.nodesBefore(a.end)
+	return solve.Root(func(x float64) float64 { return a.nodesBefore(x) - count }, 0, a.end)
 }
 
 // nodes is the size of a rule at the given resolution.
-func (a axis) nodes(resolution float64) int { return max(3, int(math.Ceil(resolution*a.count(a.end)))) }
+func (a axis) nodes(resolution float64) int {
+	return max(3, int(math.Ceil(resolution*a.nodesBefore(a.end))))
+}
 
 // stretch moves a rule for [0, 1] onto the axis.
 func (a axis) stretch(unit quadrature.Rule) quadrature.Rule {
-	rule := quadrature.Rule{X: make([]float64, len(unit.X)), W: make([]float64, len(unit.X))}
+	var rule quadrature.Rule
+	total := a.nodesBefore(a.end)
 	for i, share := range unit.X {
-		rule.X[i] = a.place(share)
-		crowding := 0.0
-		for _, f := range a.foci {
-			crowding += f.nodes / math.Hypot(rule.X[i]-f.at, f.width)
-		}
-		rule.W[i] = unit.W[i] * a.count(a.end) / crowding
+		x := a.place(share)
+		rule.Add(x, unit.W[i]*total/a.nodesPerMetre(x))
 	}
 	return rule
 }
 
-// gentlest returns the least typical slope among the populations, as a share of that in space.
-func gentlest(populations []*Waves) float64 {
-	share := 1.0
+// gentlestSlope returns the least typical slope among the populations, as a share of that in space.
+func gentlestSlope(populations ...*Waves) float64 {
+	ratio := 1.0
 	for _, w := range populations {
-		share = min(share, w.Slope.scale()/math.Sqrt(w.line.moments.L20))
+		ratio = min(ratio, w.Slope.scale()/math.Sqrt(w.line.moments.L20))
 	}
-	return share
+	return ratio
 }
 
-// lengthAxis is that of the half-wavelength. It runs further than any wave reaches.
+// lengthAxis is the axis of the half-wavelength, given the [gentlestSlope]. It runs further than any wave reaches.
 func (l *Line) lengthAxis(gentlest float64) axis {
-	return axis{8 * l.crossingGap, []focus{
-		{0, l.extremeGap, 24},
-		{0, l.extremeGap * math.Sqrt(gentlest) / 4, 2},
-		{l.crossingGap, l.crossingGap * l.bandwidth / 2, 4},
+	return axis{end: 8 * l.crossingGap, foci: []focus{
+		{at: 0, width: l.extremeGap, nodes: 24},
+		{at: 0, width: l.extremeGap * math.Sqrt(gentlest) / 4, nodes: 2},
+		{at: l.crossingGap, width: l.crossingGap * l.bandwidth / 2, nodes: 4},
 		// In a narrow spectrum, waves at a node of the envelope are up to twice as long, and no longer.
-		{2 * l.crossingGap, l.crossingGap * max(l.bandwidth, 1e-3), 2},
+		{at: 2 * l.crossingGap, width: l.crossingGap * max(l.bandwidth, 1e-3), nodes: 2},
 	}}
 }
 
@@ -73,13 +87,12 @@ func (l *Line) lengthAxis(gentlest float64) axis {
 // back to front leaves its probability alone, so the rule covers half of the range and counts it twice.
 func (l *Line) crestRule(halfWavelength, gentlest, resolution float64) quadrature.Rule {
 	half := halfWavelength / 2
-	a := axis{half, []focus{
-		{0, min(half, l.extremeGap/math.Pi) * gentlest, 2.5},
-		{half, half * l.bandwidth / 2, 3},
+	distances := axis{end: half, foci: []focus{
+		{at: 0, width: min(half, l.extremeGap/math.Pi) * gentlest, nodes: 2.5},
+		{at: half, width: half * l.bandwidth / 2, nodes: 3},
 	}}
-	rule := a.stretch(quadrature.Legendre(a.nodes(resolution)))
-	for i := range rule.W {
-		rule.W[i] *= 2
-	}
+
+	rule := distances.stretch(quadrature.Legendre(distances.nodes(resolution)))
+	floats.Scale(2, rule.W)
 	return rule
 }

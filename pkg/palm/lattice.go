@@ -5,27 +5,29 @@ import (
 	"math/rand/v2"
 	"sync"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/pkg/probability"
 )
 
 // repeats is the number of independent shifts of the lattice, whose scatter gives the standard errors.
 const repeats = 8
 
-// latticeSteps are the square roots of the primes modulo 1 (Richtmyer's lattice), as fractions of 2⁶⁴.
-// There is one for each variable that a profile can have.
-var latticeSteps = sync.OnceValue(func() []uint64 {
-	var steps []uint64
-	for _, step := range quadrature.LatticeSteps(slopeAtCentre + mostSlopePoints + 2) {
-		_, fraction := math.Modf(step)
-		steps = append(steps, uint64(fraction*(1<<63))<<1)
-	}
-	return steps
-})
+// Estimate is the value of a numerical integral, with the standard error that its random lattice leaves.
+type Estimate = probability.Estimate
 
-// fold maps a fraction of 2⁶⁴ into (0, 1) and back, which makes any integrand periodic.
-func fold(position uint64) float64 { return math.Abs(float64(position>>12)+0.5-(1<<51)) / (1 << 51) }
+// estimate summarises the results of the repeats.
+func estimate(results [repeats]float64) Estimate {
+	mean, stdDev := stat.MeanStdDev(results[:], nil)
+	return Estimate{Value: mean, StdErr: stdDev / math.Sqrt(repeats)}
+}
+
+// latticeSteps has one step for each variable that a profile can have.
+var latticeSteps = sync.OnceValue(func() []uint64 {
+	return quadrature.LatticeSteps(slopeAtCentre + mostSlopePoints + 2)
+})
 
 const quantileBits = 15
 
@@ -38,11 +40,14 @@ var quantiles = sync.OnceValue(func() *[1 << quantileBits]float64 {
 	return &table
 })
 
-// latticeNormals fills z with one coordinate of a randomly shifted lattice, folded and made standard normal.
+// latticeNormals fills z with one coordinate of a randomly shifted lattice, made standard normal.
 // Looking the quantiles up is ten times faster than computing them, and loses 4e-5 of the variance.
 func latticeNormals(z []float64, coordinate int, rng *rand.Rand) {
-	table, step, position := quantiles(), latticeSteps()[coordinate], rng.Uint64()
+	table := quantiles()
+	step := latticeSteps()[coordinate]
+	position := rng.Uint64()
 	for i := range z {
+		// Doubling the position, and reversing it in the upper half, makes the integrand periodic.
 		folded := position<<1 ^ uint64(int64(position)>>63)
 		z[i] = table[folded>>(64-quantileBits)]
 		position += step

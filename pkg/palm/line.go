@@ -1,10 +1,3 @@
-// Package palm gives the statistics of the apparent waves of a linear sea along a straight line:
-// those that a snapshot shows, and those that overtake a ship (Åberg, Rychlik and Leadbetter 2008).
-//
-// Let W(x, t) be the elevation, with x along the line. A wave's centre is where W falls through
-// zero as x grows. Its crest and trough are the nearest local maximum behind the centre and the
-// nearest local minimum ahead. The centre moves at V = −Wt/Wx, and a ship that sails the line at
-// speed v is overtaken by each kind of wave in proportion to max(V − v, 0).
 package palm
 
 import (
@@ -12,6 +5,7 @@ import (
 	"math"
 
 	"github.com/upcross/upcross/internal/spectral/transect"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -31,49 +25,68 @@ type Line struct {
 	moments  Moments
 	velocity VelocityLaw // in space
 
-	// Lengths, in m, to which grids are scaled.
-	crossingGap float64 // mean distance between zero crossings
-	extremeGap  float64 // mean distance between a local maximum and the next minimum
-	wiggle      float64 // mean distance between inflections
-	bandwidth   float64 // standard deviation of the wavenumber over its mean
+	// The scales of the sea, to which grids are fitted.
+	crossingGap   float64 // mean distance between zero crossings, m
+	extremeGap    float64 // mean distance between a local maximum and the next minimum, m
+	inflectionGap float64 // mean distance between inflections, m
+	bandwidth     float64 // standard deviation of the wavenumber over its mean
 }
 
-// narrowest is the least bandwidth whose effects stand clear of rounding.
-const narrowest = 1e-6
+// leastBandwidth is the narrowest band whose effects stand clear of rounding.
+const leastBandwidth = 1e-6
 
 // Along returns the sea along the line that points to heading, in rad; sea.Direction runs with the waves.
 // It fails for a calm sea, a spectrum with no upper cut, and a line along long crests.
-func Along(sea wave.Sea, heading float64) (*Line, error) {
-	t, err := transect.New(sea, heading)
+func Along(sea wave.Sea, heading float64) (_ *Line, err error) {
+	defer parallel.Recover(&err)
+	section, err := transect.New(sea, heading)
 	if err != nil {
 		return nil, err
 	}
-	components := t.Components(0)
-	moment := func(i, j float64) float64 {
-		return transect.Sum(components, func(c transect.Component) float64 { return math.Pow(-c.K, i) * math.Pow(c.Omega, j) })
-	}
-	m := Moments{L00: moment(0, 0), L20: moment(2, 0), L02: moment(0, 2), L11: moment(1, 1)}
+
+	components := section.Components(0)
 	mean, stdDev := transect.Wavenumbers(components)
-	if stdDev < narrowest*mean {
-		return nil, fmt.Errorf("the wavenumbers differ by only %.2g of their mean, so the sea is one regular wave %.4g m long: give a wider band",
-			stdDev/mean, 2*math.Pi/mean)
+	if stdDev < leastBandwidth*mean {
+		return nil, fmt.Errorf("the wavenumbers differ by only %.2g of their mean, "+
+			"so the sea is one regular wave %.4g m long: give a wider band", stdDev/mean, 2*math.Pi/mean)
 	}
-	l := &Line{
-		transect: t, moments: m, bandwidth: stdDev / mean,
-		crossingGap: math.Pi * math.Sqrt(m.L00/m.L20),
-		extremeGap:  math.Pi * math.Sqrt(m.L20/moment(4, 0)),
-		wiggle:      math.Pi * math.Sqrt(moment(4, 0)/moment(6, 0)),
-	}
-	l.velocity.centre = -m.L11 / m.L20
-	// Summed directly, as λ02 − λ11²/λ20 cancels in a narrow spectrum.
-	l.velocity.spread = math.Sqrt(transect.Sum(components, func(c transect.Component) float64 { return l.drift(c) * l.drift(c) }) / m.L20)
+
+	l := &Line{transect: section, bandwidth: stdDev / mean}
+	l.setMoments(components)
+	l.setVelocity(components)
 	if l.velocity.spread < 1e-9*math.Abs(l.velocity.centre) {
-		return nil, fmt.Errorf("every wave travels at %.4g m/s, so velocities have no distribution: give deeper water or a wider band", l.velocity.centre)
+		return nil, fmt.Errorf("every wave travels at %.4g m/s, so velocities have no distribution: "+
+			"give deeper water or a wider band", l.velocity.centre)
 	}
 	return l, nil
 }
 
-// drift is the component's frequency in rad/s, seen from a point that moves at the mean wave velocity.
+// setMoments sets the spectral moments, and the mean distances that Rice's formula gives from them.
+func (l *Line) setMoments(components []transect.Component) {
+	moment := func(i, j float64) float64 {
+		return transect.Sum(components, func(c transect.Component) float64 {
+			return math.Pow(-c.K, i) * math.Pow(c.Omega, j)
+		})
+	}
+	l.moments = Moments{L00: moment(0, 0), L20: moment(2, 0), L02: moment(0, 2), L11: moment(1, 1)}
+
+	l40 := moment(4, 0)
+	l.crossingGap = math.Pi * math.Sqrt(l.moments.L00/l.moments.L20)
+	l.extremeGap = math.Pi * math.Sqrt(l.moments.L20/l40)
+	l.inflectionGap = math.Pi * math.Sqrt(l40/moment(6, 0))
+}
+
+// setVelocity sets the law of the velocity in space (Equation 4.2).
+func (l *Line) setVelocity(components []transect.Component) {
+	l.velocity.centre = -l.moments.L11 / l.moments.L20
+
+	// This is λ02 − λ11²/λ20, summed directly because that difference cancels in a narrow spectrum.
+	driftVariance := transect.Sum(components, func(c transect.Component) float64 { return l.drift(c) * l.drift(c) })
+	l.velocity.spread = math.Sqrt(driftVariance / l.moments.L20)
+}
+
+// drift is the component's frequency in rad/s, seen from a point that moves at the mean wave velocity v̄.
+// It is the transfer function of D = Wt + v̄·Wx, the rise of the surface at that point.
 func (l *Line) drift(c transect.Component) float64 { return c.Omega - l.velocity.centre*c.K }
 
 // Moments returns the spectral moments along the line.
@@ -85,7 +98,8 @@ type Waves struct {
 	Intensity float64
 	// Slope is the law of the slope Wx at the centre (Theorems 6.1 and 6.2).
 	Slope SlopeLaw
-	// Velocity is the law of the centre's velocity along the line, in m/s over the ground (Equation 4.2, Corollary 6.1).
+	// Velocity is the law of the centre's velocity along the line, in m/s over the ground
+	// (Equation 4.2, Corollary 6.1).
 	Velocity VelocityLaw
 
 	line *Line
@@ -99,7 +113,8 @@ func (l *Line) InSpace() *Waves {
 		Intensity: 1 / (2 * l.crossingGap),
 		Slope:     newSlopeLaw(gaussian.Law{Rayleigh: -math.Sqrt(l.moments.L20)}),
 		Velocity:  l.velocity,
-		line:      l, onSlope: -1,
+		line:      l,
+		onSlope:   -1,
 	}
 }
 
@@ -109,14 +124,20 @@ func (l *Line) Overtaking(speed float64) (*Waves, error) {
 	if err := (wave.Point{Speed: speed}).Validate(); err != nil {
 		return nil, err
 	}
-	lead, spread := speed-l.velocity.centre, l.velocity.spread
-	scale := math.Sqrt(l.moments.L20) / math.Hypot(lead, spread)
+
 	velocity := l.velocity
-	velocity.overtaking, velocity.speed = true, speed
+	velocity.overtaking = true
+	velocity.speed = speed
+
+	// The ship sees the surface rise at D + lead·Wx, and D is independent of Wx.
+	lead := speed - velocity.centre
+	scale := math.Sqrt(l.moments.L20) / math.Hypot(lead, velocity.spread)
 	return &Waves{
 		Intensity: l.velocity.meanExcess(speed) / (2 * l.crossingGap),
-		Slope:     newSlopeLaw(gaussian.Law{Rayleigh: scale * lead, Normal: scale * spread}),
+		Slope:     newSlopeLaw(gaussian.Law{Rayleigh: scale * lead, Normal: scale * velocity.spread}),
 		Velocity:  velocity,
-		line:      l, onDrift: 1, onSlope: lead,
+		line:      l,
+		onDrift:   1,
+		onSlope:   lead,
 	}, nil
 }

@@ -121,7 +121,7 @@ func TestBasisGivesTheSeasCovariances(t *testing.T) {
 		rows := [][]float64{b.row(0, 0), b.driftRow(), b.row(1, x)}
 		for i, p := range rows {
 			for j, q := range rows {
-				require.InDelta(t, want.At(i, j), floats.Dot(p, q), 1e-6*length(p)*length(q))
+				require.InDelta(t, want.At(i, j), floats.Dot(p, q), 1e-6*floats.Norm(p, 2)*floats.Norm(q, 2))
 			}
 		}
 	}

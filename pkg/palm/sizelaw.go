@@ -2,6 +2,7 @@ package palm
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
@@ -9,16 +10,6 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/interpolate"
 )
-
-// Estimate is the value of a numerical integral, with the standard error that its random lattice leaves, in the same unit.
-// It converts to a simulate.Estimate.
-type Estimate struct{ Value, StdErr float64 }
-
-// estimate summarises the results of the repeats.
-func estimate(results [repeats]float64) Estimate {
-	mean, stdDev := stat.MeanStdDev(results[:], nil)
-	return Estimate{mean, stdDev / math.Sqrt(repeats)}
-}
 
 // MeanStdDev holds the mean and the standard deviation of a length, in m.
 type MeanStdDev struct{ Mean, StdDev Estimate }
@@ -42,30 +33,22 @@ type SizeLaw struct {
 	below                    [][]float64 // the CDF at the edges
 }
 
+// law returns the law of one population from a complete grid.
 func (g *sizeGrid) law(population int) *SizeLaw {
-	n := len(g.columns)
+	highest := g.cellHeight * float64(g.heights)
 	law := &SizeLaw{
-		HalfWavelengths: g.rule.X[:n:n],
-		Heights:         floats.Span(make([]float64, g.heights), g.cellHeight/2, g.cellHeight*(float64(g.heights)-0.5)),
+		HalfWavelengths: slices.Clone(g.rule.X[:len(g.columns)]),
+		Heights:         floats.Span(make([]float64, g.heights), g.cellHeight/2, highest-g.cellHeight/2),
 		lengthEdges:     []float64{0},
-		heightEdges:     floats.Span(make([]float64, g.heights+1), 0, g.cellHeight*float64(g.heights)),
+		heightEdges:     floats.Span(make([]float64, g.heights+1), 0, highest),
 		below:           [][]float64{make([]float64, g.heights+1)},
 	}
 	for i, c := range g.columns {
-		density, stdErr, below := make([]float64, g.heights), make([]float64, g.heights), make([]float64, g.heights+1)
-		for j := range density {
-			var masses [repeats]float64
-			for repeat := range masses {
-				masses[repeat] = c[population][repeat].cells[j]
-			}
-			cell, area := estimate(masses), g.rule.W[i]*g.cellHeight
-			density[j], stdErr[j], below[j+1] = cell.Value/area, cell.StdErr/area, below[j]+cell.Value
-		}
-		floats.Add(below, law.below[i])
-		law.Density, law.DensityStdErr = append(law.Density, density), append(law.DensityStdErr, stdErr)
-		law.lengthEdges, law.below = append(law.lengthEdges, g.lengths.place(float64(i+1)/float64(len(g.rule.X)))), append(law.below, below)
+		law.addColumn(&c[population], g.rule.W[i]*g.cellHeight)
+		law.lengthEdges = append(law.lengthEdges, g.lengths.place(float64(i+1)/float64(len(g.rule.X))))
 	}
-	total := law.below[n][g.heights]
+
+	total := last(law.below[len(g.columns)])
 	for _, row := range law.below {
 		floats.Scale(1/total, row)
 	}
@@ -73,24 +56,79 @@ func (g *sizeGrid) law(population int) *SizeLaw {
 	return law
 }
 
-func (g *sizeGrid) setMoments(law *SizeLaw, population int) {
-	var mass, meanL, meanH, stdDevL, stdDevH, correlation [repeats]float64
-	for k := range repeats {
-		// Lengths count from the typical one, or a narrow spectrum's variance would cancel.
-		var l1, l2, h1, h2, lh float64
-		for i, c := range g.columns {
-			powers, l := c[population][k].powers, g.rule.X[i]-g.line.crossingGap
-			mass[k] += powers[0]
-			l1, l2, h1, h2, lh = l1+l*powers[0], l2+l*l*powers[0], h1+powers[1], h2+powers[2], lh+l*powers[1]
+// addColumn appends the next half-wavelength, whose cells each have the given area in m².
+func (law *SizeLaw) addColumn(tallies *[repeats]heightTally, area float64) {
+	density := make([]float64, len(law.Heights))
+	stdErr := make([]float64, len(law.Heights))
+	below := make([]float64, len(law.heightEdges))
+	for j := range density {
+		var masses [repeats]float64
+		for repeat := range masses {
+			masses[repeat] = tallies[repeat].cells[j]
 		}
-		l1, l2, h1, h2, lh = l1/mass[k], l2/mass[k], h1/mass[k], h2/mass[k], lh/mass[k]
-		meanL[k], meanH[k] = g.line.crossingGap+l1, h1
-		stdDevL[k], stdDevH[k] = math.Sqrt(l2-l1*l1), math.Sqrt(h2-h1*h1)
-		correlation[k] = (lh - l1*h1) / (stdDevL[k] * stdDevH[k])
+
+		mass := estimate(masses)
+		density[j] = mass.Value / area
+		stdErr[j] = mass.StdErr / area
+		below[j+1] = below[j] + mass.Value
 	}
-	law.Mass, law.Correlation = estimate(mass), estimate(correlation)
-	law.HalfWavelength = MeanStdDev{estimate(meanL), estimate(stdDevL)}
-	law.Height = MeanStdDev{estimate(meanH), estimate(stdDevH)}
+	floats.Add(below, law.below[len(law.below)-1])
+
+	law.Density = append(law.Density, density)
+	law.DensityStdErr = append(law.DensityStdErr, stdErr)
+	law.below = append(law.below, below)
+}
+
+// sizeMoments are those of one repeat of the lattice.
+type sizeMoments struct {
+	mass                     float64
+	meanLength, lengthStdDev float64
+	meanHeight, heightStdDev float64
+	correlation              float64
+}
+
+func (g *sizeGrid) setMoments(law *SizeLaw, population int) {
+	var all [repeats]sizeMoments
+	for repeat := range all {
+		all[repeat] = g.moments(population, repeat)
+	}
+	over := func(field func(sizeMoments) float64) Estimate {
+		var results [repeats]float64
+		for repeat, m := range all {
+			results[repeat] = field(m)
+		}
+		return estimate(results)
+	}
+
+	law.Mass = over(func(m sizeMoments) float64 { return m.mass })
+	law.HalfWavelength.Mean = over(func(m sizeMoments) float64 { return m.meanLength })
+	law.HalfWavelength.StdDev = over(func(m sizeMoments) float64 { return m.lengthStdDev })
+	law.Height.Mean = over(func(m sizeMoments) float64 { return m.meanHeight })
+	law.Height.StdDev = over(func(m sizeMoments) float64 { return m.heightStdDev })
+	law.Correlation = over(func(m sizeMoments) float64 { return m.correlation })
+}
+
+func (g *sizeGrid) moments(population, repeat int) sizeMoments {
+	// Lengths count from the typical one, or a narrow spectrum's variance would cancel.
+	typical := g.line.crossingGap
+	var mass, lengths, lengthSquares, heights, heightSquares, products float64
+	for i, c := range g.columns {
+		tally := c[population][repeat]
+		length := g.rule.X[i] - typical
+		mass += tally.mass
+		lengths += length * tally.mass
+		lengthSquares += length * length * tally.mass
+		heights += tally.heights
+		heightSquares += tally.squares
+		products += length * tally.heights
+	}
+
+	offset := lengths / mass
+	m := sizeMoments{mass: mass, meanLength: typical + offset, meanHeight: heights / mass}
+	m.lengthStdDev = math.Sqrt(lengthSquares/mass - offset*offset)
+	m.heightStdDev = math.Sqrt(heightSquares/mass - m.meanHeight*m.meanHeight)
+	m.correlation = (products/mass - offset*m.meanHeight) / (m.lengthStdDev * m.heightStdDev)
+	return m
 }
 
 // Prob returns the density in 1/m² at a half-wavelength and a height in m. It interpolates, and is 0 off the grid.
@@ -101,30 +139,44 @@ func (law *SizeLaw) Prob(halfWavelength, height float64) float64 {
 	return max(0, interpolate.Bicubic(law.HalfWavelengths, law.Heights, law.Density, halfWavelength, height))
 }
 
-// CDF returns the probability that a wave has at most this half-wavelength and this height, in m. Use +Inf to leave one free.
+// LogProb returns the logarithm of [SizeLaw.Prob]. The grid is noisy for rare waves: use [Waves.SizeProb] for those.
+func (law *SizeLaw) LogProb(halfWavelength, height float64) float64 {
+	return math.Log(law.Prob(halfWavelength, height))
+}
+
+// CDF returns the probability that a wave has at most this half-wavelength and
+// this height, in m. Use +Inf to leave one free.
 func (law *SizeLaw) CDF(halfWavelength, height float64) float64 {
 	if halfWavelength <= 0 || height <= 0 {
 		return 0
 	}
-	halfWavelength, height = min(halfWavelength, last(law.lengthEdges)), min(height, last(law.heightEdges))
-	return min(max(0, interpolate.Bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)), 1)
+	halfWavelength = min(halfWavelength, last(law.lengthEdges))
+	height = min(height, last(law.heightEdges))
+
+	p := interpolate.Bicubic(law.lengthEdges, law.heightEdges, law.below, halfWavelength, height)
+	return min(max(0, p), 1)
 }
 
-// ContourLevels returns, for each share from 0 to 1, the density in 1/m² whose contour encloses that share of the waves.
-// It is NaN for any other share.
+// ContourLevels returns, for each share from 0 to 1, the density in 1/m² whose
+// contour encloses that share of the waves. It is NaN for any other share.
 func (law *SizeLaw) ContourLevels(shares ...float64) []float64 {
+	// All cells are equally high, so their widths serve for their areas.
 	var densities, masses []float64
 	for i, row := range law.Density {
+		width := law.lengthEdges[i+1] - law.lengthEdges[i]
 		for _, density := range row {
-			densities, masses = append(densities, density), append(masses, density*(law.lengthEdges[i+1]-law.lengthEdges[i]))
+			densities = append(densities, density)
+			masses = append(masses, density*width)
 		}
 	}
 	stat.SortWeighted(densities, masses)
-	floats.CumSum(masses, masses)
+	outside := floats.CumSum(masses, masses) // the mass outside the contour of each density
+
 	levels := make([]float64, len(shares))
 	for i, share := range shares {
-		if levels[i] = math.NaN(); share >= 0 && share <= 1 {
-			levels[i] = densities[sort.SearchFloat64s(masses, (1-share)*last(masses))]
+		levels[i] = math.NaN()
+		if share >= 0 && share <= 1 {
+			levels[i] = densities[sort.SearchFloat64s(outside, (1-share)*last(outside))]
 		}
 	}
 	return levels

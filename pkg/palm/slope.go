@@ -16,9 +16,12 @@ type SlopeLaw struct {
 	front     float64 // the share of crossings with a negative slope, (1 − ρ)/2
 }
 
-func newSlopeLaw(crossings gaussian.Law) SlopeLaw { return SlopeLaw{crossings, crossings.CDF(0)} }
+func newSlopeLaw(crossings gaussian.Law) SlopeLaw {
+	return SlopeLaw{crossings: crossings, front: crossings.CDF(0)}
+}
 
-// Correlation returns ρ of Equation 6.7, between the slope and the rise of the surface past the ship. It is −1 in space.
+// Correlation returns ρ of Equation 6.7, between the slope and the rise of the surface past the ship.
+// It is −1 in space.
 func (l SlopeLaw) Correlation() float64 {
 	return l.crossings.Rayleigh / math.Hypot(l.crossings.Rayleigh, l.crossings.Normal)
 }
@@ -29,6 +32,14 @@ func (l SlopeLaw) Prob(x float64) float64 {
 		return 0
 	}
 	return l.crossings.Prob(x) / l.front
+}
+
+// LogProb returns the logarithm of the density at x, also where the density underflows.
+func (l SlopeLaw) LogProb(x float64) float64 {
+	if x > 0 {
+		return math.Inf(-1)
+	}
+	return l.crossings.LogProb(x) - math.Log(l.front)
 }
 
 // CDF returns the probability of a slope of x or less, that is of a wave at least as steep.
@@ -45,10 +56,12 @@ func (l SlopeLaw) Quantile(p float64) float64 {
 	case p == 0:
 		return math.Inf(-1)
 	}
-	return solve.Root(func(x float64) float64 { return l.CDF(x) - p }, -40*l.scale(), 0)
+
+	steepest := -40 * l.scale() // the tail underflows before this
+	return solve.Root(func(x float64) float64 { return l.CDF(x) - p }, steepest, 0)
 }
 
-// scale is that of the Gaussian tail towards steep slopes.
+// scale is the standard deviation of the Gaussian tail towards steep slopes.
 func (l SlopeLaw) scale() float64 {
 	return math.Hypot(min(l.crossings.Rayleigh, 0), l.crossings.Normal)
 }
@@ -65,8 +78,8 @@ func (l SlopeLaw) Variance() float64 {
 // StdDev returns the standard deviation.
 func (l SlopeLaw) StdDev() float64 { return math.Sqrt(l.Variance()) }
 
-// expect integrates numerically, as the closed forms cancel for a fast ship. Panels shrink
-// towards 0, where the density of a slow ship's waves has a rounded corner.
+// expect returns the mean of f. It integrates numerically, as the closed forms cancel for a fast ship.
+// Panels shrink towards 0, where the density of a slow ship's waves has a rounded corner.
 func (l SlopeLaw) expect(f func(float64) float64) float64 {
 	unit := quadrature.Legendre(16).On(-10, -6, -3, -1, -0.3, -0.1, -0.01, -0.001, 0)
 	scale := l.scale()

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/numeric/cholesky"
 )
 
 // Heights are swept in units of their own standard deviation, given the places of crest and trough.
@@ -19,8 +21,8 @@ const (
 // With t the standardised height, each variable is a·t + b, where b does not depend on t. So one draw of the b
 // is a falling profile for a single interval of t, and on that interval Rice's weight is a cubic in t.
 type sweep struct {
-	heightStdDev float64 // m
-	density      float64
+	heightStdDev float64     // m
+	density      float64     // the profile's
 	onHeight     []float64   // a, for each variable
 	columns      [][]float64 // for each source, its weight in each b
 }
@@ -29,32 +31,44 @@ func (b *basis) newSweep(r, s float64, slopePoints int) *sweep {
 	p := b.newProfile(r, s, slopePoints, b.heightRow(r, s))
 	sw := &sweep{density: p.density}
 	sw.heightStdDev, sw.onHeight = p.condition()
-	p.factor(
-		func(_ int, stdDev, first float64) float64 { return stdDev / first },
-		func(_ int, column []float64) { sw.columns = append(sw.columns, column) })
+
+	// Taking first the variable that has kept most of its size leaves the fewest sources.
+	stdDevs := make([]float64, len(p.rows))
+	for i, row := range p.rows {
+		stdDevs[i] = math.Sqrt(floats.Dot(row, row))
+	}
+	shareLeft := func(i int, variance float64) float64 { return math.Sqrt(variance) / stdDevs[i] }
+	sw.columns = p.factor(cholesky.Pivoting{Priority: shareLeft}).Columns
 	return sw
 }
 
-// draws is a batch of lattice points.
+// draws is a batch of lattice points. Each slice has one value for each point.
 type draws struct {
 	sources   [][]float64
 	weighted  [slopeAtCentre + 1][]float64 // b of the variables in Rice's weight
-	other     []float64                    // b of any other
+	other     []float64                    // b of any other, in turn
 	low, high []float64                    // the interval of t
 }
 
 func newDraws(sources, points int) *draws {
-	storage := make([]float64, (sources+slopeAtCentre+4)*points)
-	next := func() (part []float64) {
-		part, storage = storage[:points], storage[points:]
+	d := &draws{sources: make([][]float64, sources)}
+
+	// One allocation serves all the slices.
+	storage := make([]float64, (sources+len(d.weighted)+3)*points)
+	next := func() []float64 {
+		part := storage[:points]
+		storage = storage[points:]
 		return part
 	}
-	d := &draws{other: next(), low: next(), high: next()}
+
+	d.other = next()
+	d.low = next()
+	d.high = next()
 	for i := range d.weighted {
 		d.weighted[i] = next()
 	}
-	for range sources {
-		d.sources = append(d.sources, next())
+	for i := range d.sources {
+		d.sources[i] = next()
 	}
 	return d
 }
@@ -65,13 +79,16 @@ func (sw *sweep) draw(d *draws, rng *rand.Rand) {
 		latticeNormals(z, j, rng)
 	}
 	for p := range d.low {
-		d.low[p], d.high[p] = 0, sweepSteps*sweepStep
+		d.low[p] = 0
+		d.high[p] = sweepSteps * sweepStep
 	}
+
 	for i, a := range sw.onHeight {
 		b := d.other
 		if i < len(d.weighted) {
 			b = d.weighted[i]
 		}
+
 		clear(b)
 		for j, column := range sw.columns {
 			if math.Abs(column[i]) > 1e-9*math.Abs(a) {
@@ -84,19 +101,25 @@ func (sw *sweep) draw(d *draws, rng *rand.Rand) {
 	}
 }
 
-// keepNegative narrows each interval to where a·t + b < 0.
+// keepNegative narrows each interval to where a·t + b < 0. It is the innermost
+// loop, so it compares in place of calling min and max, which also test for NaN.
 func (d *draws) keepNegative(a float64, b []float64) {
-	low, high, scale := d.low[:len(b)], d.high[:len(b)], -1/a
+	scale := -1 / a
 	if math.Signbit(a) {
+		low := d.low[:len(b)]
 		for p, value := range b {
-			if bound := value * scale; bound > low[p] {
+			bound := value * scale
+			if bound > low[p] {
 				low[p] = bound
 			}
 		}
 		return
 	}
+
+	high := d.high[:len(b)]
 	for p, value := range b {
-		if bound := value * scale; bound < high[p] {
+		bound := value * scale
+		if bound < high[p] {
 			high[p] = bound
 		}
 	}
@@ -105,74 +128,67 @@ func (d *draws) keepNegative(a float64, b []float64) {
 // curve is a function of t, at steps of sweepStep.
 type curve [sweepSteps + 1]float64
 
-// weigh sets f to the density of (r, s, t) among the waves. Each cubic is added at the start of its
-// interval and taken off after its end, so that a running sum gives the total at every t.
+// cubic holds the coefficients of 1, t, t² and t³.
+type cubic [4]float64
+
+func (c *cubic) at(t float64) float64 { return ((c[3]*t+c[2])*t+c[1])*t + c[0] }
+
+// weigh sets f to the density of (r, s, t) among the waves.
 func (sw *sweep) weigh(f *curve, d *draws, w *Waves) {
-	var changes [sweepSteps + 2][4]float64
+	var changes [sweepSteps + 2]cubic
+	sw.addWeights(&changes, d, w)
+
+	var total cubic
+	scale := sw.density / w.Intensity / float64(len(d.low))
+	for i := range f {
+		for n := range total {
+			total[n] += changes[i][n]
+		}
+		f[i] = max(0, total.at(float64(i)*sweepStep)) * normalCurve[i] * scale
+	}
+}
+
+// addWeights adds each draw's cubic to the changes at the start of its interval, and takes it off
+// after the end. A running sum of the changes is then the total of Rice's weight at every t.
+func (sw *sweep) addWeights(changes *[sweepSteps + 2]cubic, d *draws, w *Waves) {
+	// The weight is (rise0 + rise1·t) times the product of the curvatures, constant + linear·t + square·t².
 	a := sw.onHeight
-	square, rise1 := a[crestCurvature]*a[troughCurvature], w.onDrift*a[driftAtCentre]+w.onSlope*a[slopeAtCentre]
+	rise1 := w.onDrift*a[driftAtCentre] + w.onSlope*a[slopeAtCentre]
+	square := a[crestCurvature] * a[troughCurvature]
+
 	for p, low := range d.low {
 		high := d.high[p]
 		rise0 := w.onDrift*d.weighted[driftAtCentre][p] + w.onSlope*d.weighted[slopeAtCentre][p]
-		if root := -rise0 / rise1; math.Signbit(rise1) {
-			high = min(high, root)
+
+		// Only the heights at which the rise is positive count.
+		if math.Signbit(rise1) {
+			high = min(high, -rise0/rise1)
 		} else {
-			low = max(low, root)
+			low = max(low, -rise0/rise1)
 		}
 		if !(low < high) {
 			continue
 		}
-		crest, trough := d.weighted[crestCurvature][p], d.weighted[troughCurvature][p]
-		constant, linear := crest*trough, crest*a[troughCurvature]+trough*a[crestCurvature]
-		start, end := &changes[int(math.Ceil(low/sweepStep))], &changes[int(high/sweepStep)+1]
-		for n, c := range [4]float64{rise0 * constant, rise0*linear + rise1*constant, rise0*square + rise1*linear, rise1 * square} {
-			start[n] += c
-			end[n] -= c
+
+		crest := d.weighted[crestCurvature][p]
+		trough := d.weighted[troughCurvature][p]
+		constant := crest * trough
+		linear := crest*a[troughCurvature] + trough*a[crestCurvature]
+		weight := cubic{rise0 * constant, rise0*linear + rise1*constant, rise0*square + rise1*linear, rise1 * square}
+
+		start := &changes[int(math.Ceil(low/sweepStep))]
+		end := &changes[int(high/sweepStep)+1]
+		for n := range weight {
+			start[n] += weight[n]
+			end[n] -= weight[n]
 		}
-	}
-	var cubic [4]float64
-	scale := sw.density / w.Intensity / float64(len(d.low))
-	for i := range f {
-		for n := range cubic {
-			cubic[n] += changes[i][n]
-		}
-		t := float64(i) * sweepStep
-		f[i] = max(0, ((cubic[3]*t+cubic[2])*t+cubic[1])*t+cubic[0]) * sweepNormal[i] * scale
 	}
 }
 
-var sweepNormal = func() (c curve) {
+// normalCurve is the standard normal density of t.
+var normalCurve = func() (c curve) {
 	for i := range c {
 		c[i] = distuv.UnitNormal.Prob(float64(i) * sweepStep)
 	}
 	return c
 }()
-
-// heightTally is the mass of some waves in each cell of height, with the sums of 1, H and H² over them.
-type heightTally struct {
-	cells  []float64
-	powers [3]float64
-}
-
-// add counts the density f of t, taken to be linear between its steps, in cells of cellHeight m.
-func (h *heightTally) add(f *curve, heightStdDev, cellHeight, weight float64) {
-	var below curve
-	for i := 1; i < len(f); i++ {
-		below[i] = below[i-1] + (f[i-1]+f[i])/2
-		mass, height := weight*sweepStep*f[i], float64(i)*sweepStep*heightStdDev
-		h.powers[0] += mass
-		h.powers[1] += mass * height
-		h.powers[2] += mass * height * height
-	}
-	counted := 0.0
-	for j := 0; j < len(h.cells) && counted < below[sweepSteps]; j++ {
-		upTo := below[sweepSteps]
-		if steps := float64(j+1) * cellHeight / (heightStdDev * sweepStep); steps < sweepSteps {
-			i := int(steps)
-			part := steps - float64(i)
-			upTo = below[i] + part*(f[i]+part*(f[i+1]-f[i])/2)
-		}
-		h.cells[j] += weight * sweepStep * max(0, upTo-counted)
-		counted = upTo
-	}
-}

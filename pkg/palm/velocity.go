@@ -13,20 +13,23 @@ import (
 // with two degrees of freedom (Equation 4.2); at a ship of speed v it is that, weighted by max(V − v, 0).
 // A nearly flat centre moves very fast, so the variance is infinite: compare quantiles, not moments.
 type VelocityLaw struct {
-	centre     float64 // v̄ = −λ11/λ20
-	spread     float64 // √((λ02 − λ11²/λ20)/λ20)
-	overtaking bool
-	speed      float64 // the ship's
+	centre     float64 // v̄ = −λ11/λ20, m/s
+	spread     float64 // √((λ02 − λ11²/λ20)/λ20), m/s
+	overtaking bool    // the waves are those that overtake a ship
+	speed      float64 // that ship's, m/s
 }
 
 func (l VelocityLaw) inSpace() distuv.StudentsT {
 	return distuv.StudentsT{Mu: l.centre, Sigma: l.spread / math.Sqrt2, Nu: 2}
 }
 
-// meanExcess is E[max(V − x, 0)] in space, in the form that does not cancel.
+// meanExcess returns, for the waves in space and with lead = x − v̄,
+//
+//	E[max(V − x, 0)] = (√(lead² + spread²) − lead)/2.
 func (l VelocityLaw) meanExcess(x float64) float64 {
 	lead := x - l.centre
 	if lead > 0 {
+		// This form of the difference does not cancel.
 		return l.spread * l.spread / (math.Hypot(lead, l.spread) + lead) / 2
 	}
 	return (math.Hypot(lead, l.spread) - lead) / 2
@@ -41,12 +44,27 @@ func (l VelocityLaw) Prob(x float64) float64 {
 	return density
 }
 
+// LogProb returns the logarithm of the density at x, also where the density underflows.
+func (l VelocityLaw) LogProb(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return math.Inf(-1)
+	}
+
+	// In space the density is spread²/2 over the cube of this distance.
+	distance := math.Hypot(x-l.centre, l.spread)
+	logDensity := 2*math.Log(l.spread) - math.Ln2 - 3*math.Log(distance)
+	if l.overtaking {
+		logDensity += math.Log(max(x-l.speed, 0)) - math.Log(l.meanExcess(l.speed))
+	}
+	return logDensity
+}
+
 // CDF returns the probability of a velocity of x m/s or less.
 func (l VelocityLaw) CDF(x float64) float64 {
 	if l.overtaking {
 		return 1 - l.Survival(x)
 	}
-	return l.Survival(2*l.centre - x)
+	return l.Survival(2*l.centre - x) // the law in space is symmetric
 }
 
 // Survival returns the probability of a velocity above x m/s.
@@ -54,11 +72,14 @@ func (l VelocityLaw) Survival(x float64) float64 {
 	if math.IsInf(x, -1) || l.overtaking && x <= l.speed {
 		return 1
 	}
+
 	excess := l.meanExcess(x)
-	faster := excess / math.Hypot(x-l.centre, l.spread)
+	faster := excess / math.Hypot(x-l.centre, l.spread) // the survival in space
 	if !l.overtaking || faster == 0 {
 		return faster
 	}
+
+	// At a ship of speed v it is E[V − v; V > x] over E[V − v; V > v].
 	return min(1, (excess+(x-l.speed)*faster)/l.meanExcess(l.speed))
 }
 
@@ -72,6 +93,7 @@ func (l VelocityLaw) Quantile(p float64) float64 {
 	case p == 1:
 		return math.Inf(1)
 	}
+
 	reach := l.spread
 	for l.Survival(l.speed+reach) > 1-p {
 		reach *= 2

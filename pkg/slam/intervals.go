@@ -101,6 +101,15 @@ func (l *IntervalLaw) Prob(t float64) float64 {
 	return density
 }
 
+// LogProb returns the logarithm of the density at t seconds, also where the density
+// underflows. It is −Inf where the density of [Memory.Renewal] dips below zero.
+func (l *IntervalLaw) LogProb(t float64) float64 {
+	if t > l.end() {
+		return math.Log(l.tailMass) + math.Log(l.tailRate) - l.tailRate*(t-l.end())
+	}
+	return math.Log(max(l.Prob(t), 0))
+}
+
 // CDF returns the probability of an interval of t seconds or less: Psaraftis's p2 (Equation 18).
 func (l *IntervalLaw) CDF(t float64) float64 {
 	if math.IsInf(t, 1) {

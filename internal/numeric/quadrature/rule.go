@@ -1,4 +1,5 @@
-// Package quadrature builds composite and adaptive rules on gonum's Gauss-Legendre nodes.
+// Package quadrature builds rules of integration: composite and adaptive ones on gonum's
+// Gauss-Legendre nodes, the Gauss rule of any discrete measure, and a lattice for many dimensions.
 package quadrature
 
 import (
@@ -13,7 +14,7 @@ type Rule struct{ X, W []float64 }
 
 // Legendre returns the n-point Gauss rule on [0, 1].
 func Legendre(n int) Rule {
-	r := Rule{make([]float64, n), make([]float64, n)}
+	r := Rule{X: make([]float64, n), W: make([]float64, n)}
 	quad.Legendre{}.FixedLocations(r.X, r.W, 0, 1)
 	if r.X[0] > r.X[n-1] {
 		slices.Reverse(r.X)
@@ -22,14 +23,23 @@ func Legendre(n int) Rule {
 	return r
 }
 
+// Single returns the rule with one node, at x, of the given weight.
+func Single(x, weight float64) Rule { return Rule{X: []float64{x}, W: []float64{weight}} }
+
+// Add appends a node.
+func (r *Rule) Add(x, weight float64) {
+	r.X = append(r.X, x)
+	r.W = append(r.W, weight)
+}
+
 // On repeats a rule for [0, 1] on each panel between consecutive edges.
 func (r Rule) On(edges ...float64) Rule {
-	var out Rule
+	size := len(r.X) * max(len(edges)-1, 0)
+	out := Rule{X: make([]float64, 0, size), W: make([]float64, 0, size)}
 	for i := 1; i < len(edges); i++ {
 		width := edges[i] - edges[i-1]
 		for j, x := range r.X {
-			out.X = append(out.X, edges[i-1]+width*x)
-			out.W = append(out.W, width*r.W[j])
+			out.Add(edges[i-1]+width*x, width*r.W[j])
 		}
 	}
 	return out
@@ -44,14 +54,15 @@ func (r Rule) Integrate(f func(float64) float64) float64 {
 	return sum
 }
 
-// Shared divides about n Gauss nodes between the panels by width, giving each at least least.
+// Shared divides about n Gauss nodes between the panels, by their widths. No panel gets fewer than least.
 func Shared(edges []float64, n, least int) Rule {
 	var out Rule
 	span := edges[len(edges)-1] - edges[0]
 	for i := 1; i < len(edges); i++ {
 		order := max(least, int(math.Round(float64(n)*(edges[i]-edges[i-1])/span)))
 		panel := Legendre(order).On(edges[i-1], edges[i])
-		out.X, out.W = append(out.X, panel.X...), append(out.W, panel.W...)
+		out.X = append(out.X, panel.X...)
+		out.W = append(out.W, panel.W...)
 	}
 	return out
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -68,7 +67,7 @@ func fineRule(s spectrum.Spectrum) (quadrature.Rule, error) {
 // gaussCells gives each Gauss node of a panel the stretch of it that holds the node's share of the variance,
 // so that a spreading that varies with frequency is averaged and not sampled.
 func gaussCells(panel quadrature.Rule) []cell {
-	nodes := gaussRule(panel)
+	nodes := quadrature.NewGauss(panel, panelOrder)
 	cells := make([]cell, len(nodes.X))
 	left, i := slices.Clone(panel.W), 0
 	for n, owed := range nodes.W {
@@ -83,36 +82,4 @@ func gaussCells(panel quadrature.Rule) []cell {
 		}
 	}
 	return cells
-}
-
-// gaussRule returns the Gauss rule of a discrete measure, by the methods of Stieltjes and of Golub and Welsch.
-func gaussRule(measure quadrature.Rule) quadrature.Rule {
-	order, total := min(panelOrder, len(measure.X)), floats.Sum(measure.W)
-	previous, current, next := make([]float64, len(measure.X)), make([]float64, len(measure.X)), make([]float64, len(measure.X))
-	for i, w := range measure.W {
-		current[i] = math.Sqrt(w / total)
-	}
-	jacobi, beta := mat.NewSymDense(order, nil), 0.0
-	for k := range order {
-		floats.MulTo(next, measure.X, current)
-		alpha := floats.Dot(next, current)
-		jacobi.SetSym(k, k, alpha)
-		if k+1 < order {
-			floats.AddScaled(next, -alpha, current)
-			floats.AddScaled(next, -beta, previous)
-			beta = floats.Norm(next, 2)
-			jacobi.SetSym(k, k+1, beta)
-			floats.Scale(1/beta, next)
-			previous, current, next = current, next, previous
-		}
-	}
-	var eigen mat.EigenSym
-	var vectors mat.Dense
-	eigen.Factorize(jacobi, true)
-	eigen.VectorsTo(&vectors)
-	rule := quadrature.Rule{X: eigen.Values(nil)}
-	for _, v := range vectors.RawRowView(0) {
-		rule.W = append(rule.W, total*v*v)
-	}
-	return rule
 }

@@ -7,22 +7,15 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/pkg/probability"
 )
 
-// Law is the methods that all laws share.
-type Law interface {
-	Prob(x float64) float64
-	CDF(x float64) float64
-	Survival(x float64) float64
-	Quantile(p float64) float64
-	Rand(rng *rand.Rand) float64
-}
-
-// spread is the methods of a law with a finite variance.
-type spread interface {
+// moments is the further methods of a law with a finite variance.
+type moments interface {
 	Mean() float64
 	Variance() float64
 	StdDev() float64
@@ -38,68 +31,100 @@ type Suite struct {
 	Draws    int
 }
 
-// noise is the standard errors by which draws may stray from the law.
-const noise = 4
+// allowedStdErrs is how far the statistics of the draws may stray from the law.
+const allowedStdErrs = 4
 
-// Run checks that the density integrates to 1, that quantiles invert the CDF, and that moments match the density and draws.
-func (s Suite) Run(t *testing.T, law Law) {
+// Run checks that the density integrates to 1, that LogProb is its logarithm,
+// that quantiles invert the CDF, and that the moments match both the density and the draws.
+func (s Suite) Run(t *testing.T, law probability.Law) {
 	t.Helper()
 	rule := quadrature.Legendre(8).On(s.Edges...)
 	outside := law.CDF(s.Edges[0]) + law.Survival(s.Edges[len(s.Edges)-1])
 	assert.InDelta(t, 1, outside+rule.Integrate(law.Prob), s.Integral, "mass")
+
+	s.checkLogProb(t, law)
 	s.checkQuantiles(t, law)
-	draws := s.checkDraws(t, law)
-	if moments, finite := law.(spread); finite {
-		s.checkMoments(t, moments, draws, func(n float64) float64 {
-			mean, stdDev := moments.Mean(), moments.StdDev()
-			return rule.Integrate(func(x float64) float64 { return math.Pow((x-mean)/stdDev, n) * law.Prob(x) })
-		})
+	checkInfinity(t, law)
+
+	rng := rand.New(rand.NewPCG(1, 2))
+	draws := make([]float64, s.Draws)
+	for i := range draws {
+		draws[i] = law.Rand(rng)
 	}
+	checkDraws(t, law, draws)
+	s.checkMoments(t, law, rule, draws)
 }
 
-func (s Suite) checkQuantiles(t *testing.T, law Law) {
+func (s Suite) checkLogProb(t *testing.T, law probability.Law) {
+	t.Helper()
+	// Below this a density is near enough to underflow to have lost digits.
+	const leastDensity = 1e-250
+	for _, x := range s.Edges {
+		density := law.Prob(x)
+		if density > leastDensity {
+			assert.InDelta(t, math.Log(density), law.LogProb(x), 1e-6, "log density at %g", x)
+		} else {
+			assert.Less(t, law.LogProb(x), math.Log(2*leastDensity), "log density at %g", x)
+		}
+	}
+	assert.False(t, math.IsNaN(law.LogProb(-1e300)) || math.IsNaN(law.LogProb(1e300)), "log density far out")
+}
+
+func (s Suite) checkQuantiles(t *testing.T, law probability.Law) {
 	t.Helper()
 	for _, p := range []float64{s.Tail, 0.01, 0.1, 0.5, 0.9, 0.999, 1 - s.Tail} {
-		assert.InEpsilon(t, p, law.CDF(law.Quantile(p)), s.Inverse, "CDF at the %g quantile", p)
-		assert.InEpsilon(t, 1-p, law.Survival(law.Quantile(p)), s.Inverse, "survival at the %g quantile", p)
+		quantile := law.Quantile(p)
+		assert.InEpsilon(t, p, law.CDF(quantile), s.Inverse, "CDF at the %g quantile", p)
+		assert.InEpsilon(t, 1-p, law.Survival(quantile), s.Inverse, "survival at the %g quantile", p)
 	}
+
 	assert.Less(t, law.Quantile(0), law.Quantile(1))
 	for _, p := range []float64{-0.5, 1.5, math.NaN()} {
 		assert.True(t, math.IsNaN(law.Quantile(p)), "the %g quantile", p)
 	}
-	low, high := math.Inf(-1), math.Inf(1)
-	assert.Equal(t, []float64{0, 0, 0, 0}, []float64{law.Prob(low), law.Prob(high), law.CDF(low), law.Survival(high)}, "at infinity")
-	assert.Equal(t, []float64{1, 1}, []float64{law.Survival(low), law.CDF(high)}, "at infinity")
 }
 
-func (s Suite) checkDraws(t *testing.T, law Law) []float64 {
+func checkInfinity(t *testing.T, law probability.Law) {
 	t.Helper()
-	rng, draws, n := rand.New(rand.NewPCG(1, 2)), make([]float64, s.Draws), float64(s.Draws)
-	for i := range draws {
-		draws[i] = law.Rand(rng)
-	}
+	at := func(x float64) []float64 { return []float64{law.Prob(x), law.LogProb(x), law.CDF(x), law.Survival(x)} }
+	assert.Equal(t, []float64{0, math.Inf(-1), 0, 1}, at(math.Inf(-1)), "at −Inf")
+	assert.Equal(t, []float64{0, math.Inf(-1), 1, 0}, at(math.Inf(1)), "at +Inf")
+}
+
+func checkDraws(t *testing.T, law probability.Law, draws []float64) {
+	t.Helper()
+	n := float64(len(draws))
 	for _, p := range []float64{0.1, 0.5, 0.9} {
-		quantile, below := law.Quantile(p), 0.0
-		for _, x := range draws {
-			if x <= quantile {
-				below++
-			}
-		}
-		assert.InDelta(t, p, below/n, noise*math.Sqrt(p*(1-p)/n), "draws below the %g quantile", p)
+		quantile := law.Quantile(p)
+		below := floats.Count(func(x float64) bool { return x <= quantile }, draws)
+		stdErr := math.Sqrt(p * (1 - p) / n)
+		assert.InDelta(t, p, float64(below)/n, allowedStdErrs*stdErr, "draws below the %g quantile", p)
 	}
-	return draws
 }
 
-// checkMoments takes the density's moments of the standardised variable.
-func (s Suite) checkMoments(t *testing.T, law spread, draws []float64, moment func(n float64) float64) {
+func (s Suite) checkMoments(t *testing.T, law probability.Law, rule quadrature.Rule, draws []float64) {
 	t.Helper()
-	assert.InDeltaSlice(t, []float64{1, 0, 1}, []float64{moment(0), moment(1), moment(2)}, s.Integral, "moments of the density")
+	stated, finite := law.(moments)
+	if !finite {
+		return
+	}
+	mean := stated.Mean()
+	stdDev := stated.StdDev()
+	assert.InEpsilon(t, stated.Variance(), stdDev*stdDev, 1e-14)
+
+	// These are the density's moments of the standardised variable.
+	moment := func(n float64) float64 {
+		return rule.Integrate(func(x float64) float64 { return math.Pow((x-mean)/stdDev, n) * law.Prob(x) })
+	}
+	got := []float64{moment(0), moment(1), moment(2)}
+	assert.InDeltaSlice(t, []float64{1, 0, 1}, got, s.Integral, "moments of the density")
 	if skewed, ok := law.(interface{ Skewness() float64 }); ok {
 		assert.InDelta(t, skewed.Skewness(), moment(3), s.Integral, "skewness")
 	}
-	assert.InEpsilon(t, law.Variance(), law.StdDev()*law.StdDev(), 1e-14)
-	mean, variance := stat.MeanVariance(draws, nil)
+
 	n := float64(len(draws))
-	assert.InDelta(t, law.Mean(), mean, noise*law.StdDev()/math.Sqrt(n), "mean of the draws")
-	assert.InEpsilon(t, law.Variance(), variance, noise*math.Sqrt((moment(4)-1)/n), "variance of the draws")
+	drawnMean, drawnVariance := stat.MeanVariance(draws, nil)
+	assert.InDelta(t, mean, drawnMean, allowedStdErrs*stdDev/math.Sqrt(n), "mean of the draws")
+	relativeStdErr := math.Sqrt((moment(4) - 1) / n)
+	assert.InEpsilon(t, stated.Variance(), drawnVariance, allowedStdErrs*relativeStdErr, "variance of the draws")
 }

@@ -11,20 +11,27 @@ import (
 )
 
 func TestLibraryKeepsItsPromises(t *testing.T) {
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: "../../.."}, "./pkg/...")
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: "../../.."}
+	loaded, err := packages.Load(config, "./pkg/...")
 	require.NoError(t, err)
 	require.Zero(t, packages.PrintErrors(loaded))
+
 	var lines []string
+	aliases := map[string]string{}
 	for _, p := range loaded {
 		_, folder, _ := strings.Cut(p.PkgPath, "/pkg/")
 		for _, name := range p.Types.Scope().Names() {
-			for _, line := range describe(p.Types.Scope().Lookup(name)) {
+			object := p.Types.Scope().Lookup(name)
+			if typeName, ok := object.(*types.TypeName); ok && typeName.IsAlias() {
+				aliases[folder+"."+name] = spell(types.Unalias(object.Type()))
+			}
+			for _, line := range describe(object) {
 				require.NotContains(t, line, "internal/", "users cannot name an internal type")
 				lines = append(lines, folder+": "+line)
 			}
 		}
 	}
-	require.NoError(t, Check("../../../api/library.txt", lines))
+	require.NoError(t, CheckWithAliases("../../../api/library.txt", lines, aliases))
 }
 
 // describe gives one line for each thing about an object that a program could rely on.
@@ -74,7 +81,8 @@ func describeType(name string, t types.Type) (lines []string) {
 			receiver = "*" + name
 		}
 		if method.Obj().Exported() {
-			lines = append(lines, fmt.Sprintf("method (%s) %s%s", receiver, method.Obj().Name(), strings.TrimPrefix(spell(method.Type()), "func")))
+			signature := strings.TrimPrefix(spell(method.Type()), "func")
+			lines = append(lines, fmt.Sprintf("method (%s) %s%s", receiver, method.Obj().Name(), signature))
 		}
 	}
 	return lines
@@ -98,5 +106,6 @@ func spell(t types.Type) string {
 		}
 		return "(" + strings.Join(parts, ", ") + ")"
 	}
-	return strings.TrimSuffix("func"+list(signature.Params(), signature.Variadic())+" "+list(signature.Results(), false), " ()")
+	spelled := "func" + list(signature.Params(), signature.Variadic()) + " " + list(signature.Results(), false)
+	return strings.TrimSuffix(spelled, " ()")
 }
