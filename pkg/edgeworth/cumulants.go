@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -58,7 +59,11 @@ const (
 // NewCumulants returns the cumulants in a second-order sea, with the higher-order terms of Equations 28
 // and 29 kept. The point's Level plays no part. Variables must be [wave.Kinematic]; those not named
 // here are computed each time that they are asked for. The spectrum needs an upper cut.
-func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable) (*Cumulants, error) {
+func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable) (_ *Cumulants, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
 	asked, err := quadratic.Validate(sea, point, options.Directions, variables...)
 	if err != nil {
 		return nil, err

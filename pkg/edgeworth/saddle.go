@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -27,7 +28,11 @@ type SaddlePoint struct {
 
 // NewSaddlePoint prepares the rate at every level; the point's own plays no part. With no Directions it takes the
 // fewest, up to 32, that give the skewness to 1%, and warns if none do. It refuses what [NewCumulants] does.
-func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options Options) (*SaddlePoint, error) {
+func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options Options) (_ *SaddlePoint, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
 	variables, err := quadratic.Validate(sea, point, options.Directions, wave.Eta, wave.EtaT)
 	if err != nil {
 		return nil, err

@@ -69,6 +69,14 @@ func (l PressureLaw) Prob(x float64) float64 {
 	return l.Survival(x) / l.Scale
 }
 
+// LogProb returns the logarithm of the density at x Pa.
+func (l PressureLaw) LogProb(x float64) float64 {
+	if x < l.Least {
+		return math.Inf(-1)
+	}
+	return -l.excess(x) - math.Log(l.Scale)
+}
+
 // CDF returns the probability of x Pa or less.
 func (l PressureLaw) CDF(x float64) float64 { return -math.Expm1(-l.excess(x)) }
 
@@ -103,6 +111,11 @@ type ExtremePressureLaw struct {
 
 // Prob returns the density at x Pa, without the mass exp(−Slams) at 0.
 func (e ExtremePressureLaw) Prob(x float64) float64 { return e.Slams * e.Each.Prob(x) * e.CDF(x) }
+
+// LogProb returns the logarithm of [ExtremePressureLaw.Prob], also where that underflows.
+func (e ExtremePressureLaw) LogProb(x float64) float64 {
+	return math.Log(e.Slams) + e.Each.LogProb(x) - e.Slams*e.Each.Survival(x)
+}
 
 // CDF returns the probability that no slam passes x Pa.
 func (e ExtremePressureLaw) CDF(x float64) float64 {

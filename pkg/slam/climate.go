@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -31,7 +32,8 @@ func RecordClimate(records []seafile.Record) Climate {
 
 // ScatterClimate returns the climate with one sea for each of a scatter diagram's cells, in their order. The function sea
 // is given the cell's uncut JONSWAP spectrum of the given γ: it must cut that, and adds the depth and any spreading.
-func ScatterClimate(scatter *seafile.Scatter, gamma float64, sea func(spectrum.JONSWAP) wave.Sea) (Climate, error) {
+func ScatterClimate(scatter *seafile.Scatter, gamma float64, sea func(spectrum.JONSWAP) wave.Sea) (_ Climate, err error) {
+	defer parallel.Recover(&err)
 	if scatter == nil || sea == nil {
 		return Climate{}, errors.New("the scatter diagram or the function that makes its seas is nil: give both")
 	}

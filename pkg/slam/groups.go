@@ -1,13 +1,12 @@
 package slam
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"runtime"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/internal/support/progress"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -35,28 +34,35 @@ type group struct {
 	low, high float64
 }
 
-// eachVariance calls keep, concurrently, with the variances of each point's relative motion and velocity in each sea.
-func eachVariance(ctx context.Context, climate Climate, points []wave.Point, options Options, keep func(sea, point int, motion, velocity float64)) error {
-	cores := workers(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)))
-	groups, err := groupSeas(ctx, cores, climate)
+// keepVariances takes the variances of one point's relative motion and velocity in one sea.
+type keepVariances func(sea, point int, motion, velocity float64)
+
+// eachVariance calls keep, concurrently, for every point in every sea.
+func eachVariance(ctx context.Context, climate Climate, points []wave.Point, options Options, keep keepVariances) error {
+	groups, err := groupSeas(ctx, options.Workers, climate)
 	if err != nil {
 		return err
 	}
+
 	step := progress.Counter(options.Progress, len(groups)*len(points)+len(climate.Shares))
 	for _, g := range groups {
-		prepared, err := prepare(ctx, cores, g, climate.Sea(g.seas[0]), points, step)
+		table, err := prepare(ctx, options.Workers, g, climate, points, step)
 		if err != nil {
 			return err
 		}
-		err = cores.share(ctx, len(g.seas), func() func(int) error {
-			energy := make([]float64, prepared.size())
-			return func(i int) error {
-				if err := prepared.gather(energy, climate.Sea(g.seas[i])); err != nil {
-					return fmt.Errorf("sea %d of the climate: %w", g.seas[i]+1, err)
+
+		err = parallel.Each(ctx, options.Workers, len(g.seas), func() parallel.Task {
+			energy := make([]float64, table.size())
+			return func(member int) error {
+				i := g.seas[member]
+				err := climate.withSea(i, func(sea wave.Sea) error { return table.gather(energy, sea) })
+				if err != nil {
+					return err
 				}
+
 				for p := range points {
-					motion, velocity := prepared.variances(p, energy)
-					keep(g.seas[i], p, motion, velocity)
+					motion, velocity := table.variances(p, energy)
+					keep(i, p, motion, velocity)
 				}
 				step()
 				return nil
@@ -69,43 +75,62 @@ func eachVariance(ctx context.Context, climate Climate, points []wave.Point, opt
 	return nil
 }
 
-func groupSeas(ctx context.Context, cores workers, climate Climate) ([]*group, error) {
+// withSea calls use with sea i. It names the sea in an error, and in a panic of a user's function.
+func (c Climate) withSea(i int, use func(wave.Sea) error) (err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("sea %d of the climate: %w", i+1, err)
+		}
+	}()
+	defer parallel.Recover(&err)
+	return use(c.Sea(i))
+}
+
+// groupSeas checks the seas and sorts them into groups, in the order in which their settings first occur.
+func groupSeas(ctx context.Context, workers int, climate Climate) ([]*group, error) {
 	alone := make([]group, len(climate.Shares))
-	err := cores.share(ctx, len(alone), func() func(int) error {
-		return func(i int) error {
-			sea := climate.Sea(i)
+	describe := func(i int) error {
+		return climate.withSea(i, func(sea wave.Sea) error {
 			if err := checkMember(sea); err != nil {
-				return fmt.Errorf("sea %d of the climate: %w", i+1, err)
+				return err
 			}
 			alone[i].setting = settingOf(sea)
 			alone[i].low, alone[i].high = spectrum.Limits(sea.Spectrum)
 			return nil
-		}
-	})
+		})
+	}
+	err := parallel.Each(ctx, workers, len(alone), func() parallel.Task { return describe })
 	if err != nil {
 		return nil, err
 	}
+
 	var groups []*group
 	bySetting := map[setting]*group{}
 	for i := range alone {
 		g, known := bySetting[alone[i].setting]
 		if !known {
 			g = &alone[i]
-			bySetting[g.setting], groups = g, append(groups, g)
+			bySetting[g.setting] = g
+			groups = append(groups, g)
 		}
-		g.seas, g.low, g.high = append(g.seas, i), min(g.low, alone[i].low), max(g.high, alone[i].high)
+		g.seas = append(g.seas, i)
+		g.low = min(g.low, alone[i].low)
+		g.high = max(g.high, alone[i].high)
 	}
 	return groups, nil
 }
 
 // checkMember is wave.Sea.Validate without the integral, which would cost more than the sea's rate does.
 func checkMember(sea wave.Sea) error {
-	if sea.Spectrum == nil || sea.Spectrum.Validate() != nil || len(sea.Spectrum.Breaks()) < 2 ||
-		!(sea.Depth > 0) || math.IsNaN(sea.Direction) || math.IsInf(sea.Direction, 0) ||
-		sea.Spreading != nil && (sea.Spreading.Validate() != nil || len(sea.Spreading.Breaks()) < 2) {
-		return sea.Validate()
+	spectrumValid := sea.Spectrum != nil && sea.Spectrum.Validate() == nil && len(sea.Spectrum.Breaks()) >= 2
+	spreadingValid := sea.Spreading == nil || sea.Spreading.Validate() == nil && len(sea.Spreading.Breaks()) >= 2
+	directionValid := !math.IsNaN(sea.Direction) && !math.IsInf(sea.Direction, 0)
+	if !(spectrumValid && spreadingValid && directionValid && sea.Depth > 0) {
+		return sea.Validate() // for its message
 	}
-	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
+
+	_, high := spectrum.Limits(sea.Spectrum)
+	if math.IsInf(high, 1) {
 		return check.Uncut("long-term statistics need a spectrum with an upper cut")
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -45,24 +46,34 @@ func Over(ctx context.Context, climate Climate, point wave.Point, threshold floa
 	return results[0], nil
 }
 
-func overPoints(ctx context.Context, climate Climate, points []wave.Point, threshold float64, options Options) ([]*LongTerm, error) {
-	const stateBytes = 72
+// overPoints is [Over] for several points at once.
+func overPoints(
+	ctx context.Context, climate Climate, points []wave.Point, threshold float64, options Options,
+) (_ []*LongTerm, err error) {
+	defer parallel.Recover(&err)
 	shares, err := climate.fractions()
-	request := fmt.Sprintf("%d seas at %d speeds and headings", len(shares), len(points))
-	err = check.First(err, checkThreshold(threshold), check.AtLeast("the number of workers", float64(options.Workers), "", 0))
-	if err := check.First(err, check.Memory(request, stateBytes*float64(len(shares))*float64(len(points)), "use fewer")); err != nil {
+	if err := check.First(err, checkThreshold(threshold)); err != nil {
 		return nil, err
 	}
+	const stateBytes = 72
+	bytes := stateBytes * float64(len(shares)) * float64(len(points))
+	request := fmt.Sprintf("%d seas at %d speeds and headings", len(shares), len(points))
+	if err := check.Memory(request, bytes, "use fewer"); err != nil {
+		return nil, err
+	}
+
 	results := make([]*LongTerm, len(points))
 	for p := range results {
 		results[p] = &LongTerm{Seas: make([]State, len(shares))}
 	}
 	err = eachVariance(ctx, climate, points, options, func(sea, p int, motion, velocity float64) {
-		results[p].Seas[sea] = State{Rates: newRates(math.Sqrt(motion), math.Sqrt(velocity), points[p].Level, threshold), Index: sea, Share: shares[sea]}
+		rates := newRates(math.Sqrt(motion), math.Sqrt(velocity), points[p].Level, threshold)
+		results[p].Seas[sea] = State{Rates: rates, Index: sea, Share: shares[sea]}
 	})
 	if err != nil {
 		return nil, err
 	}
+
 	for _, l := range results {
 		l.addUp()
 	}

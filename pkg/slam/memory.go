@@ -11,6 +11,7 @@ import (
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
 )
@@ -44,7 +45,11 @@ type Memory struct {
 
 // Memory computes the conditional intensity of slams, from which their intervals and the variance of
 // their count follow. It fails in a calm sea ([gaussian.ErrCalm]) and for a spectrum with no upper cut.
-func (p *Process) Memory(ctx context.Context) (*Memory, error) {
+func (p *Process) Memory(ctx context.Context) (_ *Memory, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
+	}
 	if err := p.checkIntervals(); err != nil {
 		return nil, err
 	}

@@ -11,14 +11,16 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
 const (
 	frequencyOrder = 4
-	directionOrder = 3            // exact for the square of RAOs that are linear between directions
-	sector         = math.Pi / 18 // the usual step of a table of RAOs
+	directionOrder = 3                     // exact for the square of RAOs that are linear between directions
+	sectors        = 36                    // round the circle
+	sector         = 2 * math.Pi / sectors // the usual step of a table of RAOs
 )
 
 // prepared holds the squared transfer functions of some points at nodes that all seas of a group share,
@@ -30,34 +32,72 @@ type prepared struct {
 	motion, velocity [][]float64 // for each point: by frequency, then by direction
 }
 
-func prepare(ctx context.Context, cores workers, g *group, first wave.Sea, points []wave.Point, step func()) (*prepared, error) {
-	// The points must suit the group's whole band, and every direction if its spreadings differ.
-	whole := wave.Sea{Spectrum: spectrum.Table([]float64{g.low, g.high}, []float64{1, 1}), Spreading: g.spreading, Direction: g.direction, Depth: g.depth}
-	if g.ownSpreading {
-		whole.Spreading = spectrum.Isotropic{}
-	}
-	for _, point := range points {
-		if err := check.First(first.Validate(), wave.Validate(whole, point)); err != nil {
-			return nil, err
-		}
-	}
-	edges, err := frequencyEdges(whole, first.Spectrum.Breaks(), points)
+// prepare tabulates the points' transfer functions for a group, and calls step as each is done.
+func prepare(
+	ctx context.Context, workers int, g *group, climate Climate, points []wave.Point, step func(),
+) (*prepared, error) {
+	whole := g.wholeSea()
+	var breaks []float64
+	err := climate.withSea(g.seas[0], func(first wave.Sea) error {
+		breaks = first.Spectrum.Breaks()
+		return first.Validate()
+	})
 	if err != nil {
 		return nil, err
 	}
-	p := &prepared{group: g, frequencies: newBasis(edges, frequencyOrder), motion: make([][]float64, len(points)), velocity: make([][]float64, len(points))}
-	if g.ownSpreading {
-		p.directions = newBasis(floats.Span(make([]float64, 37), -math.Pi, math.Pi), directionOrder)
+	for _, point := range points {
+		if err := wave.Validate(whole, point); err != nil {
+			return nil, g.blame(climate, point, err)
+		}
 	}
-	if err := check.Memory("the transfer functions", 16*float64(p.size())*float64(len(points)), "use fewer speeds or headings"); err != nil {
+
+	edges, err := frequencyEdges(whole, breaks, points)
+	if err != nil {
 		return nil, err
 	}
-	return p, cores.share(ctx, len(points), func() func(int) error {
-		return func(i int) error {
-			defer step()
-			return p.tabulate(i, whole, points[i])
+	p := &prepared{
+		group:       g,
+		frequencies: newBasis(edges, frequencyOrder),
+		motion:      make([][]float64, len(points)),
+		velocity:    make([][]float64, len(points)),
+	}
+	if g.ownSpreading {
+		p.directions = newBasis(floats.Span(make([]float64, sectors+1), -math.Pi, math.Pi), directionOrder)
+	}
+	bytes := 16 * float64(p.size()) * float64(len(points))
+	if err := check.Memory("the transfer functions", bytes, "use fewer speeds or headings"); err != nil {
+		return nil, err
+	}
+
+	task := func(i int) error {
+		defer step()
+		return p.tabulate(i, whole, points[i])
+	}
+	return p, parallel.Each(ctx, workers, len(points), func() parallel.Task { return task })
+}
+
+// wholeSea returns a sea with energy wherever any of the group may have it. The points must suit that.
+func (g *group) wholeSea() wave.Sea {
+	flat := spectrum.Table([]float64{g.low, g.high}, []float64{1, 1})
+	whole := wave.Sea{Spectrum: flat, Spreading: g.spreading, Direction: g.direction, Depth: g.depth}
+	if g.ownSpreading {
+		whole.Spreading = spectrum.Isotropic{}
+	}
+	return whole
+}
+
+// blame returns the error of the first sea that a point does not suit, given that it does not suit the whole group.
+func (g *group) blame(climate Climate, point wave.Point, groupErr error) error {
+	if err := point.Validate(); err != nil {
+		return err
+	}
+	for _, i := range g.seas {
+		err := climate.withSea(i, func(sea wave.Sea) error { return wave.Validate(sea, point) })
+		if err != nil {
+			return err
 		}
-	})
+	}
+	return fmt.Errorf("sea %d of the climate, and those that share its depth: %w", g.seas[0]+1, groupErr)
 }
 
 // frequencyEdges returns panels that resolve a spectrum's peak anywhere in the band, and any resonance of the points.

@@ -8,6 +8,7 @@ import (
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 )
 
 // Moment returns mₙ = ∫ ωⁿ S(ω) dω in m² (rad/s)ⁿ. It fails if the integral diverges,
@@ -21,6 +22,7 @@ func Moment(s Spectrum, n int) (float64, error) {
 }
 
 func integrate(s Spectrum, n int) (moment float64, edges []float64, err error) {
+	defer parallel.Recover(&err)
 	if n < 0 && divergesAtZero(s, n) {
 		return 0, nil, fmt.Errorf("moment m%d diverges, as the spectrum has energy at 0 rad/s: cut it with spectrum.Band", n)
 	}
@@ -60,7 +62,8 @@ type Summary struct {
 }
 
 // Summarize returns the spectrum's height and periods.
-func Summarize(s Spectrum) (Summary, error) {
+func Summarize(s Spectrum) (_ Summary, err error) {
+	defer parallel.Recover(&err)
 	if err := validate(s); err != nil {
 		return Summary{}, err
 	}

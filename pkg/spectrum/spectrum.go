@@ -8,6 +8,8 @@ package spectrum
 import (
 	"errors"
 	"math"
+
+	"github.com/upcross/upcross/internal/support/parallel"
 )
 
 // Spectrum is a one-sided variance density of the surface elevation.
@@ -34,7 +36,8 @@ func (invalid) Density(float64) float64 { return 0 }
 func (invalid) Breaks() []float64       { return []float64{0, math.Inf(1)} }
 func (s invalid) Validate() error       { return s.err }
 
-func validate(s Spectrum) error {
+func validate(s Spectrum) (err error) {
+	defer parallel.Recover(&err)
 	if s == nil {
 		return errors.New("the spectrum is missing: give one, such as spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}")
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
 )
 
@@ -21,7 +22,8 @@ const (
 // The true density is infinite where waves keep pace with the point, so the result is a table of
 // local averages in 1000 steps, which keeps the variance exactly. It is for plotting and export:
 // rates and laws integrate over the waves' own frequency and do not need it.
-func EncounterSpectrum(sea Sea, point Point) (spectrum.Spectrum, error) {
+func EncounterSpectrum(sea Sea, point Point) (_ spectrum.Spectrum, err error) {
+	defer parallel.Recover(&err)
 	if err := Validate(sea, point); err != nil {
 		return nil, err
 	}

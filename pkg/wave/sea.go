@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
 )
 
@@ -39,7 +40,8 @@ type Sea struct {
 func (s Sea) IsDeep() bool { return s.Depth >= Deep }
 
 // Validate reports a part of the sea that is missing or out of range.
-func (s Sea) Validate() error {
+func (s Sea) Validate() (err error) {
+	defer parallel.Recover(&err)
 	if _, err := spectrum.Moment(s.Spectrum, 0); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 )
 
 // Variable is any quantity that responds linearly to the waves. Theory and simulation both
@@ -102,7 +103,8 @@ func Breaks(variables ...Variable) []float64 {
 }
 
 // Validate reports the first thing wrong with a sea, a point in it, or the variables wanted there.
-func Validate(sea Sea, point Point, variables ...Variable) error {
+func Validate(sea Sea, point Point, variables ...Variable) (err error) {
+	defer parallel.Recover(&err)
 	if err := sea.Validate(); err != nil {
 		return err
 	}

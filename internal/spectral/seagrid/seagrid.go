@@ -12,6 +12,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -45,7 +46,8 @@ type Node struct {
 }
 
 // New validates the problem and builds the grid for one or more variables.
-func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (*Grid, error) {
+func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (_ *Grid, err error) {
+	defer parallel.Recover(&err)
 	if len(variables) == 0 {
 		return nil, errors.New("no variable was named: give at least one, such as wave.W")
 	}

@@ -80,7 +80,7 @@ func theoryFaults() []fault {
 		{"rate-2-pi", "a lost 2π in Rice's rate", "pkg/gaussian/crossing.go",
 			"(2 * math.Pi * motionStdDev)", "motionStdDev", "hascoet-2021/monte-carlo,hascoet-2020/rates,psaraftis-1978/appendix"},
 		{"downcrossing", "the law at up-crossings given for down-crossings", "pkg/gaussian/crossing.go",
-			"c.sense*cov.At(i+2, 1)", "cov.At(i+2, 1)", "hascoet-2021/any-depth"},
+			"c.sense*covariance.At(i, velocity)", "covariance.At(i, velocity)", "hascoet-2021/any-depth"},
 		{"slam-threshold", "a lost ½ in the exponent of the threshold velocity", "pkg/slam/slam.go",
 			"r.CrossingRate * math.Exp(-ratio*ratio/2)", "r.CrossingRate * math.Exp(-ratio*ratio)", "psaraftis-1978/appendix,psaraftis-1978/other-seas"},
 		{"slam-correlation", "a wrong sign in the correlation of two slams' velocities", "pkg/slam/memory.go",
