@@ -3,6 +3,7 @@ package hascoet2020
 import (
 	"math"
 
+	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/pkg/entry"
 	paper "github.com/upcross/upcross/pkg/paper/hascoet2020"
 	"github.com/upcross/upcross/pkg/simulate"
@@ -14,8 +15,9 @@ import (
 
 func loads(l *ledger.Ledger) {
 	tank := paper.Tank()
+	model := ledger.Must(entry.NewWagner(paper.Foil(), entry.Options{Density: 1}))
 	foil := simulate.EntrySetup{
-		Model: ledger.Must(entry.NewWagner(paper.Foil(), entry.Options{Density: 1})),
+		Model: model,
 		Slope: wave.EtaX,
 		PeakForce: simulate.Binning{
 			Bins:       simulate.Bins{High: 0.2, Count: 40},
@@ -30,7 +32,8 @@ func loads(l *ledger.Ledger) {
 
 	statedFeatures(l, entries)
 	loadsAgainstReference(l, entries)
-	loadsInLongRecords(l, tank, foil.Model, entries.Evolving)
+	negativeImpulses(l, model)
+	loadsInLongRecords(l, tank, model, entries.Evolving)
 }
 
 // negativeShare is the share of impulses below zero, which is the second of the stored thresholds.
@@ -45,7 +48,8 @@ func statedFeatures(l *ledger.Ledger, entries *simulate.EntryStats) {
 		Because("a dip of a third is plain in a figure").
 		As(ledger.StandIn).
 		Note("Our first mode, that of the mild impacts, lies just below zero: %.0f%% of impulses are negative by "+
-			"approach (a) and %.0f%% by (b). The paper's text does not give that mode's sign.",
+			"approach (a) and %.0f%% by (b). That sign comes from our load model, "+
+			"and the paper's text does not give its own.",
 			100*negativeShare(a), 100*negativeShare(b))
 	for _, approach := range []simulate.Loads{a, b} {
 		// The bins are 2e-4 wide, from −4e-4: these lie just below 0, just above 0 and at 1.1e-3.
@@ -92,4 +96,30 @@ func loadsAgainstReference(l *ledger.Ledger, entries *simulate.EntryStats) {
 
 	l.Reference("impulse-gap", "The mean of J by (a) less J by (b), entry by entry, m³/s").
 		AgreeWithStored(l.StoredEstimates("impulse-gap"), entries.ImpulseGap)
+}
+
+// negativeImpulses tests why they arise. An entry that stops short of separation ends at rest, so by parts its
+// impulse is ∫ (Cs − dCa/dh) V dh. That is 0 for Wagner's flat plate, and the Modified Logvinovich Cs is smaller.
+func negativeImpulses(l *ledger.Ledger, model *entry.Wagner) {
+	const deceleration = 0.66 // m/s², the mean in the tank
+	l.About(figure4, "section 3")
+	byParts := l.Theory("impulse-by-parts", "An entry that stops short has the impulse ∫ (Cs − dCa/dh) V dh, m³/s").
+		WithinShare(0.01, "the table of Cs and Ca, whose error is magnified where two terms nearly cancel")
+	negative := l.Theory("negative-impulse", "That impulse is negative, m³/s").Because("zero")
+
+	for _, velocity := range []float64{0.03, 0.06, 0.1} {
+		// With V = v cos θ the depth is h sin²θ, and the integrand is smooth.
+		deepest := velocity * velocity / (2 * deceleration)
+		flowAt := func(depth float64) entry.Flow { return ledger.Must(model.Flow(depth, 0)) }
+		expected := quadrature.Legendre(16).On(0, math.Pi/2).Integrate(func(theta float64) float64 {
+			sin, cos := math.Sincos(theta)
+			depth := deepest * sin * sin
+			growth := (flowAt(1.001*depth).AddedMass - flowAt(0.999*depth).AddedMass) / (0.002 * depth)
+			return (flowAt(depth).Slamming - growth) * velocity * cos * 2 * deepest * sin * cos
+		})
+
+		impact := ledger.Must(entry.Frozen(model, velocity, -deceleration, 0))
+		byParts.Equal(expected, impact.Impulse)
+		negative.Below(0, impact.Impulse)
+	}
 }

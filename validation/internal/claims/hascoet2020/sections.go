@@ -94,7 +94,8 @@ func foilSection(l *ledger.Ledger) {
 	coefficients := l.Reference("coefficients", "Its Cs and Ca at depths of 1% and 3% of the chord").
 		WithinShare(1e-6, outline)
 	end := l.Reference("end", "Its Cs and Ca as the flow leaves the second side, at all four inclinations").
-		WithinShare(1e-5, outline)
+		WithinShare(1e-5, outline).
+		Note("At −5° the flow leaves both sides almost together, and Cs falls steeply to this last value.")
 
 	foil := wagner(entry.NACA{Thickness: 0.28, Chord: 1})
 	for _, degrees := range l.Stored("foil-inclinations") {

@@ -39,6 +39,7 @@ func Chapter() ledger.Chapter {
 			{Name: "short-crested", Run: shortCrested},
 			{Name: "speeds", Run: speeds},
 			{Name: "any-depth", Run: anyDepth},
+			{Name: "loads", Run: loadsUnderWay},
 		},
 	}
 }

@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/gaussian"
+	"github.com/upcross/upcross/pkg/paper/hascoet2020"
 	paper "github.com/upcross/upcross/pkg/paper/hascoet2021"
+	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -137,4 +140,31 @@ func anyDepth(l *ledger.Ledger) {
 	variables := []wave.Variable{wave.W, wave.V, wave.EtaY}
 	exits := ledger.Must(simulate.Downcrossings(l.Context(), shallow, following, l.Options(2000, 200), variables...))
 	checks.add(ledger.Must(gaussian.Downcrossing(shallow, following)), exits, variables...)
+}
+
+// accelerometer is a load model whose force is the acceleration that it is given.
+type accelerometer struct{}
+
+func (accelerometer) EndDepth(float64) (float64, error) { return 0.01, nil }
+
+func (accelerometer) Force(motion entry.Motion, _ float64) float64 { return motion.Acceleration }
+
+// loadsUnderWay checks which acceleration simulate.Entries gives to a load model. In head seas the second
+// derivative of the relative motion, which section 5.2 rules out, is far larger than that of Equation 70.
+func loadsUnderWay(l *ledger.Ledger) {
+	l.About(normalVelocity, "Equation 70")
+	check := l.Simulation("acceleration", "Under way a load model is given w_t, less the point's own acceleration: "+
+		"its mean and standard deviation, at a steady level and on a ship, m/s²")
+
+	sea, steady := shallowHeadSeas()
+	sea.Depth = wave.Deep
+	onShip := ship.Station{Ship: hascoet2020.StandInShip(), X: 40}.Ride(steady)
+	for _, point := range []wave.Point{steady, onShip} {
+		setup := simulate.EntrySetup{Model: accelerometer{}}
+		entries := ledger.Must(simulate.Entries(l.Context(), sea, point, l.Options(50_000, 5_000), setup))
+
+		law := ledger.Must(crossing(sea, point).LocalFrame()).NormalAcceleration
+		check.Sampled(law.Mean(), entries.Frozen.PeakForce.Mean)
+		check.Sampled(law.StdDev(), entries.Frozen.PeakForce.StdDev)
+	}
 }
