@@ -7,12 +7,16 @@ The third moment is 3(H⁺₁₁ + H⁺₂₂) + 6(H⁺₁₂ + H⁻₁₂), whi
 
 import itertools
 import os
+import subprocess
+import sys
 from dataclasses import dataclass, replace
 
 import numpy as np
 from comparison import Array, Comparison, relative
 
 # These seas are so small that compiling the package would take far longer than running it as plain Python.
+# Its ufuncs are compiled regardless, which fails without the compiler, so one ordinary import first caches them.
+subprocess.run([sys.executable, "-c", "import linearwavetheory"], check=True)
 os.environ["NUMBA_DISABLE_JIT"] = "1"
 
 import linearwavetheory as lwt  # noqa: E402

@@ -15,9 +15,10 @@ import (
 // standardErrors matters because every statistical claim leans on a standard error, and one that is too large
 // would let anything pass.
 func standardErrors(l *ledger.Ledger) {
+	// A skewness's standard error runs low with few events: by about 1.5% at 1400 of them. These records hold 5500.
 	const (
 		records  = 20
-		duration = 1000 // s
+		duration = 4000 // s
 	)
 	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(4, 10), 0.4, 1.2), Depth: wave.Deep}
 	w := simulate.Observable{Variable: wave.W, Bins: simulate.Bins{High: 1.6, Count: 2}}
