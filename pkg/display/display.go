@@ -24,6 +24,7 @@ import (
 	"sync"
 
 	"github.com/upcross/upcross/internal/jupyter/gonbpipe"
+	"github.com/upcross/upcross/internal/support/atomicfile"
 	"github.com/upcross/upcross/pkg/chart"
 )
 
@@ -65,7 +66,8 @@ func Figure(name string, figure *chart.Figure) {
 		caption = "Figure: " + filepath.Join(folder, name+".png")
 	}
 	if folder != "" {
-		for _, extension := range []string{".png", ".pdf", ".svg", ".csv"} {
+		Check(atomicfile.Write(filepath.Join(folder, name+".png"), picture))
+		for _, extension := range []string{".pdf", ".svg", ".csv"} {
 			Check(figure.Save(filepath.Join(folder, name+extension)))
 		}
 	}

@@ -153,6 +153,10 @@ func (s *Session) goTool(ctx context.Context, args ...string) error {
 	var output bytes.Buffer
 	cmd := s.command(s.scratch.Dir, "go", args...)
 	cmd.Stdout, cmd.Stderr = &output, &output
+	// The go command and the linker live for a moment, and collecting their garbage takes half of it.
+	// These come first so that the user's own settings win.
+	cmd.Env = append([]string{"GOGC=off", "GOMEMLIMIT=512MiB"}, cmd.Env...)
+
 	err := runGroup(ctx, cmd)
 	if err != nil && output.Len() > 0 {
 		return errors.New(strings.TrimSpace(strings.TrimPrefix(output.String(), "# notebook\n")))
