@@ -1,4 +1,6 @@
 version: "2"
+run:
+  build-tags: [notebooks]
 linters:
   default: standard
   enable: [errorlint, misspell, nolintlint, unconvert]
