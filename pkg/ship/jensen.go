@@ -28,38 +28,64 @@ func (j Jensen) Response(c wave.Component) Response {
 	if c.Omega == 0 {
 		return Response{Heave: 1}
 	}
-	k, alpha := c.Omega*c.Omega/wave.Gravity, c.Encounter/c.Omega
-	kB, kT := k*j.Block*j.Breadth, k*j.Draught
-	excitation, stiffness := complex(1-kT, 0), complex(1-2*kT*alpha*alpha, 0)
-	if alpha != 0 {
-		radiated := 2 * math.Sin(kB*alpha*alpha/2) * math.Exp(-kT*alpha*alpha)
-		damping := radiated * radiated / (kB * alpha * alpha)
-		excitation += complex(0, damping/math.Abs(alpha))
-		stiffness += complex(0, math.Copysign(damping, alpha))
-	}
-	along := c.K * math.Cos(waveAngle(c))
+
+	along := c.K * math.Cos(waveAngle(c)) // the wavenumber along the hull
+	excitation, stiffness := j.sectionForces(c)
 	section := complex(math.Exp(-math.Abs(along)*j.Draught), 0) * excitation / stiffness
 	if j.InPhase {
 		section = complex(cmplx.Abs(section), 0)
 	}
+
 	mean, moment := alongHull(along * j.Length / 2)
-	return Response{Heave: section * complex(mean, 0), Pitch: section * complex(0, 6/j.Length*moment)}
+	return Response{
+		Heave: section * complex(mean, 0),
+		Pitch: section * complex(0, 6/j.Length*moment),
+	}
+}
+
+// sectionForces returns the two sides of a section's equation of motion, both over its hydrostatic stiffness:
+//
+//	excitation = 1 − kT + iA²/(kB|α|³),  stiffness = 1 − 2kTα² + iA²/(kBα|α|),
+//
+// where α = ωe/ω, and A = 2 sin(kBα²/2) exp(−kTα²) is the amplitude of the waves that a unit heave radiates.
+func (j Jensen) sectionForces(c wave.Component) (excitation, stiffness complex128) {
+	k := c.Omega * c.Omega / wave.Gravity
+	alpha := c.Encounter / c.Omega
+	kB := k * j.Block * j.Breadth
+	kT := k * j.Draught
+
+	excitation = complex(1-kT, 0)
+	stiffness = complex(1-2*kT*alpha*alpha, 0)
+	if alpha == 0 {
+		return excitation, stiffness
+	}
+
+	radiated := 2 * math.Sin(kB*alpha*alpha/2) * math.Exp(-kT*alpha*alpha)
+	damping := radiated * radiated / (kB * alpha * alpha)
+	excitation += complex(0, damping/math.Abs(alpha))
+	stiffness += complex(0, math.Copysign(damping, alpha))
+	return excitation, stiffness
 }
 
 // alongHull returns sin z/z and (sin z − z cos z)/z², by series where they would cancel.
 func alongHull(z float64) (mean, moment float64) {
-	if zz := z * z; zz < 1e-3 {
-		return 1 - zz/6*(1-zz/20*(1-zz/42)), z / 3 * (1 - zz/10*(1-zz/28*(1-zz/54)))
+	zz := z * z
+	if zz < 1e-3 {
+		mean = 1 - zz/6*(1-zz/20*(1-zz/42))
+		moment = z / 3 * (1 - zz/10*(1-zz/28*(1-zz/54)))
+		return mean, moment
 	}
+
 	sin, cos := math.Sincos(z)
-	return sin / z, (sin - z*cos) / (z * z)
+	return sin / z, (sin - z*cos) / zz
 }
 
 // Check refuses a dimension that is out of range, and modes other than heave and pitch.
 func (j Jensen) Check(_ wave.Sea, _ wave.Point, modes ...Mode) error {
 	for _, mode := range modes {
 		if mode != Heave && mode != Pitch {
-			return fmt.Errorf("the closed-form ship has heave and pitch but no %s: keep to the centreline, or give a table of RAOs", mode)
+			return fmt.Errorf("the closed-form ship has heave and pitch but no %s: "+
+				"keep to the centreline, or give a table of RAOs", mode)
 		}
 	}
 	return check.First(

@@ -22,16 +22,22 @@ type Sample struct {
 
 // Validate reports a field that is out of range.
 func (s Sample) Validate() error {
+	const (
+		fastest = 1e4 // m/s
+		largest = 1e6 // rad/s, and m/m or rad/m
+	)
+
 	// This is called for every entry of a file, so the messages are only made for a bad one.
-	const largest = 1e6
-	if s.Mode.known() && math.Abs(s.Speed) <= 1e4 && math.Abs(s.Angle) <= 4*math.Pi && s.Omega > 0 && s.Omega <= largest && cmplx.Abs(s.Value) <= largest {
+	placed := math.Abs(s.Speed) <= fastest && math.Abs(s.Angle) <= 4*math.Pi && s.Omega > 0 && s.Omega <= largest
+	if s.Mode.known() && placed && cmplx.Abs(s.Value) <= largest {
 		return nil
 	}
+
 	if !s.Mode.known() {
 		return fmt.Errorf("%s is not a mode: use one of the constants, such as ship.Heave", s.Mode)
 	}
 	return check.First(
-		check.Between("the speed", s.Speed, "m/s", -1e4, 1e4),
+		check.Between("the speed", s.Speed, "m/s", -fastest, fastest),
 		check.Between("the wave angle", inDegrees(s.Angle), "deg", -720, 720),
 		check.Positive("the wave frequency", s.Omega, "rad/s"),
 		check.Between("the wave frequency", s.Omega, "rad/s", 0, largest),
@@ -54,16 +60,26 @@ func NewTable(samples []Sample) (*Table, error) {
 			return nil, fmt.Errorf("entry %d of the RAOs: %w", i+1, err)
 		}
 		s.Angle = gridAngle(s.Angle)
-		t.speeds, t.angles, t.omega, t.modes = append(t.speeds, s.Speed), append(t.angles, s.Angle), append(t.omega, s.Omega), append(t.modes, s.Mode)
+
+		t.speeds = append(t.speeds, s.Speed)
+		t.angles = append(t.angles, s.Angle)
+		t.omega = append(t.omega, s.Omega)
+		t.modes = append(t.modes, s.Mode)
 	}
-	t.speeds, t.angles, t.omega, t.modes = distinct(t.speeds), distinct(t.angles), distinct(t.omega), distinct(t.modes)
+
+	t.speeds = distinct(t.speeds)
+	t.angles = distinct(t.angles)
+	t.omega = distinct(t.omega)
+	t.modes = distinct(t.modes)
 	if len(t.omega) < 2 {
 		return nil, errors.New("the RAOs have fewer than two frequencies: give enough to cover the sea")
 	}
+
 	if err := t.fill(samples); err != nil {
 		return nil, err
 	}
 	t.mirror()
+	t.peaks = t.findPeaks()
 	return t, nil
 }
 
@@ -73,65 +89,103 @@ func gridAngle(angle float64) float64 {
 	return math.Mod(math.Round(onCircle(angle)/(2*math.Pi)*steps), steps) / steps * 2 * math.Pi
 }
 
+// distinct sorts the values, and returns each once.
 func distinct[T float64 | Mode](values []T) []T {
 	slices.Sort(values)
 	return slices.Clone(slices.Compact(values))
 }
 
+// fill puts each sample in its cell, and refuses holes and contradictions.
 func (t *Table) fill(samples []Sample) error {
+	// Scattered samples would span a huge grid, so they are refused before it is allocated.
 	cells := float64(len(t.speeds)) * float64(len(t.angles)) * float64(len(t.omega))
-	if needed := cells * float64(len(t.modes)); needed > 4*float64(len(samples)) {
-		return fmt.Errorf("the RAOs are not on a grid: %d speeds, %d angles, %d frequencies and %d modes need %.0f entries and there are %d; give every mode at the same wave frequencies (not encounter frequencies) for every speed and angle",
+	needed := cells * float64(len(t.modes))
+	if needed > 4*float64(len(samples)) {
+		return fmt.Errorf("the RAOs are not on a grid: %d speeds, %d angles, %d frequencies and %d modes "+
+			"need %.0f entries and there are %d; give every mode at the same wave frequencies "+
+			"(not encounter frequencies) for every speed and angle",
 			len(t.speeds), len(t.angles), len(t.omega), len(t.modes), needed, len(samples))
 	}
+
 	t.values = make([]Response, int(cells))
 	seen := make([][modeCount]bool, len(t.values))
 	for _, s := range samples {
-		cell := (sort.SearchFloat64s(t.speeds, s.Speed)*len(t.angles)+sort.SearchFloat64s(t.angles, s.Angle))*len(t.omega) + sort.SearchFloat64s(t.omega, s.Omega)
+		cell := t.cellOf(s)
+
 		// Solvers asked for both 0° and 360° give the same value twice, but for rounding.
-		if earlier := t.values[cell][s.Mode]; seen[cell][s.Mode] && cmplx.Abs(earlier-s.Value) > 1e-3*cmplx.Abs(earlier)+1e-6 {
+		earlier := t.values[cell][s.Mode]
+		if seen[cell][s.Mode] && cmplx.Abs(earlier-s.Value) > 1e-3*cmplx.Abs(earlier)+1e-6 {
 			return fmt.Errorf("the RAOs give %s twice, as %.4g and %.4g: keep one", s.place(), earlier, s.Value)
 		}
-		t.values[cell][s.Mode], seen[cell][s.Mode] = s.Value, true
+		t.values[cell][s.Mode] = s.Value
+		seen[cell][s.Mode] = true
 	}
+
 	for cell := range seen {
 		for _, mode := range t.modes {
-			if row := cell / len(t.omega); !seen[cell][mode] {
-				hole := Sample{Speed: t.speeds[row/len(t.angles)], Angle: t.angles[row%len(t.angles)], Omega: t.omega[cell%len(t.omega)], Mode: mode}
-				return fmt.Errorf("the RAOs lack %s: give every mode at the same speeds, angles and frequencies", hole.place())
+			if !seen[cell][mode] {
+				return fmt.Errorf("the RAOs lack %s: give every mode at the same speeds, angles and frequencies",
+					t.sampleAt(cell, mode).place())
 			}
 		}
 	}
 	return nil
 }
 
+// cellOf returns the index in t.values of a sample that lies on the grid.
+func (t *Table) cellOf(s Sample) int {
+	speed := sort.SearchFloat64s(t.speeds, s.Speed)
+	angle := sort.SearchFloat64s(t.angles, s.Angle)
+	frequency := sort.SearchFloat64s(t.omega, s.Omega)
+	return (speed*len(t.angles)+angle)*len(t.omega) + frequency
+}
+
+// sampleAt is the inverse of cellOf. The sample has no value.
+func (t *Table) sampleAt(cell int, mode Mode) Sample {
+	row := cell / len(t.omega)
+	return Sample{
+		Speed: t.speeds[row/len(t.angles)],
+		Angle: t.angles[row%len(t.angles)],
+		Omega: t.omega[cell%len(t.omega)],
+		Mode:  mode,
+	}
+}
+
 // mirror fills in the other side of a table whose angles all lie on one.
 func (t *Table) mirror() {
-	source := map[float64]int{}
-	var toPort, toStarboard bool
-	for i, angle := range t.angles {
-		source[angle] = i
-		toPort, toStarboard = toPort || math.Sin(angle) > 1e-9, toStarboard || math.Sin(angle) < -1e-9
-	}
+	toPort := slices.ContainsFunc(t.angles, func(angle float64) bool { return math.Sin(angle) > 1e-9 })
+	toStarboard := slices.ContainsFunc(t.angles, func(angle float64) bool { return math.Sin(angle) < -1e-9 })
 	if toPort == toStarboard {
 		return
 	}
+
 	half := *t
-	t.angles, t.values = slices.Clone(half.angles), nil
-	for _, angle := range half.angles {
-		t.angles = append(t.angles, gridAngle(-angle))
+	indexInHalf := map[float64]int{}
+	angles := slices.Clone(half.angles)
+	for i, angle := range half.angles {
+		indexInHalf[angle] = i
+		angles = append(angles, gridAngle(-angle))
 	}
-	t.angles = distinct(t.angles)
+	t.angles = distinct(angles)
+
+	t.values = nil
 	for speed := range t.speeds {
 		for _, angle := range t.angles {
-			if i, given := source[angle]; given {
+			if i, given := indexInHalf[angle]; given {
 				t.values = append(t.values, half.row(speed, i)...)
 				continue
 			}
-			for _, r := range half.row(speed, source[gridAngle(-angle)]) {
-				r[Sway], r[Roll], r[Yaw] = -r[Sway], -r[Roll], -r[Yaw]
-				t.values = append(t.values, r)
+			for _, r := range half.row(speed, indexInHalf[gridAngle(-angle)]) {
+				t.values = append(t.values, mirrored(r))
 			}
 		}
 	}
+}
+
+// mirrored returns the response of a symmetric ship to the same wave from its other side.
+func mirrored(r Response) Response {
+	r[Sway] = -r[Sway]
+	r[Roll] = -r[Roll]
+	r[Yaw] = -r[Yaw]
+	return r
 }

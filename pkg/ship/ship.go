@@ -16,9 +16,11 @@ import (
 
 // Ship is a floating body that responds linearly to waves: a [Table], the closed form [Jensen], or one of your own.
 //
-// A ship may also have the method Breaks() []float64, which lists the frequencies in rad/s where its response has a kink or a jump.
+// A ship may also have the method Breaks() []float64, which lists the frequencies in rad/s where its response
+// has a kink or a jump.
 type Ship interface {
-	// Response returns the RAOs for one wave, whose Speed and Heading are the ship's. It must be safe to call concurrently.
+	// Response returns the RAOs for one wave, whose Speed and Heading are the ship's.
+	// It must be safe to call concurrently.
 	Response(wave.Component) Response
 	// Check reports why the given modes are not known in this sea, at the point's speed and heading.
 	Check(sea wave.Sea, point wave.Point, modes ...Mode) error
@@ -41,6 +43,9 @@ const (
 )
 
 const modeCount = 6
+
+// verticalModes are those that move a station up and down.
+var verticalModes = []Mode{Heave, Roll, Pitch}
 
 var modeNames = [modeCount]string{"surge", "sway", "heave", "roll", "pitch", "yaw"}
 

@@ -11,7 +11,8 @@ import (
 )
 
 // Station is a place on a ship. The phases of its variables refer to the elevation there, as those of
-// [wave.W] and the other kinematic variables do, so they all combine. The waves are taken as undisturbed by the hull.
+// [wave.W] and the other kinematic variables do, so they all combine.
+// The waves are taken as undisturbed by the hull.
 type Station struct {
 	Ship Ship
 	X    float64 // m forward of the RAOs' origin
@@ -28,7 +29,12 @@ func (s Station) Ride(point wave.Point) wave.Point {
 // Vertical is the hull's upward displacement at the station, heave + Y·roll − X·pitch, in m.
 // Its [wave.Derivative] is the hull's velocity; the motion against the water is [wave.Point.RelativeMotion].
 func (s Station) Vertical() wave.Variable {
-	return motion{Station: s, name: "vertical_motion", unit: "m", weights: [modeCount]float64{Heave: 1, Roll: s.Y, Pitch: -s.X}}
+	return motion{Station: s, name: "vertical_motion", unit: "m", weights: s.arms()}
+}
+
+// arms returns the upward displacement at the station for a unit of each mode.
+func (s Station) arms() [modeCount]float64 {
+	return [modeCount]float64{Heave: 1, Roll: s.Y, Pitch: -s.X}
 }
 
 // Motion is one mode of the whole ship, in m or rad.
@@ -57,6 +63,7 @@ func (m motion) Transfer(c wave.Component) complex128 {
 			sum += complex(weight*real(h), weight*imag(h))
 		}
 	}
+
 	// The wave reaches the origin earlier than the station by this phase.
 	sin, cos := math.Sincos(waveAngle(c))
 	return sum * cmplx.Rect(1, c.K*(m.X*cos+m.Y*sin))
@@ -76,6 +83,7 @@ func (m motion) Check(sea wave.Sea, point wave.Point) error {
 	if m.Ship == nil {
 		return errors.New("the station has no ship: give a table of RAOs or a ship.Jensen")
 	}
+
 	var modes []Mode
 	for mode, weight := range m.weights {
 		if weight != 0 {
@@ -85,8 +93,12 @@ func (m motion) Check(sea wave.Sea, point wave.Point) error {
 	if len(modes) == 0 {
 		return fmt.Errorf("%s is not a mode: use one of the constants, such as ship.Pitch", m.name)
 	}
-	return check.First(
+
+	err := check.First(
 		check.Between("the station's x", m.X, "m", -farthest, farthest),
-		check.Between("the station's y", m.Y, "m", -farthest, farthest),
-		m.Ship.Check(sea, point, modes...))
+		check.Between("the station's y", m.Y, "m", -farthest, farthest))
+	if err != nil {
+		return err
+	}
+	return m.Ship.Check(sea, point, modes...)
 }

@@ -17,7 +17,7 @@ import (
 //
 // Real and imaginary parts are interpolated linearly along all three. Above the highest frequency the ship
 // is taken to be still. Below the lowest it passes, linearly in ω², to a body that follows the surface
-// (heave 1, no rotation, surge and sway unchanged). [Station.Warnings] says when either assumption matters.
+// (heave 1, no rotation, surge and sway unchanged). [Station.Doubts] says when either assumption matters.
 // A speed outside the table is refused, and so is an angle in a gap of more than 90°.
 type Table struct {
 	Name   string  // the ship's, or ""
@@ -27,6 +27,7 @@ type Table struct {
 	speeds, angles, omega []float64
 	modes                 []Mode
 	values                []Response // by speed, then angle, then frequency
+	peaks                 []peak     // the resonances that the frequencies do not resolve
 }
 
 const (
@@ -51,6 +52,13 @@ func (t *Table) Breaks() []float64 {
 // Modes returns the modes that the table holds. The others respond with 0, and Check refuses them.
 func (t *Table) Modes() []Mode { return slices.Clone(t.modes) }
 
+// band returns the lowest and highest frequencies, in rad/s.
+func (t *Table) band() (first, last float64) { return t.omega[0], t.omega[len(t.omega)-1] }
+
+// slowest returns the index of the speed at or next below 0, or else of the lowest one.
+func (t *Table) slowest() int { return bracket(t.speeds, 0)[0].index }
+
+// row returns the RAOs at every frequency, for the indices of a speed and an angle.
 func (t *Table) row(speed, angle int) []Response {
 	return t.values[(speed*len(t.angles)+angle)*len(t.omega):][:len(t.omega)]
 }
@@ -60,6 +68,7 @@ func (t *Table) Response(c wave.Component) (r Response) {
 	if len(t.omega) == 0 || c.Omega > t.omega[len(t.omega)-1] {
 		return r
 	}
+
 	frequencies := bracket(t.omega, c.Omega)
 	angles, _ := t.bracketAngle(waveAngle(c))
 	for _, speed := range bracket(t.speeds, c.Speed) {
@@ -73,10 +82,14 @@ func (t *Table) Response(c wave.Component) (r Response) {
 			}
 		}
 	}
+
 	if c.Omega < t.omega[0] {
-		share := complex(c.Omega*c.Omega/(t.omega[0]*t.omega[0]), 0)
-		r[Heave] = 1 + share*(r[Heave]-1)
-		r[Roll], r[Pitch], r[Yaw] = share*r[Roll], share*r[Pitch], share*r[Yaw]
+		// Pass linearly in ω² to a body that follows the surface.
+		fraction := complex(c.Omega*c.Omega/(t.omega[0]*t.omega[0]), 0)
+		r[Heave] = 1 + fraction*(r[Heave]-1)
+		r[Roll] *= fraction
+		r[Pitch] *= fraction
+		r[Yaw] *= fraction
 	}
 	return r
 }
@@ -87,6 +100,7 @@ func (r *Response) add(weight float64, other *Response) {
 	}
 }
 
+// neighbour is one of the two tabulated values that an interpolation weighs.
 type neighbour struct {
 	index  int
 	weight float64
@@ -98,12 +112,15 @@ func bracket(axis []float64, x float64) [2]neighbour {
 	return [2]neighbour{{below, 1 - share}, {above, share}}
 }
 
-// bracketAngle is bracket round the circle. It also returns the gap that it interpolates across, 0 at a tabulated angle.
+// bracketAngle is bracket round the circle.
+// It also returns the gap that it interpolates across, 0 at a tabulated angle.
 func (t *Table) bracketAngle(angle float64) (pair [2]neighbour, gap float64) {
 	n := len(t.angles)
 	above := sort.SearchFloat64s(t.angles, onCircle(angle)) % n
 	below := (above + n - 1) % n
-	before, after := onCircle(angle-t.angles[below]), onCircle(t.angles[above]-angle)
+
+	before := onCircle(angle - t.angles[below])
+	after := onCircle(t.angles[above] - angle)
 	switch {
 	case before < angleTolerance || before > 2*math.Pi-angleTolerance:
 		return [2]neighbour{{below, 1}, {above, 0}}, 0
@@ -114,6 +131,7 @@ func (t *Table) bracketAngle(angle float64) (pair [2]neighbour, gap float64) {
 	return [2]neighbour{{below, after / gap}, {above, before / gap}}, gap
 }
 
+// onCircle returns the same angle from 0 up to 2π.
 func onCircle(angle float64) float64 { return angle - 2*math.Pi*math.Floor(angle/(2*math.Pi)) }
 
 // Check refuses a mode, a speed or a wave angle that the table lacks, and a sea wholly outside its frequencies.
@@ -121,50 +139,70 @@ func (t *Table) Check(sea wave.Sea, point wave.Point, modes ...Mode) error {
 	if t == nil || len(t.values) == 0 {
 		return errors.New("the table of RAOs is empty: make one with ship.NewTable or read one with seafile.ReadRAOs")
 	}
+
 	for _, mode := range modes {
 		if !slices.Contains(t.modes, mode) {
-			return fmt.Errorf("the RAOs hold %s but no %s: add that mode's file or rows (any place needs heave; forward or aft of the origin, pitch; off the centreline, roll)", listModes(t.modes), mode)
+			return fmt.Errorf("the RAOs hold %s but no %s: add that mode's file or rows "+
+				"(any place needs heave; forward or aft of the origin, pitch; off the centreline, roll)",
+				listModes(t.modes), mode)
 		}
 	}
-	slowest, fastest := t.speeds[0], t.speeds[len(t.speeds)-1]
-	if slack := 1e-3 * max(1, math.Abs(point.Speed)); point.Speed < slowest-slack || point.Speed > fastest+slack {
-		return fmt.Errorf("the speed %.4g m/s (%.4g kn) is outside the RAOs, which hold %s m/s: give a speed within them, or RAOs for this one",
+
+	slack := 1e-3 * max(1, math.Abs(point.Speed)) // files round their speeds
+	if point.Speed < t.speeds[0]-slack || point.Speed > t.speeds[len(t.speeds)-1]+slack {
+		return fmt.Errorf("the speed %.4g m/s (%.4g kn) is outside the RAOs, which hold %s m/s: "+
+			"give a speed within them, or RAOs for this one",
 			point.Speed, point.Speed/wave.Knots(1), listNumbers(t.speeds, 1))
 	}
-	if angle, gap := t.widestGapMet(sea, point); gap > widestGap {
-		return fmt.Errorf("waves at %.4g° from the bow (180° is head seas) are outside the RAOs, which hold %s°: change the heading or the spreading, or give RAOs for these angles",
+
+	angle, gap := t.widestGapMet(sea, point)
+	if gap > widestGap {
+		return fmt.Errorf("waves at %.4g° from the bow (180° is head seas) are outside the RAOs, which hold %s°: "+
+			"change the heading or the spreading, or give RAOs for these angles",
 			inDegrees(onCircle(angle)), listNumbers(t.angles, inDegrees(1)))
 	}
-	first, last := t.omega[0], t.omega[len(t.omega)-1]
-	if low, high := spectrum.Limits(sea.Spectrum); low >= last || high <= first {
-		return fmt.Errorf("the RAOs span %.4g to %.4g rad/s and miss the sea, which spans %.4g to %.4g rad/s: check the units of both, or extend the RAOs", first, last, low, high)
+
+	first, last := t.band()
+	low, high := spectrum.Limits(sea.Spectrum)
+	if low >= last || high <= first {
+		return fmt.Errorf("the RAOs span %.4g to %.4g rad/s and miss the sea, which spans %.4g to %.4g rad/s: "+
+			"check the units of both, or extend the RAOs", first, last, low, high)
 	}
 	return nil
 }
 
-// widestGapMet returns the widest gap between tabulated angles that waves of this sea fall in, and one such wave's angle.
+// widestGapMet returns the widest gap between tabulated angles that waves of this sea fall in,
+// and the angle of one such wave.
 func (t *Table) widestGapMet(sea wave.Sea, point wave.Point) (angle, gap float64) {
-	from := sea.Direction - point.Heading
-	met := []float64{from}
-	if sea.Spreading != nil {
-		breaks := sea.Spreading.Breaks()
-		span := breaks[len(breaks)-1] - breaks[0]
-		from += breaks[0]
-		met = []float64{from, from + span}
-		for i, tabulated := range t.angles {
-			next := t.angles[(i+1)%len(t.angles)]
-			middle := tabulated + (2*math.Pi-onCircle(tabulated-next))/2
-			if onCircle(middle-from) < span {
-				met = append(met, middle)
-			}
-		}
-	}
-	for _, candidate := range met {
-		if _, width := t.bracketAngle(candidate); width > gap {
+	for _, candidate := range t.anglesMet(sea, point) {
+		_, width := t.bracketAngle(candidate)
+		if width > gap {
 			angle, gap = candidate, width
 		}
 	}
 	return angle, gap
+}
+
+// anglesMet returns wave angles of this sea, with one in every gap of the table that the sea reaches.
+func (t *Table) anglesMet(sea wave.Sea, point wave.Point) []float64 {
+	mean := sea.Direction - point.Heading
+	if sea.Spreading == nil {
+		return []float64{mean}
+	}
+
+	breaks := sea.Spreading.Breaks()
+	from := mean + breaks[0]
+	span := breaks[len(breaks)-1] - breaks[0]
+
+	met := []float64{from, from + span}
+	for i, tabulated := range t.angles {
+		next := t.angles[(i+1)%len(t.angles)]
+		middle := tabulated + (2*math.Pi-onCircle(tabulated-next))/2
+		if onCircle(middle-from) < span {
+			met = append(met, middle)
+		}
+	}
+	return met
 }
 
 // listNumbers prints scaled values, leaving out the middle of a long list.
