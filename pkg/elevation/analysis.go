@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/upcross/upcross/internal/spectral/binned"
 	"github.com/upcross/upcross/pkg/edgeworth"
-	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
 )
@@ -58,15 +56,18 @@ func Analyze(record Record, options Options) (*Analysis, error) {
 	if n := options.Segment; n != 0 && (n < 8 || n%2 != 0) {
 		return nil, fmt.Errorf("the segment is %d samples: give an even number from 8 up, or 0 for the default", n)
 	}
+
 	step, err := record.usualStep()
 	if err != nil {
 		return nil, err
 	}
 	a := &Analysis{}
 	a.runs, a.Gaps = record.split(step)
-	if a.measureTime(step); a.Observed == 0 {
+	a.measureTime(step)
+	if a.Observed == 0 {
 		return nil, errors.New("the record has no two neighbouring samples: give one with fewer missing values")
 	}
+
 	a.measureMoments()
 	a.findSpikes()
 	a.warnOfFaults(record)
@@ -74,10 +75,12 @@ func Analyze(record Record, options Options) (*Analysis, error) {
 		return nil, err
 	}
 	a.estimateCumulants()
+
 	a.Warnings = a.Doubts.Messages()
 	return a, nil
 }
 
+// measureTime counts the samples, the time that they cover, and the steps that are far from the usual one.
 func (a *Analysis) measureTime(usual float64) {
 	for _, r := range a.runs {
 		a.Samples += len(r.times)
@@ -88,6 +91,7 @@ func (a *Analysis) measureTime(usual float64) {
 			}
 		}
 	}
+
 	a.Step = a.Observed / float64(a.Samples-len(a.runs))
 }
 
@@ -100,22 +104,36 @@ func (a *Analysis) samples() []float64 {
 	return all
 }
 
+// measureMoments also removes the mean from the runs.
 func (a *Analysis) measureMoments() {
 	all := a.samples()
+	lowest, highest := floats.Min(all), floats.Max(all)
+
 	// Clamping makes a constant record exactly calm, whatever the sum's rounding.
-	a.Mean = min(max(stat.Mean(all, nil), floats.Min(all)), floats.Max(all))
-	a.Min, a.Max = floats.Min(all)-a.Mean, floats.Max(all)-a.Mean
-	var m2, m3, m4 float64
-	for _, x := range all {
-		x -= a.Mean
-		m2, m3, m4 = m2+x*x, m3+x*x*x, m4+x*x*x*x
-	}
-	n := float64(a.Samples)
-	a.StdDev = math.Sqrt(m2 / n)
-	a.Skewness, a.ExcessKurtosis = m3/(m2*a.StdDev), m4*n/(m2*m2)-3
+	a.Mean = min(max(stat.Mean(all, nil), lowest), highest)
+	a.Min = lowest - a.Mean
+	a.Max = highest - a.Mean
 	for _, r := range a.runs {
 		floats.AddConst(-a.Mean, r.elevations)
 	}
+
+	var sum2, sum3, sum4 float64
+	for _, x := range all {
+		x -= a.Mean
+		sum2 += x * x
+		sum3 += x * x * x
+		sum4 += x * x * x * x
+	}
+
+	n := float64(a.Samples)
+	a.StdDev = math.Sqrt(sum2 / n)
+	if sum2 == 0 {
+		a.Skewness = math.NaN()
+		a.ExcessKurtosis = math.NaN()
+		return
+	}
+	a.Skewness = sum3 / (sum2 * a.StdDev)
+	a.ExcessKurtosis = sum4*n/(sum2*sum2) - 3
 }
 
 const (
@@ -123,26 +141,42 @@ const (
 	wavesPerSegment = 16
 )
 
-func (a *Analysis) estimateSpectrum(segment int) error {
-	longest := len(slices.MaxFunc(a.runs, func(p, q run) int { return len(p.times) - len(q.times) }).times)
-	if a.Segment = segment; segment == 0 {
-		perWave := float64(a.Samples) / float64(max(a.count(0), 1))
-		for a.Segment = usualSegment; float64(a.Segment) < wavesPerSegment*perWave && 2*a.Segment <= longest; {
-			a.Segment *= 2
-		}
+// defaultSegment doubles the usual segment until it spans enough waves, as far as the longest run allows.
+func (a *Analysis) defaultSegment(longest int) int {
+	samplesPerWave := float64(a.Samples) / float64(max(a.count(0), 1))
+	segment := usualSegment
+	for float64(segment) < wavesPerSegment*samplesPerWave && 2*segment <= longest {
+		segment *= 2
 	}
-	if longest < a.Segment {
-		a.Doubts.Addf(warning.Unavailable, "the longest stretch without a gap has %d samples and a spectrum takes %d, so there are no predictions: give a longer record or a shorter segment", longest, a.Segment)
+	return segment
+}
+
+// estimateSpectrum takes Welch's estimate over the runs that hold a segment. A segment of 0 asks for the default.
+func (a *Analysis) estimateSpectrum(segment int) error {
+	longest := 0
+	for _, r := range a.runs {
+		longest = max(longest, len(r.times))
+	}
+	if segment == 0 {
+		segment = a.defaultSegment(longest)
+	}
+	a.Segment = segment
+	if longest < segment {
+		a.Doubts.Addf(warning.Unavailable, "the longest stretch without a gap has %d samples and a spectrum takes %d, "+
+			"so there are no predictions: give a longer record or a shorter segment", longest, segment)
 		return nil
 	}
+
 	var stretches [][]float64
 	used := 0
 	for _, r := range a.runs {
-		if len(r.elevations) >= a.Segment {
-			stretches, used = append(stretches, r.elevations), used+len(r.elevations)
+		if len(r.elevations) >= segment {
+			stretches = append(stretches, r.elevations)
+			used += len(r.elevations)
 		}
 	}
-	a.Spectrum = spectrum.Welch(a.Step, a.Segment, stretches...)
+
+	a.Spectrum = spectrum.Welch(a.Step, segment, stretches...)
 	if err := a.Spectrum.Validate(); err != nil {
 		return err
 	}
@@ -155,10 +189,12 @@ func (a *Analysis) estimateCumulants() {
 	if a.Spectrum == nil || a.StdDev == 0 {
 		return
 	}
-	var err error
-	if a.Cumulants, err = edgeworth.FromRecord(a.Step, a.Centred().Elevations); err != nil {
+	cumulants, err := edgeworth.FromRecord(a.Step, a.Centred().Elevations)
+	if err != nil {
 		a.Doubts.Addf(warning.Unavailable, "there is no Edgeworth prediction: %v", err)
+		return
 	}
+	a.Cumulants = cumulants
 }
 
 // Centred returns the record as analysed: the mean removed, and one NaN in each gap, where a plotted line then breaks.
@@ -166,48 +202,11 @@ func (a *Analysis) Centred() Record {
 	var out Record
 	for i, r := range a.runs {
 		if i > 0 {
-			out.Times, out.Elevations = append(out.Times, r.times[0]), append(out.Elevations, math.NaN())
+			out.Times = append(out.Times, r.times[0])
+			out.Elevations = append(out.Elevations, math.NaN())
 		}
-		out.Times, out.Elevations = append(out.Times, r.times...), append(out.Elevations, r.elevations...)
+		out.Times = append(out.Times, r.times...)
+		out.Elevations = append(out.Elevations, r.elevations...)
 	}
 	return out
-}
-
-// Count compares the up-crossings of one level in the observed time. A prediction is NaN if the record is too short for it.
-type Count struct {
-	Level    float64 // m above the mean
-	Observed int
-	// Gaussian is Rice's expected count, from m0 and m2 of the Welch spectrum.
-	Gaussian float64
-	// Edgeworth is the expected count of Hascoët's approximation, from the record's own cumulants.
-	// It goes negative far from the mean of a skewed record, where the approximation fails.
-	Edgeworth float64
-}
-
-// Upcrossings counts the samples i with x[i] < level ≤ x[i+1], never across a gap, for a level in m above the mean.
-func (a *Analysis) Upcrossings(level float64) Count {
-	c := Count{Level: level, Observed: a.count(level), Gaussian: math.NaN(), Edgeworth: math.NaN()}
-	switch sigma := a.Summary.Hs / 4; {
-	case a.Spectrum == nil:
-	case a.StdDev == 0:
-		c.Gaussian, c.Edgeworth = 0, 0
-	case a.Summary.Tz > 0:
-		c.Gaussian = a.Observed * gaussian.Rice(sigma, 2*math.Pi*sigma/a.Summary.Tz, level)
-	}
-	if a.Cumulants != nil {
-		c.Edgeworth = a.Observed * a.Cumulants.Rate(level)
-	}
-	return c
-}
-
-func (a *Analysis) count(level float64) int {
-	n := 0
-	for _, r := range a.runs {
-		for i, next := range r.elevations[1:] {
-			if r.elevations[i] < level && level <= next {
-				n++
-			}
-		}
-	}
-	return n
 }

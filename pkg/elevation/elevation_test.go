@@ -16,9 +16,11 @@ import (
 	"github.com/upcross/upcross/pkg/elevation"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/spectrum"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
+// sampled returns n samples of f, a step apart.
 func sampled(n int, step float64, f func(t float64) float64) elevation.Record {
 	r := elevation.Record{Times: floats.Span(make([]float64, n), 0, float64(n-1)*step)}
 	for _, t := range r.Times {
@@ -27,6 +29,7 @@ func sampled(n int, step float64, f func(t float64) float64) elevation.Record {
 	return r
 }
 
+// listed returns the elevations, a second apart.
 func listed(elevations ...float64) elevation.Record {
 	return sampled(len(elevations), 1, func(t float64) float64 { return elevations[int(t)] })
 }
@@ -67,7 +70,9 @@ func TestNoCrossingIsCountedAcrossAGap(t *testing.T) {
 func TestFaultsAreReportedAndKept(t *testing.T) {
 	record := sampled(4000, 0.25, math.Sin)
 	assert.Empty(t, analyze(t, record).Warnings)
-	record.Elevations[1000], record.Elevations[2000] = 50, 4
+
+	record.Elevations[1000] = 50
+	record.Elevations[2000] = 4
 	record.Times[3000] += 0.05
 	a := analyze(t, record)
 	require.Len(t, a.Spikes, 2)
@@ -75,6 +80,8 @@ func TestFaultsAreReportedAndKept(t *testing.T) {
 	assert.InDelta(t, 50, a.Max, 0.1)
 	assert.Equal(t, 2, a.Uneven)
 	assert.Regexp(t, "uneven.*spikes: 2", strings.Join(a.Warnings, " "))
+	assert.True(t, a.Doubts.Has(warning.RecordFault))
+	assert.Equal(t, a.Doubts.Messages(), a.Warnings)
 
 	drifting := analyze(t, sampled(4000, 0.25, func(t float64) float64 { return math.Sin(t) + t/400 }))
 	assert.Contains(t, strings.Join(drifting.Warnings, " "), "a tide, a drift")
@@ -83,6 +90,7 @@ func TestFaultsAreReportedAndKept(t *testing.T) {
 func TestCalmRecordHasNoCrossings(t *testing.T) {
 	a := analyze(t, sampled(1000, 0.25, func(float64) float64 { return 0.1 }))
 	assert.Zero(t, a.StdDev)
+	assert.True(t, math.IsNaN(a.Skewness))
 	assert.Equal(t, elevation.Count{}, a.Upcrossings(0))
 }
 
@@ -94,17 +102,22 @@ func TestFastSamplingGetsLongerSegments(t *testing.T) {
 
 func TestPredictionsHoldInAGaussianSea(t *testing.T) {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.Bretschneider(4, 10), 0.01, 0.01), Depth: wave.Deep}
-	var gaussian, edgeworth []float64
+
+	var gaussian, edgeworth []float64 // predicted less counted crossings, in each record
 	for index := range 30 {
-		r, err := simulate.TimeSeries(t.Context(), sea, wave.Point{}, simulate.RecordOptions{Duration: 3600, Step: 0.25, Seed: 1, Index: index})
+		options := simulate.RecordOptions{Duration: 3600, Step: 0.25, Seed: 1, Index: index}
+		r, err := simulate.TimeSeries(t.Context(), sea, wave.Point{}, options)
 		require.NoError(t, err)
 		x, err := r.Values(wave.Eta)
 		require.NoError(t, err)
+
 		a := analyze(t, elevation.Record{Times: r.Times, Elevations: x})
 		assert.Empty(t, a.Warnings)
 		c := a.Upcrossings(1)
-		gaussian, edgeworth = append(gaussian, c.Gaussian-float64(c.Observed)), append(edgeworth, c.Edgeworth-float64(c.Observed))
+		gaussian = append(gaussian, c.Gaussian-float64(c.Observed))
+		edgeworth = append(edgeworth, c.Edgeworth-float64(c.Observed))
 	}
+
 	for _, excess := range [][]float64{gaussian, edgeworth} {
 		mean, std := stat.MeanStdDev(excess, nil)
 		assert.InDelta(t, 0, mean, 4*stat.StdErr(std, 30))
@@ -131,13 +144,16 @@ func TestBadRecordsAreRefused(t *testing.T) {
 func ExampleAnalyze() {
 	var record elevation.Record
 	for t := 0.0; t < 1600; t += 0.25 {
-		record.Times, record.Elevations = append(record.Times, t), append(record.Elevations, math.Sin(2*math.Pi*t/8))
+		record.Times = append(record.Times, t)
+		record.Elevations = append(record.Elevations, math.Sin(2*math.Pi*t/8))
 	}
+
 	analysis, err := elevation.Analyze(record, elevation.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	count := analysis.Upcrossings(0.5)
-	fmt.Printf("Hs %.2f m, Tp %.1f s; %d crossings, %.0f if Gaussian\n", 4*analysis.StdDev, analysis.Summary.Tp, count.Observed, count.Gaussian)
+	fmt.Printf("Hs %.2f m, Tp %.1f s; %d crossings, %.0f if Gaussian\n",
+		4*analysis.StdDev, analysis.Summary.Tp, count.Observed, count.Gaussian)
 	// Output: Hs 2.83 m, Tp 8.0 s; 200 crossings, 156 if Gaussian
 }

@@ -35,10 +35,13 @@ const (
 
 func (r Record) validate() error {
 	if len(r.Times) != len(r.Elevations) {
-		return fmt.Errorf("the record has %d times and %d elevations: give them in pairs", len(r.Times), len(r.Elevations))
+		return fmt.Errorf("the record has %d times and %d elevations: give them in pairs",
+			len(r.Times), len(r.Elevations))
 	}
+
+	// The test comes before the check, which would word a name for every sample.
 	for i, t := range r.Times {
-		if !(math.Abs(t) <= maxTime) {
+		if math.IsNaN(t) || math.Abs(t) > maxTime {
 			return check.Between(fmt.Sprintf("time %d of the record", i+1), t, "s", -maxTime, maxTime)
 		}
 		if x := r.Elevations[i]; math.Abs(x) > maxElevation {
@@ -53,13 +56,16 @@ func (r Record) usualStep() (float64, error) {
 	if len(r.Times) < 2 {
 		return 0, fmt.Errorf("the record has %d samples: give at least 2", len(r.Times))
 	}
+
 	steps := make([]float64, len(r.Times)-1)
 	for i := range steps {
 		steps[i] = r.Times[i+1] - r.Times[i]
 	}
+
 	step := median(steps)
 	if step < minStep {
-		return 0, fmt.Errorf("the usual time step is %g s: give times that increase, with enough digits to tell the samples apart", step)
+		return 0, fmt.Errorf("the usual time step is %g s: "+
+			"give times that increase, with enough digits to tell the samples apart", step)
 	}
 	return step, nil
 }
@@ -67,27 +73,39 @@ func (r Record) usualStep() (float64, error) {
 // run is a stretch of a record with no gap.
 type run struct{ times, elevations []float64 }
 
-// split copies the record into runs, and returns the gaps between them.
+// split copies the record into runs, given its usual step, and returns the gaps between them.
 func (r Record) split(step float64) (runs []run, gaps []Gap) {
-	elevations := slices.Clone(r.Elevations)
-	for start := 0; start < len(elevations); {
-		if math.IsNaN(elevations[start]) {
+	for start := 0; start < len(r.Times); {
+		if math.IsNaN(r.Elevations[start]) {
 			start++
 			continue
 		}
+
 		end := start + 1
-		for ; end < len(elevations) && !math.IsNaN(elevations[end]); end++ {
-			if dt := r.Times[end] - r.Times[end-1]; dt <= 0 || dt > gapSteps*step {
-				break
-			}
+		for r.continuesAt(end, step) {
+			end++
 		}
+
 		if len(runs) > 0 {
 			before := runs[len(runs)-1].times
-			gaps = append(gaps, Gap{before[len(before)-1], r.Times[start]})
+			gaps = append(gaps, Gap{From: before[len(before)-1], To: r.Times[start]})
 		}
-		runs, start = append(runs, run{slices.Clone(r.Times[start:end]), elevations[start:end]}), end
+		runs = append(runs, run{
+			times:      slices.Clone(r.Times[start:end]),
+			elevations: slices.Clone(r.Elevations[start:end]),
+		})
+		start = end
 	}
 	return runs, gaps
+}
+
+// continuesAt tells whether there is a sample i, and it follows the one before without a gap.
+func (r Record) continuesAt(i int, step float64) bool {
+	if i == len(r.Times) || math.IsNaN(r.Elevations[i]) {
+		return false
+	}
+	elapsed := r.Times[i] - r.Times[i-1]
+	return elapsed > 0 && elapsed <= gapSteps*step
 }
 
 // median sorts its argument.

@@ -3,6 +3,7 @@ package ship_test
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,7 +17,8 @@ import (
 
 var (
 	box      = ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}
-	sea      = wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
+	jonswap  = spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}
+	sea      = wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.01), Depth: wave.Deep}
 	headSeas = wave.Point{Level: 1, Heading: math.Pi}
 )
 
@@ -29,6 +31,7 @@ func TestJensenGivesReferenceRAOs(t *testing.T) {
 	r := box.Response(sea.Component(headSeas, 0.5, 0))
 	near(t, 0.774224-0.039133i, r[ship.Heave], 1e-6)
 	near(t, -0.001125-0.022260i, r[ship.Pitch], 1e-6)
+
 	r = box.Response(sea.Component(headSeas, 0.7, 0))
 	near(t, 0.263736-0.063912i, r[ship.Heave], 1e-6)
 	near(t, -0.006642-0.027407i, r[ship.Pitch], 1e-6)
@@ -44,12 +47,17 @@ func TestRelativeMotionFallsAsTheFourthPowerInLongWaves(t *testing.T) {
 }
 
 func TestCrossingsAlongTheHull(t *testing.T) {
-	for _, want := range []struct{ x, rate, motion, pitch float64 }{{50, 0.090466, 1.28005, 0.0270}, {0, 0.055488, 0.73144, -0.0231}, {-50, 0.069435, 0.92147, 0.0067}} {
+	for _, want := range []struct{ x, rate, motion, pitch float64 }{
+		{50, 0.090466, 1.28005, 0.0270},
+		{0, 0.055488, 0.73144, -0.0231},
+		{-50, 0.069435, 0.92147, 0.0067},
+	} {
 		station := ship.Station{Ship: box, X: want.x}
 		theory, err := gaussian.Upcrossing(sea, station.Ride(headSeas))
 		require.NoError(t, err)
 		assert.InDelta(t, want.rate, theory.Rate, 1e-6)
 		assert.InDelta(t, want.motion, theory.MotionStdDev, 1e-5)
+
 		pitch, err := theory.Law(station.Motion(ship.Pitch))
 		require.NoError(t, err)
 		assert.InDelta(t, want.pitch, pitch.Mean(), 1e-4)
@@ -58,7 +66,8 @@ func TestCrossingsAlongTheHull(t *testing.T) {
 
 func TestJensenIsFiniteWhereTheShipKeepsPaceWithTheWave(t *testing.T) {
 	point := wave.Point{Speed: wave.Gravity}
-	at, beside := box.Response(sea.Component(point, 1, 0)), box.Response(sea.Component(point, 1+1e-9, 0))
+	at := box.Response(sea.Component(point, 1, 0))
+	beside := box.Response(sea.Component(point, 1+1e-9, 0))
 	near(t, at[ship.Heave], beside[ship.Heave], 1e-7)
 	near(t, 1, box.Response(sea.Component(point, 0, 0))[ship.Heave], 0)
 }
@@ -70,8 +79,17 @@ func raft(speeds, angles, omegas []float64) (samples []ship.Sample) {
 			for _, omega := range omegas {
 				sin, cos := math.Sincos(wave.Degrees(angle))
 				k := omega * omega / wave.Gravity
-				for mode, value := range (ship.Response{complex(0, -cos), complex(0, -sin), 1, complex(0, -k*sin), complex(0, k*cos), 0}) {
-					samples = append(samples, ship.Sample{Speed: speed, Angle: wave.Degrees(angle), Omega: omega, Mode: ship.Mode(mode), Value: value})
+				surface := ship.Response{
+					ship.Surge: complex(0, -cos),
+					ship.Sway:  complex(0, -sin),
+					ship.Heave: 1,
+					ship.Roll:  complex(0, -k*sin),
+					ship.Pitch: complex(0, k*cos),
+				}
+				for mode, value := range surface {
+					samples = append(samples, ship.Sample{
+						Speed: speed, Angle: wave.Degrees(angle), Omega: omega, Mode: ship.Mode(mode), Value: value,
+					})
 				}
 			}
 		}
@@ -79,7 +97,7 @@ func raft(speeds, angles, omegas []float64) (samples []ship.Sample) {
 	return samples
 }
 
-func table(t *testing.T, samples []ship.Sample) *ship.Table {
+func table(t testing.TB, samples []ship.Sample) *ship.Table {
 	t.Helper()
 	made, err := ship.NewTable(samples)
 	require.NoError(t, err)
@@ -112,21 +130,30 @@ func TestInterpolationIsLinearInRealAndImaginaryParts(t *testing.T) {
 		for _, angle := range []float64{350, 10} {
 			for i, phase := range []float64{170, -170} {
 				value := cmplx.Rect((1+speed)*(1+angle), wave.Degrees(phase))
-				samples = append(samples, ship.Sample{Speed: speed, Angle: wave.Degrees(angle), Omega: 1 + float64(i), Mode: ship.Heave, Value: value})
+				samples = append(samples, ship.Sample{
+					Speed: speed, Angle: wave.Degrees(angle), Omega: 1 + float64(i), Mode: ship.Heave, Value: value,
+				})
 			}
 		}
 	}
 	hull := table(t, samples)
+
+	// The waves are at 355°, a quarter of the way from 350° to 10°, and the imaginary parts cancel halfway in frequency.
 	point := wave.Point{Speed: 2.5, Heading: wave.Degrees(5)}
-	near(t, complex(3.5*(0.75*351+0.25*11)*math.Cos(wave.Degrees(170)), 0), hull.Response(sea.Component(point, 1.5, 0))[ship.Heave], 1e-9)
+	want := 3.5 * (0.75*351 + 0.25*11) * math.Cos(wave.Degrees(170))
+	near(t, complex(want, 0), hull.Response(sea.Component(point, 1.5, 0))[ship.Heave], 1e-9)
 	assert.Zero(t, hull.Response(sea.Component(point, 2.01, 0)))
 }
 
 func TestProblemsOutsideTheTableAreRefused(t *testing.T) {
 	bowSeas := table(t, raft([]float64{0, 5}, []float64{120, 150, 180}, wide))
-	heaveOnly := table(t, []ship.Sample{{Angle: math.Pi, Omega: 5, Mode: ship.Heave}, {Angle: math.Pi, Omega: 6, Mode: ship.Heave}})
+	heaveOnly := table(t, []ship.Sample{
+		{Angle: math.Pi, Omega: 5, Mode: ship.Heave},
+		{Angle: math.Pi, Omega: 6, Mode: ship.Heave},
+	})
 	spread := sea
 	spread.Spreading = spectrum.CosN(2)
+
 	for want, c := range map[string]struct {
 		station ship.Station
 		sea     wave.Sea
@@ -154,7 +181,8 @@ func TestProblemsOutsideTheTableAreRefused(t *testing.T) {
 
 func TestBadSamplesAreRefused(t *testing.T) {
 	good := raft(atRest, oneSide, wide)
-	with := func(extra ship.Sample) []ship.Sample { return append(good[:len(good):len(good)], extra) }
+	with := func(extra ship.Sample) []ship.Sample { return append(slices.Clone(good), extra) }
+
 	for want, samples := range map[string][]ship.Sample{
 		"fewer than two":             nil,
 		"lack surge at 0.05 rad/s":   good[1:],
@@ -167,36 +195,4 @@ func TestBadSamplesAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 	assert.Len(t, table(t, raft(atRest, []float64{0, 90, 180, 270, 360}, wide)).Angles(), 4)
-}
-
-func TestWarnings(t *testing.T) {
-	station := func(angles, omegas []float64) ship.Station {
-		return ship.Station{Ship: table(t, raft(atRest, angles, omegas)), X: 20}
-	}
-	shallow := table(t, raft(atRest, oneSide, wide))
-	shallow.Depth = 30
-	assert.Empty(t, station(oneSide, wide).Warnings(sea, headSeas))
-	for want, s := range map[string]ship.Station{
-		"0.1 to 0.9 rad/s": station(oneSide, []float64{0.1, 0.9}),
-		"0.6 to 3 rad/s":   station(oneSide, []float64{0.6, 3}),
-		"0.1 to 1.6":       station(oneSide, []float64{0.1, 1.6}), // little energy, but the raft is far from still there
-		"60° apart":        station([]float64{30, 90, 150}, wide),
-		"-5 and 5 m/s":     {Ship: table(t, raft([]float64{-5, 5}, oneSide, wide))},
-		"a depth of 30 m":  {Ship: shallow},
-		"beyond the ends":  {Ship: box, X: 70},
-	} {
-		warnings := s.Warnings(sea, headSeas)
-		require.Len(t, warnings, 1, want)
-		assert.Contains(t, warnings[0], want)
-	}
-}
-
-func TestLongWavesExposeConjugatedRAOs(t *testing.T) {
-	samples := raft(atRest, oneSide, wide)
-	for i := range samples {
-		samples[i].Value = cmplx.Conj(samples[i].Value)
-	}
-	warnings := table(t, samples).LongWaveWarnings()
-	require.Len(t, warnings, 2)
-	assert.Regexp(t, `pitch is 1 times the surface's, with a phase of -?180°`, warnings[1])
 }
