@@ -9,17 +9,26 @@ import (
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/spectral/binned"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// A Datawell .spt file opens with single values, one a line; rows of six follow.
+// A Datawell .spt file opens with the buoy's summary, one value a line.
 const (
-	datawellSingles = 12
-	datawellColumns = 6
-	datawellHs      = 1 // index of the buoy's own Hs, cm
-	datawellPeak    = 3 // index of the peak density, m²/Hz
+	datawellSummaryLines = 12
+	datawellHs           = 1 // index of the buoy's own Hs, cm
+	datawellPeak         = 3 // index of the peak density, m²/Hz
+)
+
+// The columns of the rows that follow the summary.
+const (
+	datawellFrequency = iota
+	datawellDensity   // over the peak density
+	datawellBearing
+	datawellSpread
+	datawellSkewness
+	datawellKurtosis
+	datawellColumns
 )
 
 func isDatawell(f *table.File) bool {
@@ -27,21 +36,25 @@ func isDatawell(f *table.File) bool {
 	if _, err := s.Header("", table.Row.Numeric); err != nil {
 		return false
 	}
+
 	singles := 0
-	for s.Next() && len(s.Fields) == 1 && singles <= datawellSingles {
+	for s.Next() && len(s.Fields) == 1 && singles <= datawellSummaryLines {
 		singles++
 	}
-	return singles == datawellSingles && len(s.Fields) > 2
+	return singles == datawellSummaryLines && len(s.Fields) > 2
 }
 
 func readDatawell(r *reading) error {
 	r.Format = "Datawell spt"
 	s := r.file.Scan()
-	_, err := s.Header("the buoy's summary", table.Row.Numeric)
-	singles, badSingle := s.Values(datawellSingles, "a number")
-	if err := check.First(err, badSingle); err != nil {
+	if _, err := s.Header("the buoy's summary", table.Row.Numeric); err != nil {
 		return err
 	}
+	summary, err := s.Values(datawellSummaryLines, "a number")
+	if err != nil {
+		return err
+	}
+
 	start := s.Row
 	var frequencies, densities []float64
 	var moments []circular
@@ -53,18 +66,30 @@ func readDatawell(r *reading) error {
 		if err != nil {
 			return err
 		}
-		frequencies, densities = append(frequencies, v[0]), append(densities, v[1]*singles[datawellPeak])
-		moments = append(moments, fromShape(v[2], v[3], v[4], v[5]))
+		frequencies = append(frequencies, v[datawellFrequency])
+		densities = append(densities, v[datawellDensity]*summary[datawellPeak])
+		moments = append(moments, fromShape(v[datawellBearing], v[datawellSpread], v[datawellSkewness], v[datawellKurtosis]))
 	}
+
 	record, err := loneRecord(start, frequencies, densities, Hertz)
 	if err != nil {
 		return err
 	}
-	if own := singles[datawellHs] / 100; math.Abs(record.Summary.Hs-own) > 0.01+0.02*own {
-		r.warnf(warning.Suspect, "the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: the file may be cut short", record.Summary.Hs, own)
-	}
 	record.Time = datawellTime(r.file.Name)
-	r.setMoments(&record, bins{widths: binned.Widths(record.Frequencies)}, moments)
+	r.setMoments(&record, binned.Widths(record.Frequencies), moments)
+
+	own := summary[datawellHs] / 100
+	if math.Abs(record.Summary.Hs-own) > 0.01+0.02*own {
+		r.warnf(warning.Suspect, "the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: "+
+			"the file may be cut short", record.Summary.Hs, own)
+	}
+
+	say(&r.Reading, "The file is read as a Datawell .spt spectrum against Hz, "+
+		"whose densities are relative to the peak of %g m²/Hz on its fourth line.", summary[datawellPeak])
+	say(&r.Reading, "Directions come from the mean, spread, skewness and kurtosis at each frequency. %s", compassBearings)
+	if !record.Time.IsZero() {
+		say(&r.Reading, "The time is taken from the file's name.")
+	}
 	return r.add(record)
 }
 
@@ -81,6 +106,7 @@ func fromShape(bearing, spread, skewness, kurtosis float64) circular {
 var datawellStamp = regexp.MustCompile(`\d{4}-\d\d-\d\dT\d\dh\d\dZ`)
 
 // datawellTime takes the time from the file's name, the only place where the receiver writes it.
+// It is zero if the name has none.
 func datawellTime(path string) time.Time {
 	when, _ := time.Parse("2006-01-02T15h04Z", datawellStamp.FindString(filepath.Base(path)))
 	return when

@@ -69,6 +69,7 @@ func readElevation(f *table.File, options Options) (*Elevation, error) {
 	}
 	dropMissingMarks(e.Record.Elevations, e.Unit)
 	floats.Scale(e.Unit.metres(), e.Record.Elevations)
+	e.correctSpotterPhase(f)
 	e.Warnings = e.Doubts.Messages()
 	say(&e.Reading, "Column %d is the elevation, in %s.", e.Column, e.Unit)
 	return e, nil

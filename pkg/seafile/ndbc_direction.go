@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -30,6 +31,7 @@ var (
 	ndbcRealTimeName   = regexp.MustCompile(`(?i)^(.*\.)(data_spec)(.*)$`)
 )
 
+// hasCompanionName tells whether a file has NDBC's name for a historical file of directions.
 func hasCompanionName(path string) bool {
 	parts := ndbcHistoricalName.FindStringSubmatch(filepath.Base(path))
 	return parts != nil && !strings.EqualFold(parts[2], "w") && strings.ContainsAny(parts[1], "0123456789")
@@ -38,20 +40,25 @@ func hasCompanionName(path string) bool {
 // companionPaths returns the paths of α1, α2, r1 and r2 for a file of densities, or nil if it has not NDBC's name.
 func companionPaths(path string) []string {
 	folder, name := filepath.Split(path)
-	parts, marks := ndbcRealTimeName.FindStringSubmatch(name), []string{"swdir", "swdir2", "swr1", "swr2"}
+	parts := ndbcRealTimeName.FindStringSubmatch(name)
+	marks := []string{"swdir", "swdir2", "swr1", "swr2"}
 	if parts == nil {
-		parts, marks = ndbcHistoricalName.FindStringSubmatch(name), []string{"d", "i", "j", "k"}
+		parts = ndbcHistoricalName.FindStringSubmatch(name)
+		marks = []string{"d", "i", "j", "k"}
 	}
 	if parts == nil || hasCompanionName(path) {
 		return nil
 	}
-	for i, mark := range marks {
-		if parts[2] == strings.ToUpper(parts[2]) {
+
+	before, densityMark, after := parts[1], parts[2], parts[3]
+	var paths []string
+	for _, mark := range marks {
+		if densityMark == strings.ToUpper(densityMark) {
 			mark = strings.ToUpper(mark)
 		}
-		marks[i] = folder + parts[1] + mark + parts[3]
+		paths = append(paths, folder+before+mark+after)
 	}
-	return marks
+	return paths
 }
 
 // ndbcDirections holds each directional file's lines by time.
@@ -69,38 +76,51 @@ func (r *reading) ndbcCompanions() *ndbcDirections {
 	paths := companionPaths(r.file.Name)
 	var absent []string
 	for quantity, path := range paths {
-		var err error
-		if d.lines[quantity], err = r.readCompanion(path, quantity); err != nil {
-			absent = append(absent, filepath.Base(path))
+		lines, err := r.readCompanion(path, quantity)
+		if err == nil {
+			d.lines[quantity] = lines
+			continue
 		}
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		absent = append(absent, filepath.Base(path))
+		if !errors.Is(err, fs.ErrNotExist) {
 			r.Doubts.Addf(warning.LeftOut, "%v; this file of directions is not used", err)
 		}
 	}
+
+	names := strings.Join(absent, " and ")
 	switch {
 	case len(absent) == len(paths):
 		return nil
 	case d.lines[ndbcAlpha1] == nil || d.lines[ndbcR1] == nil:
-		r.warnf(warning.Assumed, "without %s the directions cannot be used, so the seas are long-crested", strings.Join(absent, " and "))
+		r.warnf(warning.Assumed, "without %s the directions cannot be used, so the seas are long-crested", names)
 		return nil
 	case len(absent) > 0:
-		r.warnf(warning.Assumed, "without %s the spreading is taken to follow a cos-2s law", strings.Join(absent, " and "))
+		r.warnf(warning.Assumed, "without %s the spreading is taken to follow a cos-2s law", names)
 	}
 	return &d
 }
 
-func (r *reading) readCompanion(path string, quantity int) (map[time.Time]ndbcSeries, error) {
+// openCompanion opens a file whether it is gzipped or not, whichever the file of densities is.
+func (r *reading) openCompanion(path string) (*table.File, error) {
 	f, err := r.open(path)
-	if plain, zipped := strings.CutSuffix(path, ".gz"); errors.Is(err, fs.ErrNotExist) && zipped {
-		f, err = r.open(plain)
-	} else if errors.Is(err, fs.ErrNotExist) {
-		f, err = r.open(path + ".gz")
+	if !errors.Is(err, fs.ErrNotExist) {
+		return f, err
 	}
+	if plain, zipped := strings.CutSuffix(path, ".gz"); zipped {
+		return r.open(plain)
+	}
+	return r.open(path + ".gz")
+}
+
+func (r *reading) readCompanion(path string, quantity int) (map[time.Time]ndbcSeries, error) {
+	f, err := r.openCompanion(path)
 	if err != nil {
 		return nil, err
 	}
 	r.Companions = append(r.Companions, f.Name)
-	lines, largest := map[time.Time]ndbcSeries{}, 0.0
+
+	lines := map[time.Time]ndbcSeries{}
+	largest := 0.0
 	err = scanNDBC(f, func(_ *ndbcLayout, line ndbcLine) error {
 		lines[line.time] = ndbcSeries{line.bins.omega, line.values}
 		for _, value := range line.values {
@@ -116,6 +136,7 @@ func (r *reading) readCompanion(path string, quantity int) (map[time.Time]ndbcSe
 	if err != nil {
 		return nil, err
 	}
+
 	// Historical files give r1 and r2 in hundredths, real-time ones as fractions.
 	if quantity >= ndbcR1 && largest > 2 {
 		for _, line := range lines {
@@ -125,10 +146,12 @@ func (r *reading) readCompanion(path string, quantity int) (map[time.Time]ndbcSe
 	return lines, nil
 }
 
+// apply gives a record the directions of its time, if the files have them at the same frequencies.
 func (d *ndbcDirections) apply(r *reading, record *Record, b bins) {
 	if d == nil {
 		return
 	}
+
 	var values [4][]float64
 	for quantity, lines := range d.lines {
 		if line := lines[record.Time]; slices.Equal(line.omega, b.omega) {
@@ -137,18 +160,37 @@ func (d *ndbcDirections) apply(r *reading, record *Record, b bins) {
 			values[quantity] = slices.Repeat([]float64{math.NaN()}, len(b.omega))
 		}
 	}
+
 	moments := make([]circular, len(b.omega))
 	for i := range moments {
 		moments[i].first = cmplx.Rect(values[ndbcR1][i], wave.Degrees(values[ndbcAlpha1][i]))
 		moments[i].second = cmplx.Rect(values[ndbcR2][i], 2*wave.Degrees(values[ndbcAlpha2][i]))
 	}
-	if r.setMoments(record, b, moments); !record.Directional() && record.Summary.Hs > 0 {
+
+	r.setMoments(record, b.widths, moments)
+	if !record.Directional() && record.Summary.Hs > 0 {
 		d.without++
 	}
 }
 
+// report says where the directions came from, and warns of the records that have none.
 func (d *ndbcDirections) report(r *reading) {
-	if d != nil && d.without > 0 {
-		r.warnf(warning.Assumed, "the directional files give nothing for %s; those seas are long-crested", counted(d.without, "record"))
+	if d == nil {
+		say(&r.Reading, "No usable files of directions lie beside it, so the seas are long-crested.")
+		return
+	}
+
+	var used []string
+	for quantity, name := range []string{"α1", "α2", "r1", "r2"} {
+		if d.lines[quantity] != nil {
+			used = append(used, name)
+		}
+	}
+	say(&r.Reading, "Directions come from the files of %s beside it, and are clockwise from true north, coming from.",
+		strings.Join(used, ", "))
+
+	if d.without > 0 {
+		r.warnf(warning.Assumed, "the directional files give nothing for %s; those seas are long-crested",
+			counted(d.without, "record"))
 	}
 }

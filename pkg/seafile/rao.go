@@ -11,9 +11,11 @@ import (
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/warning"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
-// maxRAOEntries limits the complex values of one ship. 20 speeds, 72 angles and 200 frequencies in six modes make 1.7 million.
+// maxRAOEntries limits the complex values of one ship.
+// 20 speeds, 72 angles and 200 frequencies in six modes make 1.7 million.
 const maxRAOEntries = 2_000_000
 
 // RAOs is a ship read from files. It is a [ship.Ship], in that package's axes and units.
@@ -28,9 +30,12 @@ type RAOs struct {
 // RAOOptions state what a WAMIT file leaves unsaid. The other formats state it all, and refuse these.
 type RAOOptions struct {
 	// ULEN is the length in m by which WAMIT multiplied the rotations; 0 for 1 m.
+	// For a .4 file that HAMS wrote, it is the reference length.
 	ULEN float64
 	// IPEROUT is WAMIT's setting for the first column: 1 (or 0) for periods in s, 2 for frequencies in rad/s.
 	IPEROUT int
+	// XBODY is where the body lay in the run. WAMIT refers its phases and headings to the global axes.
+	XBODY Placement
 }
 
 // ReadRAOs reads a ship's motions from ShipX VERES .re1, WAMIT .4, HydroStar or HAMS .rao, or plain CSV files.
@@ -42,13 +47,14 @@ func ReadRAOsWith(options RAOOptions, paths ...string) (*RAOs, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no file of RAOs was named: give at least one")
 	}
+
 	r := &raoReader{options: options}
 	for _, path := range paths {
 		file, err := table.Open(path)
-		if err == nil {
-			err = r.read(file)
-		}
 		if err != nil {
+			return nil, err
+		}
+		if err := r.read(file); err != nil {
 			return nil, err
 		}
 	}
@@ -64,6 +70,8 @@ type raoReader struct {
 	reading []string
 	doubts  warning.List
 
+	higherModes bool // the file being read has modes above 6
+
 	name          string
 	length, depth float64     // 0 until a file states them
 	origin        *[2]float64 // of the motions, in the solver's axes, m
@@ -71,7 +79,8 @@ type raoReader struct {
 
 func refuseRAOs(kind string) func(*raoReader, *table.File) error {
 	return func(_ *raoReader, file *table.File) error {
-		return file.Errorf("found %s; this format is not read: copy the RAOs into a plain table with the header %q", kind, plainRAOHeader)
+		return file.Errorf("found %s; this format is not read: "+
+			"copy the RAOs into a plain table with the header %q", kind, plainRAOHeader)
 	}
 }
 
@@ -83,18 +92,26 @@ func (r *raoReader) read(file *table.File) error {
 			table.Quote(first), formatList(KindRAOs), plainRAOHeader)
 	}
 	if r.options != (RAOOptions{}) && format.name != wamitFormat {
-		return file.Errorf("RAOOptions.ULEN and RAOOptions.IPEROUT are for WAMIT files, and this format is %s: drop them",
-			format.name)
+		return file.Errorf("RAOOptions.ULEN, RAOOptions.IPEROUT and RAOOptions.XBODY are for WAMIT files, "+
+			"and this format is %s: drop them", format.name)
 	}
 
 	r.files = append(r.files, file.Name)
 	r.format = cmp.Or(r.format, format.name)
+	r.higherModes = false
 	before := len(r.samples)
 	if err := format.readRAOs(r, file); err != nil {
 		return err
 	}
-	if len(r.samples) == before {
+
+	switch {
+	case len(r.samples) == before && r.higherModes:
+		return file.Errorf("found only modes above 6, which belong to a further body or are flexible modes: " +
+			"to use a second body, number its modes 1 to 6")
+	case len(r.samples) == before:
 		return file.Errorf("found no RAOs at a frequency above 0: check that the file is complete")
+	case r.higherModes:
+		r.doubts.Addf(warning.LeftOut, "modes above 6 (further bodies, or flexible modes) are left out")
 	}
 	return nil
 }
@@ -102,7 +119,8 @@ func (r *raoReader) read(file *table.File) error {
 // add keeps one value, already in the conventions of package ship, from the given row.
 func (r *raoReader) add(row table.Row, s ship.Sample) error {
 	if len(r.samples) == maxRAOEntries {
-		return row.Errorf("found more than %d RAO values, the limit: keep only the speeds and angles that are needed", maxRAOEntries)
+		return row.Errorf("found more than %d RAO values, the limit: "+
+			"keep only the speeds and angles that are needed", maxRAOEntries)
 	}
 	if err := s.Validate(); err != nil {
 		return row.Errorf("%w", err)
@@ -117,15 +135,18 @@ func stateLength(row table.Row, what string, known *float64, value float64) erro
 		return row.Errorf("%w", err)
 	}
 	if *known != 0 && math.Abs(value / *known - 1) > 1e-4 {
-		return row.Errorf("found %s to be %.6g m, where it was given before as %.6g m: give files of one ship in one condition", what, value, *known)
+		return row.Errorf("found %s to be %.6g m, where it was given before as %.6g m: "+
+			"give files of one ship in one condition", what, value, *known)
 	}
 	*known = value
 	return nil
 }
 
+// stateOrigin notes the motions' origin, in m, that all of a ship's files must agree on.
 func (r *raoReader) stateOrigin(row table.Row, x, y float64) error {
 	if r.origin != nil && math.Hypot(x-r.origin[0], y-r.origin[1]) > 0.01 {
-		return row.Errorf("found the motions' origin at (%g, %g) m, where it was given before as (%g, %g) m: compute all modes and speeds about one point", x, y, r.origin[0], r.origin[1])
+		return row.Errorf("found the motions' origin at (%g, %g) m, where it was given before as (%g, %g) m: "+
+			"compute all modes and speeds about one point", x, y, r.origin[0], r.origin[1])
 	}
 	r.origin = &[2]float64{x, y}
 	return nil
@@ -136,15 +157,52 @@ func (r *raoReader) finish() (*RAOs, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", strings.Join(r.files, ", "), err)
 	}
-	made.Name, made.Length, made.Depth = r.name, r.length, r.depth
-	failed := made.LongWaveWarnings()
-	if r.format == wamitFormat && r.options == (RAOOptions{}) && (len(failed) > 0 || made.Breaks()[0] > longWaveOmega) {
-		r.doubts.Addf(warning.Assumed, "a WAMIT file does not state its scaling, and the longest waves do not confirm what was assumed, periods in s and ULEN = 1 m: give RAOOptions.ULEN or RAOOptions.IPEROUT")
+	made.Name = r.name
+	made.Length = r.length
+	made.Depth = r.depth
+
+	failures := made.LongWaveDoubts()
+	if r.format == wamitFormat {
+		r.checkWAMITScaling(made, len(failures) > 0)
 	}
-	for _, message := range failed {
-		r.doubts.Addf(warning.RAOLongWave, "%s", message)
-	}
+	r.doubts.Add(failures...)
+	r.describeTable(made)
+
 	return &RAOs{Table: made, Format: r.format, Reading: r.reading, Doubts: r.doubts, Warnings: r.doubts.Messages()}, nil
+}
+
+// describeTable adds to the account what the files hold between them.
+func (r *raoReader) describeTable(made *ship.Table) {
+	var modes []string
+	for _, mode := range made.Modes() {
+		modes = append(modes, mode.String())
+	}
+	omega := made.Breaks()
+	say(&r.reading, "The RAOs hold %s, at %s, %s (with any that symmetry adds) "+
+		"and %d frequencies from %.4g to %.4g rad/s.",
+		strings.Join(modes, ", "), counted(len(made.Speeds()), "speed"), counted(len(made.Angles()), "wave angle"),
+		len(omega), omega[0], omega[len(omega)-1])
+}
+
+// rigidMode reads a mode's number, counted from 1, and tells whether it is one of the first body's six.
+func (r *raoReader) rigidMode(row table.Row, column int) (mode ship.Mode, rigid bool, err error) {
+	number, err := row.Int(column, "a mode's number", 1, 10_000)
+	if err != nil {
+		return 0, false, err
+	}
+
+	mode = ship.Mode(number - 1)
+	if mode > ship.Yaw {
+		r.higherModes = true
+	}
+	return mode, mode <= ship.Yaw, nil
+}
+
+// waveLag returns by how much, in rad, a wave that travels at an angle to +x is later at (x, y) than at the origin.
+// A depth of 0 stands for deep water.
+func waveLag(omega, angle, x, y, depth float64) float64 {
+	k := wave.Wavenumber(omega, cmp.Or(depth, wave.Deep))
+	return k * (x*math.Cos(angle) + y*math.Sin(angle))
 }
 
 // raoValue is what an error expects in place of a NaN or a word.
@@ -155,12 +213,14 @@ func raoNumbers(row table.Row, names ...string) ([]float64, error) {
 	if len(row.Fields) != len(names) {
 		return nil, row.Expected(-1, fmt.Sprintf("%d numbers: %s", len(names), strings.Join(names, ", ")))
 	}
+
 	values := make([]float64, len(names))
 	for i, name := range names {
-		var err error
-		if values[i], err = row.Float(i, name); err != nil {
+		value, err := row.Float(i, name)
+		if err != nil {
 			return nil, err
 		}
+		values[i] = value
 	}
 	return values, nil
 }

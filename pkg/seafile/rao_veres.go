@@ -2,13 +2,12 @@ package seafile
 
 import (
 	"math"
+	"path/filepath"
 	"regexp"
 	"strings"
 
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
-	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -20,36 +19,37 @@ var veresShipName = regexp.MustCompile(`(?i)^ship name:\s*(.*)`)
 type veresFile struct {
 	*raoReader
 	*table.Scanner
-	speeds, headings, frequencies, modes int
+	speeds, headings, frequencies, modes int // how many of each the header declares
 }
 
-// readVERES converts from VERES's axes, which are ours turned half a circle about z: x aft, y to starboard, and 0° for head seas.
+// readVERES converts from VERES's axes, which are those of package ship turned half a circle about z:
+// x aft, y to starboard, and 0° for head seas.
 func (r *raoReader) readVERES(file *table.File) error {
 	if !strings.HasPrefix(strings.TrimSpace(file.Head()), "motion") {
 		return file.Errorf("found VERES transfer functions of something other than motion: give the .re1 file")
 	}
+
 	v := &veresFile{raoReader: r, Scanner: file.Scan()}
 	if err := v.readHeader(); err != nil {
 		return err
 	}
 	for range v.speeds {
-		block, err := v.numbers("a speed in m/s", "the sinkage", "the trim", "the motions' x", "the motions' z")
-		if err == nil {
-			err = r.stateOrigin(v.Row, block[3], 0)
-		}
-		for heading := 0; heading < v.headings && err == nil; heading++ {
-			err = v.readHeading(block[0])
-		}
-		if err != nil {
+		if err := v.readSpeed(); err != nil {
 			return err
 		}
 	}
 	if v.Next() {
 		return v.Expected(-1, "the end of the file, after the speeds, headings and frequencies that its header counts")
 	}
+
+	say(&r.reading, "%s is read as a ShipX VERES .re1 file, with speeds in m/s, wave frequencies in rad/s, "+
+		"RAOs in m/m and rad/m, and phase leads.", filepath.Base(file.Name))
+	say(&r.reading, "VERES's axes (x aft, 0° for head seas) are turned to x forward and 180° for head seas. "+
+		"The origin is the motions' origin, at x = %.4g m in the file.", r.origin[0])
 	return nil
 }
 
+// numbers reads the next row, which must hold one number for each name.
 func (v *veresFile) numbers(names ...string) ([]float64, error) {
 	if err := v.Need(names[0]); err != nil {
 		return nil, err
@@ -64,6 +64,8 @@ func (v *veresFile) readHeader() error {
 		}
 	}
 	v.Back()
+
+	// Gravity is the one sign of the file's system of units.
 	constants, err := v.numbers("the water's density", "gravity")
 	if err != nil {
 		return err
@@ -71,6 +73,7 @@ func (v *veresFile) readHeader() error {
 	if math.Abs(constants[1]/wave.Gravity-1) > 0.01 {
 		return v.Expected(1, "gravity in m/s²: export the RAOs in SI units")
 	}
+
 	size, err := v.numbers("the length in m", "the breadth", "the draught")
 	if err != nil {
 		return err
@@ -78,6 +81,7 @@ func (v *veresFile) readHeader() error {
 	if err := stateLength(v.Row, "the ship's length", &v.length, size[0]); err != nil {
 		return err
 	}
+
 	if _, err := v.numbers("the centre of gravity's x", "its z"); err != nil {
 		return err
 	}
@@ -85,17 +89,52 @@ func (v *veresFile) readHeader() error {
 }
 
 func (v *veresFile) readCounts() error {
-	err := v.Need("the numbers of speeds, headings, frequencies and modes")
-	count := func(i int, what string, most int) int {
-		n, bad := v.Int(i, "the number of "+what, 1, most)
-		err = check.First(err, bad)
-		return n
+	if err := v.Need("the numbers of speeds, headings, frequencies and modes"); err != nil {
+		return err
 	}
-	v.speeds, v.headings, v.frequencies, v.modes = count(0, "speeds", 1000), count(1, "headings", 1000), count(2, "frequencies", 100_000), count(3, "modes", 100)
-	if total := float64(v.speeds) * float64(v.headings) * float64(v.frequencies) * float64(v.modes); err == nil && total > maxRAOEntries {
-		return v.Errorf("the counts declare %.0f RAO values and the limit is %d: keep only the speeds and headings that are needed", total, maxRAOEntries)
+
+	total := 1.0
+	for column, count := range []struct {
+		of    string
+		most  int
+		value *int
+	}{
+		{"speeds", 1000, &v.speeds},
+		{"headings", 1000, &v.headings},
+		{"frequencies", 100_000, &v.frequencies},
+		{"modes", 100, &v.modes},
+	} {
+		n, err := v.Int(column, "the number of "+count.of, 1, count.most)
+		if err != nil {
+			return err
+		}
+		*count.value = n
+		total *= float64(n)
 	}
-	return err
+
+	if total > maxRAOEntries {
+		return v.Errorf("the counts declare %.0f RAO values and the limit is %d: "+
+			"keep only the speeds and headings that are needed", total, maxRAOEntries)
+	}
+	return nil
+}
+
+func (v *veresFile) readSpeed() error {
+	values, err := v.numbers("a speed in m/s", "the sinkage", "the trim", "the motions' x", "the motions' z")
+	if err != nil {
+		return err
+	}
+	speed, originX := values[0], values[3]
+	if err := v.stateOrigin(v.Row, originX, 0); err != nil {
+		return err
+	}
+
+	for range v.headings {
+		if err := v.readHeading(speed); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (v *veresFile) readHeading(speed float64) error {
@@ -103,41 +142,39 @@ func (v *veresFile) readHeading(speed float64) error {
 	if err != nil {
 		return err
 	}
+
 	for range v.frequencies {
 		omega, err := v.numbers("a wave frequency in rad/s")
-		for mode := 0; mode < v.modes && err == nil; mode++ {
-			err = v.readMode(ship.Sample{Speed: speed, Angle: wave.Degrees(heading[0] + 180), Omega: omega[0]})
-		}
 		if err != nil {
 			return err
+		}
+		place := ship.Sample{Speed: speed, Angle: wave.Degrees(heading[0] + 180), Omega: omega[0]}
+		for range v.modes {
+			if err := v.readMode(place); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
+// readMode completes a sample whose speed, angle and frequency are set.
 func (v *veresFile) readMode(s ship.Sample) error {
-	row, err := v.numbers("a mode's number", raoValue, raoValue)
+	values, err := v.numbers("a mode's number", raoValue, raoValue)
 	if err != nil {
 		return err
 	}
-	s.Value = complex(row[1], row[2])
-	if rigid, err := v.rigidMode(v.Row, 0, &s.Mode); !rigid {
+	mode, rigid, err := v.rigidMode(v.Row, 0)
+	if err != nil || !rigid {
 		return err
 	}
-	if s.Mode != ship.Heave && s.Mode != ship.Yaw {
+
+	s.Mode = mode
+	s.Value = complex(values[1], values[2])
+
+	// Half a turn about z reverses every mode but those along and about z.
+	if mode != ship.Heave && mode != ship.Yaw {
 		s.Value = -s.Value
 	}
 	return v.add(v.Row, s)
-}
-
-// rigidMode reads a mode's number, counted from 1, and tells whether it is one of the first body's six.
-func (r *raoReader) rigidMode(row table.Row, column int, mode *ship.Mode) (bool, error) {
-	number, err := row.Int(column, "a mode's number", 1, 10_000)
-	if err != nil {
-		return false, err
-	}
-	if *mode = ship.Mode(number - 1); *mode > ship.Yaw {
-		r.doubts.Addf(warning.LeftOut, "modes above 6 (further bodies, or flexible modes) are left out")
-	}
-	return *mode <= ship.Yaw, nil
 }

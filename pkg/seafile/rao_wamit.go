@@ -3,54 +3,173 @@ package seafile
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
+	"path/filepath"
+	"regexp"
+	"slices"
 
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// longWaveOmega is the highest first frequency, in rad/s, at which ship.Table.LongWaveWarnings tests a ship of unknown length.
-const longWaveOmega = 0.313
+// Placement is where a body lay in a solver's global axes. The zero value is at their origin, with the bow along +x.
+type Placement struct {
+	X, Y    float64 // of the body's origin, m
+	Heading float64 // of the bow, rad anticlockwise from +x
 
-// readWAMIT reads a .4 file, whose axes and phases are already those of package ship.
+	// Depth is the water's depth in the solver's run, in m, which sets the waves' phase at the body; 0 for deep water.
+	Depth float64
+}
+
+// The columns of a .4 file.
+const (
+	wamitPeriod = iota
+	wamitHeading
+	wamitMode
+	wamitModulus
+	wamitPhase
+	wamitReal
+	wamitImaginary
+)
+
+// wamitColumns says what an error expects in each column.
+var wamitColumns = []string{
+	"a period in s", "a heading in degrees", "a mode's number",
+	raoValue, "its phase", "its real part", "its imaginary part",
+}
+
+// wamitForcesTitle matches the title of a .2 or .3 file, whose exciting forces have the columns of a .4 file.
+var wamitForcesTitle = regexp.MustCompile(`\A\s*wamit[^\n]*filename\s+\S+\.[23](sc|fk)?\s`)
+
+func (o RAOOptions) validate() error {
+	const farthest = 1e6 // m
+	return check.First(
+		check.AtLeast("RAOOptions.ULEN", o.ULEN, "m", 0),
+		check.Between("RAOOptions.IPEROUT", float64(o.IPEROUT), "", 0, 2),
+		check.Between("the x of RAOOptions.XBODY", o.XBODY.X, "m", -farthest, farthest),
+		check.Between("the y of RAOOptions.XBODY", o.XBODY.Y, "m", -farthest, farthest),
+		check.Between("the heading of RAOOptions.XBODY", o.XBODY.Heading/wave.Degrees(1), "deg", -360, 360),
+		check.AtLeast("the depth of RAOOptions.XBODY", min(o.XBODY.Depth, wave.Deep), "m", 0))
+}
+
+// ulen returns the length, in m, by which the file is scaled.
+func (o RAOOptions) ulen() float64 { return cmp.Or(o.ULEN, 1) }
+
+// readWAMIT reads a .4 file. Its axes and phases are those of package ship, for a body at the global origin.
 func (r *raoReader) readWAMIT(file *table.File) error {
-	if err := check.First(check.AtLeast("WAMIT's ULEN", r.options.ULEN, "m", 0), check.Between("WAMIT's IPEROUT", float64(r.options.IPEROUT), "", 0, 2)); err != nil {
+	if err := r.options.validate(); err != nil {
 		return err
 	}
+	if wamitForcesTitle.MatchString(file.Head()) {
+		return file.Errorf("found the title of WAMIT's exciting forces, expected motions: give the .4 file")
+	}
+
 	s := file.Scan()
 	if _, err := s.Header("rows of RAOs", table.Row.Numeric); err != nil {
 		return err
 	}
+	before := len(r.samples)
 	for s.Next() {
-		if period, ok := file.Number(s.Field(0)); ok && period <= 0 {
-			continue // WAMIT's marks for the limits of zero and infinite period
+		// Periods of 0 and −1 stand for the limits of infinite and zero frequency.
+		if period, ok := file.Number(s.Field(wamitPeriod)); ok && period <= 0 {
+			continue
 		}
 		if err := r.readWAMITRow(s.Row); err != nil {
 			return err
 		}
 	}
+
+	r.describeWAMIT(file)
+	if samples := r.samples[before:]; scaledByHAMS(samples) {
+		return r.undoHAMSScaling(file, samples)
+	}
 	return nil
 }
 
 func (r *raoReader) readWAMITRow(row table.Row) error {
-	values, err := raoNumbers(row, "a period in s", "a heading in degrees", "a mode's number", raoValue, "its phase", "its real part", "its imaginary part")
+	values, err := raoNumbers(row, wamitColumns...)
 	if err != nil {
 		return err
 	}
-	s := ship.Sample{Omega: 2 * math.Pi / values[0], Angle: wave.Degrees(values[1]), Value: complex(values[5], values[6])}
-	if r.options.IPEROUT == 2 {
-		s.Omega = values[0]
-	}
-	if rigid, err := r.rigidMode(row, 2, &s.Mode); !rigid {
+	mode, rigid, err := r.rigidMode(row, wamitMode)
+	if err != nil || !rigid {
 		return err
 	}
-	// A table with other columns, or a last line cut short, shows here.
-	if modulus := math.Hypot(values[5], values[6]); math.Abs(modulus-values[3]) > 0.01*modulus+1e-12 {
-		return row.Expected(3, "the modulus of columns 6 and 7, as in a WAMIT .4 file")
+
+	s := ship.Sample{
+		Omega: 2 * math.Pi / values[wamitPeriod],
+		Angle: wave.Degrees(values[wamitHeading]),
+		Mode:  mode,
+		Value: complex(values[wamitReal], values[wamitImaginary]),
 	}
-	if s.Mode >= ship.Roll {
-		s.Value /= complex(cmp.Or(r.options.ULEN, 1), 0)
+	if r.options.IPEROUT == 2 {
+		s.Omega = values[wamitPeriod]
+	}
+
+	// A table with other columns, or a last line cut short, shows here.
+	modulus := cmplx.Abs(s.Value)
+	if math.Abs(modulus-values[wamitModulus]) > 0.01*modulus+1e-12 {
+		return row.Expected(wamitModulus, "the modulus of columns 6 and 7, as in a WAMIT .4 file")
+	}
+
+	if mode >= ship.Roll {
+		s.Value /= complex(r.options.ulen(), 0)
+	}
+	if r.options.XBODY != (Placement{}) {
+		s = r.options.XBODY.toBody(s)
 	}
 	return r.add(row, s)
+}
+
+// toBody refers a sample's phase to the wave at the body's origin, and its angle to the bow.
+// The motions themselves are in the body's axes already.
+func (p Placement) toBody(s ship.Sample) ship.Sample {
+	s.Value *= cmplx.Rect(1, waveLag(s.Omega, s.Angle, p.X, p.Y, p.Depth))
+	s.Angle -= p.Heading
+	return s
+}
+
+func (r *raoReader) describeWAMIT(file *table.File) {
+	first := "periods in s"
+	if r.options.IPEROUT == 2 {
+		first = "frequencies in rad/s"
+	}
+	say(&r.reading, "%s is read as a WAMIT .4 file at no speed, with %s, 180° for head seas, phase leads, "+
+		"and rotations in rad times ULEN = %g m.", filepath.Base(file.Name), first, r.options.ulen())
+
+	body := r.options.XBODY
+	if body == (Placement{}) {
+		say(&r.reading, "The body is taken to lie at the global origin, with its bow along +x.")
+		return
+	}
+	say(&r.reading, "Phases and headings are referred to a body at (%g, %g) m, with its bow %.6g° from +x.",
+		body.X, body.Y, body.Heading/wave.Degrees(1))
+
+	// The shift of phase holds for one depth only, so a sea of another depth must draw a warning.
+	if body.X != 0 || body.Y != 0 || body.Depth != 0 {
+		r.depth = min(cmp.Or(body.Depth, wave.Deep), wave.Deep)
+	}
+}
+
+// checkWAMITScaling warns if ULEN was assumed, and the longest waves do not confirm it.
+func (r *raoReader) checkWAMITScaling(made *ship.Table, failsInLongWaves bool) {
+	// A wave of this frequency, in rad/s, is 2π times as long as a ship of 100 m.
+	const longWave = 0.313
+
+	rotates := slices.ContainsFunc(made.Modes(), func(mode ship.Mode) bool { return mode >= ship.Roll })
+	stated := r.options.ULEN != 0 || r.options.IPEROUT != 0 && !rotates
+	confirmed := !failsInLongWaves && made.Breaks()[0] <= longWave
+	if stated || confirmed {
+		return
+	}
+
+	assumed := "periods in s and ULEN = 1 m: give RAOOptions.ULEN or RAOOptions.IPEROUT"
+	if r.options.IPEROUT != 0 {
+		assumed = "ULEN = 1 m: give RAOOptions.ULEN"
+	}
+	r.doubts.Addf(warning.Assumed,
+		"a WAMIT file does not state its scaling, and the longest waves do not confirm what was assumed, %s", assumed)
 }

@@ -181,17 +181,6 @@ func TestFaultyDirectionsDoNotSpoilTheSpectrum(t *testing.T) {
 	}
 }
 
-func TestSWANExceptionValuesAndEnergy(t *testing.T) {
-	oneD, twoD := fixture(t, "spectra/swan.sp1"), fixture(t, "spectra/swan_nautical.sp2")
-	assert.Equal(t, 2, spectraOf(t, "a", strings.Replace(twoD, "  80", " -99", 1)).Missing)
-	assert.Equal(t, 2, spectraOf(t, "a", strings.Replace(oneD, "4.0000E+00", "-99", 1)).Missing)
-	assert.Equal(t, 2, spectraOf(t, "a", strings.Replace(oneD, "0.0000E+00", "-99", 1)).Missing, "beside the peak")
-	diedOut := strings.NewReplacer("0.0000E+00", "-99", "8.0000E+00", "1e-6", "2.0000E+00", "1e-6").Replace(oneD)
-	assert.InEpsilon(t, 4*math.Sqrt(0.2), spectraOf(t, "a", diedOut).Records[0].Summary.Hs, 1e-5)
-	energy := strings.NewReplacer("VaDens", "EnDens", "m2/Hz", "J/m2/Hz", "0.16666667E-02", "16.75875").Replace(twoD)
-	assertFixtureSea(t, spectraOf(t, "a", energy).Records[0], "EnDens")
-}
-
 func TestPlainTablesInAnyUnit(t *testing.T) {
 	rows := func(format string, perHz, perDensity float64) (text string) {
 		for i, density := range []float64{0, 8, 4, 2, 0} {

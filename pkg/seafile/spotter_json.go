@@ -28,15 +28,20 @@ type spotterEntry struct {
 type jsonNumbers []float64
 
 func (n *jsonNumbers) UnmarshalJSON(data []byte) error {
-	if count := bytes.Count(data, []byte(",")); count >= maxFrequencies {
-		return fmt.Errorf("found a list of %d values, expected at most %d", count+1, maxFrequencies)
+	if commas := bytes.Count(data, []byte(",")); commas >= maxFrequencies {
+		return fmt.Errorf("found a list of %d values, expected at most %d", commas+1, maxFrequencies)
 	}
-	for item := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return strings.ContainsRune("[], \t\n", r) }) {
-		value, err := strconv.ParseFloat(strings.Trim(item, `"`), 64)
+
+	separates := func(r rune) bool { return strings.ContainsRune("[], \t\n", r) }
+	for item := range strings.FieldsFuncSeq(string(data), separates) {
 		if item == "null" || item == `""` {
-			value = math.NaN()
-		} else if err != nil {
-			return fmt.Errorf("found %s, expected a number or null", table.Quote(strings.Trim(item, `"`)))
+			*n = append(*n, math.NaN())
+			continue
+		}
+		text := strings.Trim(item, `"`)
+		value, err := strconv.ParseFloat(text, 64)
+		if err != nil {
+			return fmt.Errorf("found %s, expected a number or null", table.Quote(text))
 		}
 		*n = append(*n, value)
 	}
@@ -46,68 +51,85 @@ func (n *jsonNumbers) UnmarshalJSON(data []byte) error {
 // readSpotterJSON decodes one entry at a time, so that memory follows the spectra kept and errors have a line.
 func readSpotterJSON(r *reading) error {
 	r.Format = "Spotter JSON"
-	text := r.file.Text
-	start := strings.IndexAny(text, "[{")
-	decoder := json.NewDecoder(strings.NewReader(text[start:]))
-	fail := func(offset int64, err error) error {
-		var syntax *json.SyntaxError
-		var mistyped *json.UnmarshalTypeError
-		switch {
-		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-			offset, err = int64(len(text)), errors.New("found the end of the file, expected more JSON: check that the file is complete")
-		case errors.As(err, &syntax):
-			err = fmt.Errorf("found %w at or below this line, expected valid JSON", syntax)
-		case errors.As(err, &mistyped):
-			err = fmt.Errorf("found a JSON %s, expected a spectrum with a timestamp and lists of numbers", mistyped.Value)
-		}
-		rest := strings.TrimLeft(text[min(start+int(offset), len(text)):], ", \t\n")
-		return fmt.Errorf("%s, line %d: %w", r.file.Name, 1+strings.Count(text[:len(text)-len(rest)], "\n"), err)
+	start := strings.IndexAny(r.file.Text, "[{")
+	decoder := json.NewDecoder(strings.NewReader(r.file.Text[start:]))
+	position := func() int { return start + int(decoder.InputOffset()) }
+
+	found, err := seekFrequencyData(decoder)
+	if err != nil {
+		return jsonError(r.file, position(), err)
 	}
-	if found, err := seekFrequencyData(decoder); err != nil {
-		return fail(decoder.InputOffset(), err)
-	} else if !found {
-		return r.file.Errorf("found JSON with no list data.frequencyData, expected Spotter spectra: ask Sofar's service for them with includeFrequencyData=true")
+	if !found {
+		return r.file.Errorf("found JSON with no list data.frequencyData, expected Spotter spectra: " +
+			"ask Sofar's service for them with includeFrequencyData=true")
 	}
+
 	for entry := 1; decoder.More(); entry++ {
-		offset := decoder.InputOffset()
+		at := position()
 		if entry > maxRecords {
-			return fail(offset, fmt.Errorf("found more than %d records, the limit: split the file", maxRecords))
+			return jsonError(r.file, at, fmt.Errorf("found more than %d records, the limit: split the file", maxRecords))
 		}
 		if err := r.addSpotterEntry(decoder); err != nil {
-			return fail(offset, fmt.Errorf("in spectrum %d, %w", entry, err))
+			return jsonError(r.file, at, fmt.Errorf("in spectrum %d, %w", entry, err))
 		}
 	}
+
+	// The list's closing bracket shows that the file was not cut short.
 	if _, err := decoder.Token(); err != nil {
-		return fail(decoder.InputOffset(), err)
+		return jsonError(r.file, position(), err)
 	}
+	r.describeSpotter("frequency", "data.frequencyData")
 	return nil
 }
 
-// seekFrequencyData moves into the list of spectra, however deep it lies.
+// jsonError words an error that arose at a byte of the file's text, with the line of the value that follows that byte.
+func jsonError(f *table.File, position int, err error) error {
+	var syntax *json.SyntaxError
+	var mistyped *json.UnmarshalTypeError
+	switch {
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		position = len(f.Text)
+		err = errors.New("found the end of the file, expected more JSON: check that the file is complete")
+	case errors.As(err, &syntax):
+		err = fmt.Errorf("found %w at or below this line, expected valid JSON", syntax)
+	case errors.As(err, &mistyped):
+		err = fmt.Errorf("found a JSON %s, expected a spectrum with a timestamp and lists of numbers", mistyped.Value)
+	}
+
+	rest := strings.TrimLeft(f.Text[min(position, len(f.Text)):], ", \t\n")
+	line := 1 + strings.Count(f.Text[:len(f.Text)-len(rest)], "\n")
+	return fmt.Errorf("%s, line %d: %w", f.Name, line, err)
+}
+
+// seekFrequencyData moves into the list of spectra, however deep it lies, and tells whether there is one.
 func seekFrequencyData(decoder *json.Decoder) (bool, error) {
-	named := false
-	for depth := 0; ; {
+	const deepest = 100
+
+	depth := 0
+	afterKey := false
+	for {
 		token, err := decoder.Token()
 		if err != nil {
 			return false, err
 		}
+		if afterKey && token == json.Delim('[') {
+			return true, nil
+		}
+
 		switch token {
 		case json.Delim('['), json.Delim('{'):
-			if depth++; named && token == json.Delim('[') {
-				return true, nil
-			}
+			depth++
 		case json.Delim(']'), json.Delim('}'):
 			depth--
 		}
-		if depth == 0 || depth > maxJSONDepth {
+		if depth == 0 || depth > deepest {
 			return false, nil
 		}
+
 		key, _ := token.(string)
-		named = strings.EqualFold(key, "frequencyData")
+		afterKey = strings.EqualFold(key, "frequencyData")
 	}
 }
-
-const maxJSONDepth = 100
 
 func (r *reading) addSpotterEntry(decoder *json.Decoder) error {
 	var e spotterEntry
@@ -118,5 +140,15 @@ func (r *reading) addSpotterEntry(decoder *json.Decoder) error {
 	if !ok && len(e.Frequency) > 0 {
 		return fmt.Errorf("found the timestamp %s, expected one such as 2024-01-31T12:00:00Z", table.Quote(e.Timestamp))
 	}
-	return r.addSpotter(spotterSpectrum{when, e.Frequency, e.Df, e.VarianceDensity, e.A1, e.B1, e.A2, e.B2})
+
+	return r.addSpotter(spotterSpectrum{
+		time:      when,
+		frequency: e.Frequency,
+		width:     e.Df,
+		density:   e.VarianceDensity,
+		a1:        e.A1,
+		b1:        e.B1,
+		a2:        e.A2,
+		b2:        e.B2,
+	})
 }

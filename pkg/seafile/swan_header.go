@@ -1,28 +1,28 @@
 package seafile
 
 import (
-	"strings"
 	"time"
 
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/warning"
 )
 
-const (
-	maxSWANFrequencies = 2000
-	maxSWANQuantities  = 20
-)
+const maxSWANFrequencies = 2000
 
 // readHeader reads the sections from the title down to QUANT, the last.
 func (w *swanFile) readHeader() error {
-	for w.s.Next() && swanKeyword(w.s) != "SWAN" {
+	for w.s.Next() {
+		if w.keyword() == "SWAN" {
+			break
+		}
 	}
+
 	for {
 		err := w.s.Need("the header's QUANT section")
 		if err != nil {
 			return err
 		}
-		switch keyword := swanKeyword(w.s); keyword {
+
+		switch keyword := w.keyword(); keyword {
 		case "TIME":
 			w.timed = true
 			_, err = w.count("the time coding option", 6)
@@ -62,14 +62,23 @@ func (w *swanFile) list(plural, what string, most int) ([]float64, error) {
 	return w.s.Values(n, what)
 }
 
-func (w *swanFile) readPlaces() (err error) {
-	w.places, err = w.count("the number of locations", maxRecords)
-	for i := 0; i < w.places && err == nil; i++ {
-		if err = w.s.Need("a location's coordinates"); err == nil {
-			_, err = w.s.Words().Float(1, "a location's coordinates")
+// readPlaces counts the locations. Their coordinates are checked, but not kept.
+func (w *swanFile) readPlaces() error {
+	places, err := w.count("the number of locations", maxRecords)
+	if err != nil {
+		return err
+	}
+	w.places = places
+
+	for range places {
+		if err := w.s.Need("a location's coordinates"); err != nil {
+			return err
+		}
+		if _, err := w.s.Words().Float(1, "a location's coordinates"); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 func (w *swanFile) readFrequencies(keyword string) error {
@@ -77,15 +86,19 @@ func (w *swanFile) readFrequencies(keyword string) error {
 	if w.bins.omega != nil {
 		return start.Expected(-1, "one list of frequencies only")
 	}
+
 	frequencies, err := w.list("frequencies", "a frequency in Hz", maxSWANFrequencies)
 	if err != nil {
 		return err
 	}
-	if w.bins, err = newBins(frequencies, Hertz); err != nil {
+	w.bins, err = newBins(frequencies, Hertz)
+	if err != nil {
 		return start.Errorf("in the list below, %w", err)
 	}
+
 	if keyword == "RFREQ" {
-		w.warnf(warning.Assumed, "the frequencies are relative to the current (RFREQ), so speeds and headings count through the water")
+		w.warnf(warning.Assumed,
+			"the frequencies are relative to the current (RFREQ), so speeds and headings count through the water")
 	}
 	w.calm, err = w.bins.record(time.Time{}, make([]float64, len(frequencies)))
 	return err
@@ -97,48 +110,17 @@ func (w *swanFile) readDirections(keyword string) error {
 	if err != nil {
 		return err
 	}
-	if keyword == "CDIR" {
+
+	w.cartesian = keyword == "CDIR"
+	if w.cartesian {
 		for j, direction := range bearings {
 			bearings[j] = bearingOf(direction)
 		}
 	}
-	if w.rose, err = newRose(bearings); err != nil {
+
+	w.rose, err = newRose(bearings)
+	if err != nil {
 		return start.Errorf("in the list below, %w", err)
 	}
 	return nil
-}
-
-func (w *swanFile) readQuantities() error {
-	if w.bins.omega == nil {
-		return w.s.Expected(-1, "AFREQ or RFREQ before it")
-	}
-	n, err := w.count("the number of quantities", maxSWANQuantities)
-	for i := 0; i < n && err == nil; i++ {
-		err = w.readQuantity()
-	}
-	return err
-}
-
-// readQuantity reads three lines: a name, a unit and the value that marks a missing number.
-func (w *swanFile) readQuantity() error {
-	if err := w.s.Need("a quantity's name"); err != nil {
-		return err
-	}
-	name := swanKeyword(w.s)
-	if len(w.quantities) == 0 && name != "VADENS" && name != "ENDENS" {
-		return w.s.Expected(-1, "VaDens or EnDens as the first quantity")
-	}
-	if err := w.s.Need("a unit"); err != nil {
-		return err
-	}
-	if unit := swanKeyword(w.s); len(w.quantities) == 0 && (!strings.Contains(unit, "/HZ") || strings.Contains(unit, "/DEG") != (w.rose.columns > 0)) {
-		return w.s.Expected(-1, "a density per Hz, and per degree in a 2-D file")
-	}
-	if name == "ENDENS" {
-		w.warnf(warning.Assumed, "energy densities are turned into variance with SWAN's default water density, %d kg/m³", swanWaterDensity)
-	}
-	err := w.s.Need("an exception value")
-	exception, badValue := w.s.Words().Float(0, "an exception value")
-	w.quantities = append(w.quantities, swanQuantity{name, exception})
-	return check.First(err, badValue)
 }

@@ -5,118 +5,173 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/warning"
 )
 
-var triaxysTitle = regexp.MustCompile(`triaxys\s+buoy\s+data`)
+var (
+	triaxysTitle = regexp.MustCompile(`triaxys\s+buoy\s+(data|report)`)
+	// triaxysColumn splits the description of a column into its name and its unit.
+	triaxysColumn = regexp.MustCompile(`^([^(]*?)\s*(?:\((.*)\))?$`)
+)
 
 func isTRIAXYS(f *table.File) bool { return triaxysTitle.MatchString(f.Head()) }
 
-// triaxysHeader holds each "NAME = value" line by name, with the value's words as its fields.
-type triaxysHeader map[string]table.Row
+// triaxysFile is a TRIAXYS report's header, and the scanner that goes on to its table.
+type triaxysFile struct {
+	*reading
+	s *table.Scanner
+
+	// header holds each line "NAME = value" by its name in lower case, with the value's words as its fields.
+	header      map[string]table.Row
+	frequencies int
+}
 
 func readTRIAXYS(r *reading) error {
-	s := r.file.Scan()
-	top, err := s.Header("rows of spectral densities", table.Row.Numeric)
-	if err != nil {
+	t := &triaxysFile{reading: r, s: r.file.Scan(), header: map[string]table.Row{}}
+	if err := t.readHeader(); err != nil {
 		return err
 	}
-	h := triaxysHeader{}
-	for _, row := range top.Above {
-		if name, value, ok := strings.Cut(row.Text, "="); ok {
-			row.Text = strings.Trim(value, " \t,;")
-			h[table.Fold(name)] = row.Words()
-		}
-	}
-	if err := h.need(r.file, "type", "date", "number of frequencies"); err != nil {
-		return err
-	}
-	n, err := h["number of frequencies"].Int(0, "the number of frequencies", 2, maxFrequencies)
-	if err != nil {
-		return err
-	}
+
 	var record Record
-	switch kind := table.Fold(h["type"].Text); kind {
+	var err error
+	switch kind := t.header["type"]; table.Fold(kind.Text) {
 	case "non-directional spectrum":
 		r.Format = "TRIAXYS non-directional"
-		record, err = readTRIAXYS1D(s, n)
+		record, err = t.read1D()
 	case "directional spectrum":
 		r.Format = "TRIAXYS directional"
-		r.warnf(warning.Assumed, "the file does not state the sense of its directions; they are taken as clockwise from north, coming from")
-		record, err = h.read2D(r.file, s, n)
+		record, err = t.read2D()
 	default:
-		err = h["type"].Expected(-1, "DIRECTIONAL SPECTRUM or NON-DIRECTIONAL SPECTRUM")
+		err = kind.Expected(-1, "DIRECTIONAL SPECTRUM or NON-DIRECTIONAL SPECTRUM")
 	}
 	if err != nil {
 		return err
 	}
-	if s.Next() {
-		return s.Expected(-1, "the end of the file after the "+counted(n, "row")+" that the header declares")
+	if t.s.Next() {
+		return t.s.Expected(-1, "the end of the file after the "+counted(t.frequencies, "row")+" that the header declares")
 	}
-	if record.Time, err = h.time(r); err != nil {
+
+	record.Time, err = t.time()
+	if err != nil {
 		return err
 	}
 	return r.add(record)
 }
 
-func (h triaxysHeader) need(f *table.File, names ...string) error {
+func (t *triaxysFile) readHeader() error {
+	top, err := t.s.Header("rows of spectral densities", table.Row.Numeric)
+	if err != nil {
+		return err
+	}
+	for _, row := range top.Above {
+		if name, value, ok := strings.Cut(row.Text, "="); ok {
+			row.Text = strings.Trim(value, " \t,;")
+			t.header[table.Fold(name)] = row.Words()
+		}
+	}
+
+	if err := t.need("type", "date", "number of frequencies"); err != nil {
+		return err
+	}
+	t.frequencies, err = t.header["number of frequencies"].Int(0, "the number of frequencies", 2, maxFrequencies)
+	return err
+}
+
+// need refuses a header that lacks any of the named lines.
+func (t *triaxysFile) need(names ...string) error {
 	for _, name := range names {
-		if _, ok := h[name]; !ok {
-			return f.Errorf("found no line %q in the TRIAXYS header: check that the file is complete", strings.ToUpper(name)+" =")
+		if _, ok := t.header[name]; !ok {
+			return t.file.Errorf("found no line %q in the TRIAXYS header: check that the file is complete",
+				strings.ToUpper(name)+" =")
 		}
 	}
 	return nil
 }
 
-func (h triaxysHeader) time(r *reading) (time.Time, error) {
-	date, zone, _ := strings.Cut(h["date"].Text, "(")
-	when, ok := parseTime(strings.TrimSpace(date))
+func (t *triaxysFile) time() (time.Time, error) {
+	date, zone, _ := strings.Cut(t.header["date"].Text, "(")
+	when, ok := triaxysTime(strings.Join(strings.Fields(date), " "))
 	if !ok {
-		return when, h["date"].Expected(-1, "a date such as 2024-01-31 12:00(UTC)")
+		return when, t.header["date"].Expected(-1, "a date such as 2024-01-31 12:00(UTC) or 2024 Jan 31 12:00(UTC)")
 	}
-	if zone = strings.TrimSuffix(zone, ")"); zone != "" && !strings.EqualFold(zone, "UTC") && !strings.EqualFold(zone, "GMT") {
-		r.warnf(warning.Assumed, "the time is in the zone %s and is reported as if it were UTC", table.Quote(zone))
+
+	zone = strings.TrimSuffix(zone, ")")
+	if zone != "" && !strings.EqualFold(zone, "UTC") && !strings.EqualFold(zone, "GMT") {
+		t.warnf(warning.Assumed, "the time is in the zone %s and is reported as if it were UTC", table.Quote(zone))
 	}
 	return when, nil
 }
 
-func readTRIAXYS1D(s *table.Scanner, n int) (Record, error) {
-	start := s.Row
+// triaxysTime reads a date whose month is a number or, as version 5b writes it, a name.
+func triaxysTime(text string) (time.Time, bool) {
+	for _, layout := range []string{"2006 Jan 2 15:04", "2006 Jan 2 15:04:05", "2006 January 2 15:04"} {
+		when, err := time.Parse(layout, text)
+		if err == nil {
+			return when, true
+		}
+	}
+	return parseTime(text)
+}
+
+// column returns the name and the unit that a line such as "COLUMN 1 = FREQUENCY (Hz)" gives, in lower case.
+// What the header leaves out is taken to be the usual.
+func (t *triaxysFile) column(key, usualName, usualUnit string) (name, unit string) {
+	parts := triaxysColumn.FindStringSubmatch(table.Fold(t.header[key].Text))
+	switch {
+	case parts == nil:
+		return "", ""
+	case parts[0] == "":
+		return usualName, usualUnit
+	case parts[2] == "":
+		return parts[1], usualUnit
+	}
+	return parts[1], parts[2]
+}
+
+func (t *triaxysFile) read1D() (Record, error) {
+	name, unit := t.column("column 1", "frequency", "hz")
+	if !strings.Contains(name, "freq") || unit != "hz" {
+		return Record{}, t.header["column 1"].Expected(-1, "FREQUENCY (Hz)")
+	}
+	name, unit = t.column("column 2", "spectral density", "m2/hz")
+	scale, ok := statedDensity(unit)
+	if !strings.Contains(name, "density") || !ok {
+		return Record{}, t.header["column 2"].Expected(-1, "SPECTRAL DENSITY (M^2/Hz), or another unit of variance density")
+	}
+
+	start := t.s.Row
 	var frequencies, densities []float64
-	for range n {
-		pair, err := s.Values(2, "a frequency and its density")
+	for range t.frequencies {
+		pair, err := t.s.Values(2, "a frequency and its density")
 		if err != nil {
 			return Record{}, err
 		}
-		frequencies, densities = append(frequencies, pair[0]), append(densities, pair[1])
+		frequencies = append(frequencies, pair[0])
+		densities = append(densities, pair[1])
 	}
+	floats.Scale(scale, densities)
+
+	say(&t.Reading, "The file is read as a TRIAXYS non-directional spectrum: frequency in Hz, then density in %s.",
+		strings.ReplaceAll(unit, "hz", "Hz"))
 	return loneRecord(start, frequencies, densities, Hertz)
 }
 
-func (h triaxysHeader) read2D(f *table.File, s *table.Scanner, n int) (Record, error) {
-	const lowest, spacing, count, turn = "initial frequency (hz)", "frequency spacing (hz)", "number of directions", "direction spacing (deg)"
-	if err := h.need(f, lowest, spacing, count, turn); err != nil {
+// read2D reads a table with a row for each frequency and a column for each direction.
+func (t *triaxysFile) read2D() (Record, error) {
+	b, err := t.bins()
+	if err != nil {
 		return Record{}, err
 	}
-	f0, err1 := h[lowest].Between(0, "a frequency in Hz", 0, 10)
-	df, err2 := h[spacing].Between(0, "a spacing in Hz", 1e-5, 10)
-	columns, err3 := h[count].Int(0, "the number of directions", 2, maxDirections)
-	step, err4 := h[turn].Between(0, "a spacing in degrees", 0.1, 180)
-	if err := check.First(err1, err2, err3, err4); err != nil {
+	directions, err := t.rose()
+	if err != nil {
 		return Record{}, err
 	}
-	b, err := newBins(evenly(f0, df, n), Hertz)
-	if err != nil {
-		return Record{}, h[spacing].Errorf("%w", err)
-	}
-	directions, err := newRose(evenly(0, step, columns))
-	if err != nil {
-		return Record{}, h[turn].Errorf("%w", err)
-	}
-	start := s.Row
-	values, err := s.Values(n*columns, "a density in m²/Hz/degree")
+
+	start := t.s.Row
+	values, err := t.s.Values(t.frequencies*directions.columns, "a density in m²/Hz/degree")
 	if err != nil {
 		return Record{}, err
 	}
@@ -124,13 +179,73 @@ func (h triaxysHeader) read2D(f *table.File, s *table.Scanner, n int) (Record, e
 	if err != nil {
 		return Record{}, start.Errorf("in the table from here, %w", err)
 	}
+
+	say(&t.Reading, "The file is read as a TRIAXYS directional spectrum in m²/Hz/degree, "+
+		"with a row for each of %d frequencies in Hz.", t.frequencies)
+	say(&t.Reading, "Its columns are %d distinct directions from %g°. %s",
+		len(directions.bearings), directions.bearings[0], compassBearings)
+	t.warnf(warning.Assumed,
+		"the file does not state the sense of its directions; they are taken as clockwise from north, coming from")
 	return record, nil
 }
 
-func evenly(first, step float64, n int) []float64 {
-	values := make([]float64, n)
-	for i := range values {
-		values[i] = first + float64(i)*step
+// bins returns the frequencies of a directional table, which only its header gives.
+func (t *triaxysFile) bins() (bins, error) {
+	const (
+		firstKey = "initial frequency (hz)"
+		stepKey  = "frequency spacing (hz)"
+	)
+	if err := t.need(firstKey, stepKey); err != nil {
+		return bins{}, err
 	}
-	return values
+
+	first, err := t.header[firstKey].Between(0, "a frequency in Hz", 0, 10)
+	if err != nil {
+		return bins{}, err
+	}
+	step, err := t.header[stepKey].Between(0, "a spacing in Hz", 1e-5, 10)
+	if err != nil {
+		return bins{}, err
+	}
+
+	b, err := newBins(evenly(first, step, t.frequencies), Hertz)
+	if err != nil {
+		return bins{}, t.header[stepKey].Errorf("%w", err)
+	}
+	return b, nil
+}
+
+// rose returns the directions of a directional table.
+func (t *triaxysFile) rose() (rose, error) {
+	const (
+		countKey = "number of directions"
+		stepKey  = "direction spacing (deg)"
+	)
+	if err := t.need(countKey, stepKey); err != nil {
+		return rose{}, err
+	}
+
+	count, err := t.header[countKey].Int(0, "the number of directions", 2, maxDirections)
+	if err != nil {
+		return rose{}, err
+	}
+	step, err := t.header[stepKey].Between(0, "a spacing in degrees", 0.1, 180)
+	if err != nil {
+		return rose{}, err
+	}
+
+	// The line reads "COLUMNS = 0.00 TO 360.00 DEG".
+	first := 0.0
+	if span, ok := t.header["columns"]; ok {
+		first, err = span.Between(0, "the first direction in degrees", -360, 360)
+		if err != nil {
+			return rose{}, err
+		}
+	}
+
+	directions, err := newRose(evenly(first, step, count))
+	if err != nil {
+		return rose{}, t.header[stepKey].Errorf("%w", err)
+	}
+	return directions, nil
 }
