@@ -1,6 +1,9 @@
-// Package entry turns the kinematics of a water entry into loads: the force on a two-dimensional
-// section ([Wagner], or a [Model] of your own), its peak and impulse over one impact ([Frozen], [Follow]),
-// and the classical slam pressure ([SlamPressure]). simulate.Entries gives the laws of the loads in a random sea.
+// Package entry gives the loads on a body as it enters the water.
+//
+// Describe the body's underside as a [Section], such as a [Wedge], a [Circle] or a hull's [Offsets]. [NewWagner] makes
+// a load [Model] of it, which gives the force at each depth; you may also write a Model of your own. [Frozen] and
+// [Follow] then give the peak force and the impulse of one [Impact], and simulate.Entries gives their laws in a
+// random sea. [SlamPressure] is the classical, simpler estimate: a pressure in proportion to the velocity squared.
 //
 // A section lies in a plane with x to the right and z up. Forces are per metre of span, normal to the
 // local surface, and leave out gravity, air and horizontal velocity.
@@ -38,13 +41,19 @@ const frozenLimit = 0.2
 // impact (Hascoët et al. 2021, Equations 71 and 72), given the height of the exposed part of the section and
 // that of the waves, both in m. Above 0.2 it also returns a warning that [Frozen] is not to be trusted.
 func FrozenRatio(height, waveHeight float64) (ratio float64, warning string, err error) {
-	if err := check.First(check.Positive("the section's height", height, "m"), check.Positive("the wave height", waveHeight, "m")); err != nil {
+	err = check.First(
+		check.Positive("the section's height", height, "m"),
+		check.Positive("the wave height", waveHeight, "m"),
+	)
+	if err != nil {
 		return 0, "", err
 	}
+
 	ratio = 2 * height / waveHeight
 	if ratio > frozenLimit {
 		warning = fmt.Sprintf("the section is too tall for frozen kinematics: it enters %.3g m into waves of %.3g m, "+
-			"which turn through %.2g rad meanwhile (over %g); use the loads with evolving kinematics", height, waveHeight, ratio, frozenLimit)
+			"which turn through %.2g rad meanwhile (over %g); use the loads with evolving kinematics",
+			height, waveHeight, ratio, frozenLimit)
 	}
 	return ratio, warning, nil
 }

@@ -35,22 +35,37 @@ func (s SlamPressure) Law() (PressureLaw, error) {
 		check.Positive("the pressure coefficient", s.Coefficient, ""),
 		check.Positive("the density", density, "kg/m³"),
 		check.Between("the threshold velocity", s.Threshold, "m/s", 0, 1e4),
-		check.Positive("the relative velocity's standard deviation", s.VelocityStdDev, "m/s"))
+		check.Positive("the relative velocity's standard deviation", s.VelocityStdDev, "m/s"),
+	)
 	if err != nil {
 		return PressureLaw{}, err
 	}
+
 	factor := density * s.Coefficient
-	return PressureLaw{Least: factor * s.Threshold * s.Threshold / 2, Scale: factor * s.VelocityStdDev * s.VelocityStdDev}, nil
+	return PressureLaw{
+		Least: factor * s.Threshold * s.Threshold / 2,
+		Scale: factor * s.VelocityStdDev * s.VelocityStdDev,
+	}, nil
 }
 
 // Extreme returns the law of the largest pressure in an exposure in s. It takes slams to be
 // independent; since they come in groups, it errs on the high side.
 func (s SlamPressure) Extreme(exposure float64) (ExtremePressureLaw, error) {
 	law, err := s.Law()
-	if err := check.First(err, check.Positive("the crossing rate", s.CrossingRate, "Hz"), check.Positive("the exposure", exposure, "s")); err != nil {
+	if err != nil {
 		return ExtremePressureLaw{}, err
 	}
-	return ExtremePressureLaw{Each: law, Slams: s.CrossingRate * exposure * math.Exp(-law.Least/law.Scale)}, nil
+	err = check.First(
+		check.Positive("the crossing rate", s.CrossingRate, "Hz"),
+		check.Positive("the exposure", exposure, "s"),
+	)
+	if err != nil {
+		return ExtremePressureLaw{}, err
+	}
+
+	// An entry passes the threshold v₀ with probability exp(−v₀²/2σ²).
+	slams := s.CrossingRate * exposure * math.Exp(-law.Least/law.Scale)
+	return ExtremePressureLaw{Each: law, Slams: slams}, nil
 }
 
 // PressureLaw is the law of Least + Scale·E, with E a unit exponential variable.
@@ -59,6 +74,7 @@ type PressureLaw struct {
 	Scale float64 // ρ·k·σ², Pa
 }
 
+// excess returns the value of E at x Pa, or 0 below Least.
 func (l PressureLaw) excess(x float64) float64 { return max(x-l.Least, 0) / l.Scale }
 
 // Prob returns the density at x Pa, in 1/Pa.
@@ -103,7 +119,8 @@ func (l PressureLaw) StdDev() float64 { return l.Scale }
 // Rand returns one draw, Pa.
 func (l PressureLaw) Rand(rng *rand.Rand) float64 { return l.Least + l.Scale*rng.ExpFloat64() }
 
-// ExtremePressureLaw is the law of the largest of a Poisson number of slam pressures, which is 0 when there is no slam.
+// ExtremePressureLaw is the law of the largest of a Poisson number of slam pressures.
+// The largest is 0 when there is no slam.
 type ExtremePressureLaw struct {
 	Each  PressureLaw
 	Slams float64 // the mean number of slams
@@ -136,6 +153,7 @@ func (e ExtremePressureLaw) Survival(x float64) float64 {
 // Quantile returns the pressure in Pa that no slam passes with probability p, or NaN for a p outside [0, 1].
 // Quantile(0.99) is the design pressure at a risk of 1%.
 func (e ExtremePressureLaw) Quantile(p float64) float64 {
+	// The CDF is exp(−n), where n is the mean number of slams that pass the pressure.
 	exceedances := -math.Log(p)
 	if exceedances >= e.Slams {
 		return 0

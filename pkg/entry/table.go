@@ -7,102 +7,126 @@ import (
 )
 
 const (
-	depthSteps = 128   // in a column, unless it has many stages
-	stageSteps = 24    // the fewest in a stage
-	leanStep   = 0.025 // in the logit of the inclination, so that steps shrink where a side comes to lie flat
-	edgeShare  = 1e-3  // of the range of inclinations, left out at each end
+	depthSteps       = 128   // in a column, unless it has many stages
+	fewestDepthSteps = 24    // in a stage
+	logitStep        = 0.025 // between columns
+	// inclinationMargin is the fraction of the model's range of inclinations that is left out at each end.
+	inclinationMargin = 1e-3
 )
 
-// table holds the flow over inclination and depth. Each column is solved on first use.
+// table holds the flow over inclination and depth, with a column for each inclination.
+// A column is solved when it is first used.
+//
+// The columns are evenly spaced in the logit of the inclination, so they crowd together at the ends of its range,
+// where a side comes to lie flat and the force grows without bound.
 type table struct {
-	model   *Wagner
-	first   float64 // the logit of the first column; one column is exactly upright
-	upright int
-	columns []func() *column
+	low, high  float64 // the model's range of inclinations, rad
+	firstLogit float64 // that of column 0
+	upright    int     // the column whose inclination is 0
+	columns    []func() *column
 }
 
-// column is cut into stages at the depths where a contact point passes a corner or leaves a side, since the force peaks
-// there. Steps are even in the square root of the depth into a stage, as that is how the force falls after a corner.
-type column struct {
-	stages              []float64 // the depth at which each ends
-	steps               int       // in each stage
-	slamming, addedMass []float64 // times the density
-}
+func newTable(w *Wagner) table {
+	t := table{low: w.low, high: w.high}
+	uprightLogit := t.logit(0)
+	reach := max(-math.Log(inclinationMargin), math.Abs(uprightLogit))
+	t.upright = int((uprightLogit+reach)/logitStep) + 1
+	t.firstLogit = uprightLogit - float64(t.upright)*logitStep
 
-func (t *table) init(w *Wagner) {
-	t.model = w
-	centre := t.logit(0)
-	reach := max(-math.Log(edgeShare), math.Abs(centre))
-	t.upright = int((centre+reach)/leanStep) + 1
-	t.first = centre - float64(t.upright)*leanStep
-	t.columns = make([]func() *column, int((reach-t.first)/leanStep)+2)
+	t.columns = make([]func() *column, int((reach-t.firstLogit)/logitStep)+2)
 	for i := range t.columns {
-		inclination := w.low + (w.high-w.low)/(1+math.Exp(-t.first-float64(i)*leanStep))
-		t.columns[i] = sync.OnceValue(func() *column { return newColumn(newProfile(w.section, inclination, w.options), w.options.Density) })
+		inclination := t.low + (t.high-t.low)/(1+math.Exp(-t.firstLogit-float64(i)*logitStep))
+		t.columns[i] = sync.OnceValue(func() *column {
+			return newColumn(newProfile(w.section, inclination, w.options), w.options.Density)
+		})
 	}
+	return t
 }
 
 func (t *table) logit(inclination float64) float64 {
-	return math.Log((inclination - t.model.low) / (t.model.high - inclination))
+	return math.Log((inclination - t.low) / (t.high - inclination))
+}
+
+// column is the flow over depth at one inclination.
+//
+// It is cut into stages at the depths where a contact point passes a corner or leaves a side, since the force peaks
+// there. The force then falls as the square root of the depth into the stage, so the steps are even in that.
+type column struct {
+	stages              []float64 // the depth at which each ends
+	steps               int       // in each stage
+	slamming, addedMass []float64 // times the density, at first contact and after every step
 }
 
 func newColumn(p *profile, density float64) *column {
-	c := &column{stages: []float64{p.separation(-1, p.left.x), p.separation(1, p.right.x)}}
-	for _, u := range corners(p.section) {
-		x := p.knot(min(max(u, p.left.u), p.right.u)).x
-		c.stages = append(c.stages, p.separation(math.Copysign(1, x), x))
+	c := &column{stages: stageEnds(p)}
+	c.steps = max(depthSteps/len(c.stages), fewestDepthSteps)
+	store := func(flow Flow) {
+		c.slamming = append(c.slamming, density*flow.Slamming)
+		c.addedMass = append(c.addedMass, density*flow.AddedMass)
 	}
-	slices.Sort(c.stages)
-	c.steps = max(depthSteps/len(c.stages), stageSteps)
 
-	flow, start := p.firstContact(), 0.0
+	flow := p.firstContact()
+	store(flow)
+
 	var w wetted
-	store := func() {
-		c.slamming, c.addedMass = append(c.slamming, density*flow.Slamming), append(c.addedMass, density*flow.AddedMass)
-	}
-	store()
+	start := 0.0
 	for _, end := range c.stages {
 		for i := 1; i <= c.steps; i++ {
+			// A stage of no length, such as the second of a symmetric pair, repeats the last flow.
 			if end-start > flowTolerance*end {
-				w = p.deepen(w, blend(start, end, float64(i*i)/float64(c.steps*c.steps)))
+				depth := blend(start, end, float64(i*i)/float64(c.steps*c.steps))
+				w = p.deepen(w, depth)
 				flow = p.flow(w)
 			}
-			store()
+			store(flow)
 		}
 		start = end
 	}
 	return c
 }
 
-// deepen returns the wetted interval at a depth, from that at a slightly lesser one or from the zero value.
-func (p *profile) deepen(w wetted, depth float64) wetted {
-	if w.c == 0 {
-		return p.atDepth(depth, p.guess(depth))
+// stageEnds returns, in order, the depths at which a contact point reaches a corner or an end of the real bottom.
+func stageEnds(p *profile) []float64 {
+	depths := []float64{p.separation(-1, p.left.x), p.separation(1, p.right.x)}
+	for _, u := range corners(p.section) {
+		// A corner beyond the real bottom counts as its end, so that every column has as many stages.
+		x := p.knot(min(max(u, p.left.u), p.right.u)).x
+		depths = append(depths, p.separation(math.Copysign(1, x), x))
 	}
-	widening, drift := w.rates()
-	return p.atDepth(depth, wetted{m: w.m + drift*(depth-w.depth), c: w.c + widening*(depth-w.depth)})
+	slices.Sort(depths)
+	return depths
 }
 
-// inclined is the table at one inclination: a blend of two columns.
+// inclined is the table at one inclination: a blend of two neighbouring columns.
 type inclined struct {
-	a, b  *column
-	share float64
+	a, b     *column
+	fraction float64 // of the way from a to b
 }
 
 func (t *table) inclined(inclination float64) inclined {
 	if inclination == 0 {
 		c := t.columns[t.upright]()
-		return inclined{c, c, 0}
+		return inclined{a: c, b: c}
 	}
-	whole, share := math.Modf((t.logit(inclination) - t.first) / leanStep)
-	return inclined{t.columns[int(whole)](), t.columns[int(whole)+1](), share}
+	whole, fraction := math.Modf((t.logit(inclination) - t.firstLogit) / logitStep)
+	i := int(whole)
+	return inclined{a: t.columns[i](), b: t.columns[i+1](), fraction: fraction}
 }
 
 func (t inclined) stageEnd(stage int) float64 {
-	return blend(t.a.stages[stage], t.b.stages[stage], t.share)
+	return blend(t.a.stages[stage], t.b.stages[stage], t.fraction)
 }
 
 func (t inclined) endDepth() float64 { return t.stageEnd(len(t.a.stages) - 1) }
+
+// kinks returns the depths at which all the stages but the last one end.
+func (t inclined) kinks() []float64 {
+	kinks := make([]float64, len(t.a.stages)-1)
+	for stage := range kinks {
+		kinks[stage] = t.stageEnd(stage)
+	}
+	return kinks
+}
 
 // locate returns the stage that holds a depth, and the number of steps into it.
 func (t inclined) locate(depth float64) (stage int, steps float64) {
@@ -123,27 +147,28 @@ func (t inclined) force(m Motion) float64 {
 	case m.Depth < 0:
 		return 0
 	case math.IsNaN(m.Depth):
-		return m.Depth
+		return math.NaN()
 	}
+
 	stage, steps := t.locate(m.Depth)
 	first := min(max(int(steps)-1, 0), t.a.steps-3)
+
+	// These are Lagrange's weights at x for the nodes 0, 1, 2 and 3.
 	x := steps - float64(first)
-	w0, w1, w2, w3 := (1-x)*(x-2)*(x-3)*(1.0/6), x*(x-2)*(x-3)/2, x*(1-x)*(x-3)/2, x*(x-1)*(x-2)*(1.0/6)
+	w0 := (1 - x) * (x - 2) * (x - 3) * (1.0 / 6)
+	w1 := x * (x - 2) * (x - 3) / 2
+	w2 := x * (1 - x) * (x - 3) / 2
+	w3 := x * (x - 1) * (x - 2) * (1.0 / 6)
+
 	first += stage * t.a.steps
 	at := func(values []float64) float64 {
 		v := (*[4]float64)(values[first:])
 		return w0*v[0] + w1*v[1] + w2*v[2] + w3*v[3]
 	}
-	return m.Velocity*m.Velocity*blend(at(t.a.slamming), at(t.b.slamming), t.share) + m.Acceleration*blend(at(t.a.addedMass), at(t.b.addedMass), t.share)
+	slamming := blend(at(t.a.slamming), at(t.b.slamming), t.fraction)
+	addedMass := blend(at(t.a.addedMass), at(t.b.addedMass), t.fraction)
+	return m.Velocity*m.Velocity*slamming + m.Acceleration*addedMass
 }
 
-func blend(a, b, share float64) float64 { return a + share*(b-a) }
-
-// kinks returns the depths at which all the stages but the last one end.
-func (t inclined) kinks() []float64 {
-	kinks := make([]float64, len(t.a.stages)-1)
-	for stage := range kinks {
-		kinks[stage] = t.stageEnd(stage)
-	}
-	return kinks
-}
+// blend returns the value that lies a fraction of the way from a to b.
+func blend(a, b, fraction float64) float64 { return a + fraction*(b-a) }
