@@ -3,7 +3,7 @@ package main
 import "regexp"
 
 // flagNames holds what the command calls each Go name that a library's message can give.
-// A test finds any name that is missing here.
+// A command's file may add its own names. A test finds any name that is missing.
 var flagNames = map[string]string{
 	"Sea.Hs":        "--hs",
 	"Sea.Tp":        "--tp",

@@ -38,10 +38,7 @@ func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
 	flags.StringVar(&sea.Scatter, "scatter", "",
 		"take heights and periods from `FILE`: "+alternatives(seafile.Formats(seafile.KindScatter)))
 	flags.IntVar(&sea.Record, "record", 0, "use the file's usable record `N`, counted from 1 in time order")
-	flags.StringVar((*string)(&sea.Options.Frequency), "frequency-unit", "",
-		"`UNIT` of a table that does not state it: hz or rad/s")
-	flags.StringVar((*string)(&sea.Options.Period), "period", "",
-		"`KIND` of period in a file that does not state it: tp, tz or te")
+	addSeaFileFlags(flags, &sea.Options)
 
 	flags.StringVar(&f.trim, "trim", "",
 		"fractions `LO,HI` of the variance to cut off each end, or none (default 0.01,0.01; none for a file of spectra)")

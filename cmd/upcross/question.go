@@ -14,6 +14,7 @@ import (
 )
 
 // questionCommands holds the constructor of each command that puts a question to package study.
+// A command's file may add it.
 var questionCommands = []func(*invocation) *cobra.Command{
 	newSeaCommand, newCrossingCommand, newSlamCommand, newWavesCommand, newRecordCommand,
 }
