@@ -21,6 +21,10 @@ var checkout = os.DirFS("..")
 // assertCoverage checks a whole run against the papers and their notebooks.
 func assertCoverage(t *testing.T, claims []*Claim) {
 	for _, paper := range Papers()[1:] {
+		if paper.Extension {
+			continue
+		}
+
 		own := slices.DeleteFunc(slices.Clone(claims), func(c *Claim) bool { return c.Paper != paper.Key })
 		assertSectionsExist(t, paper, own)
 

@@ -4,11 +4,14 @@ import (
 	"slices"
 
 	"github.com/upcross/upcross/validation/internal/claims/aberg2008"
+	"github.com/upcross/upcross/validation/internal/claims/design"
 	"github.com/upcross/upcross/validation/internal/claims/foundations"
 	"github.com/upcross/upcross/validation/internal/claims/hascoet2020"
 	"github.com/upcross/upcross/validation/internal/claims/hascoet2021"
 	"github.com/upcross/upcross/validation/internal/claims/hascoet2022"
 	"github.com/upcross/upcross/validation/internal/claims/psaraftis1978"
+	"github.com/upcross/upcross/validation/internal/claims/seas"
+	"github.com/upcross/upcross/validation/internal/claims/ships"
 	"github.com/upcross/upcross/validation/internal/ledger"
 )
 
@@ -23,17 +26,21 @@ type (
 const Passage = ledger.Passage
 
 func chapters() []ledger.Chapter {
-	return []ledger.Chapter{
+	all := []ledger.Chapter{
 		foundations.Chapter(),
 		psaraftis1978.Chapter(),
 		aberg2008.Chapter(),
 		hascoet2020.Chapter(),
 		hascoet2021.Chapter(),
 		hascoet2022.Chapter(),
+		design.Chapter(),
+		seas.Chapter(),
+		ships.Chapter(),
 	}
+	return slices.DeleteFunc(all, func(c ledger.Chapter) bool { return len(c.Studies) == 0 })
 }
 
-// Papers returns the parts in order. The first holds the checks of what all the papers share.
+// Papers returns the parts in order: the checks of what all the papers share, the papers, and our own extensions.
 func Papers() []Paper {
 	return ledger.Map(chapters(), func(c ledger.Chapter) Paper { return c.Paper })
 }

@@ -8,8 +8,23 @@ type fault struct {
 	studies       string // those that are run, separated by commas
 }
 
+// faults returns them all, each named as group/name.
 func faults() []fault {
-	return append(append(sharedFaults(), simulatorFaults()...), theoryFaults()...)
+	var all []fault
+	add := func(group string, members []fault) {
+		for _, f := range members {
+			f.name = group + "/" + f.name
+			all = append(all, f)
+		}
+	}
+
+	add("shared", sharedFaults())
+	add("simulator", simulatorFaults())
+	add("theory", theoryFaults())
+	add("design", designFaults())
+	add("seas", seasFaults())
+	add("ships", shipsFaults())
+	return all
 }
 
 // sharedFaults move theory and simulation alike, so only physics and printed numbers can show them.

@@ -41,7 +41,7 @@ func choose(pattern string) ([]fault, error) {
 	}
 	chosen := slices.DeleteFunc(faults(), func(f fault) bool { return !names.MatchString(f.name) })
 	if len(chosen) == 0 {
-		return nil, fmt.Errorf("no fault's name matches %q: see validation/internal/faults/faults.go", pattern)
+		return nil, fmt.Errorf("no fault's name matches %q: see validation/internal/faults", pattern)
 	}
 	return chosen, nil
 }

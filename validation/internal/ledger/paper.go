@@ -12,6 +12,7 @@ type Paper struct {
 	Name, Title     string
 	Figures, Tables int    // how many the paper has
 	Limits          string // what the paper leaves to us, in whole sentences
+	Extension       bool   // the part is our own work, which no paper reports
 }
 
 // Kind is what sort of thing an item is.

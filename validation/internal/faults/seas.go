@@ -1,0 +1,6 @@
+package main
+
+// seasFaults are mistakes in spectra and design waves.
+func seasFaults() []fault {
+	return []fault{}
+}
