@@ -36,7 +36,8 @@ func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
 	flags.StringVar(&sea.File, "sea", "",
 		"take the spectrum from `FILE`: "+alternatives(seafile.Formats(seafile.KindSpectra)))
 	flags.StringVar(&sea.Scatter, "scatter", "",
-		"take heights and periods from `FILE`: "+alternatives(seafile.Formats(seafile.KindScatter)))
+		"take heights and periods from `FILE`: "+alternatives(seafile.Formats(seafile.KindScatter))+
+			"; or "+study.NorthAtlantic+", the built-in North Atlantic, with --gamma 1.5 and --spread cosn:3 as defaults")
 	flags.IntVar(&sea.Record, "record", 0, "use the file's usable record `N`, counted from 1 in time order")
 	addSeaFileFlags(flags, &sea.Options)
 
@@ -70,7 +71,7 @@ func (f *seaFlags) parse(files *inputFiles) (sea study.Sea, err error) {
 	if sea.File != "" {
 		sea.File = files.open(sea.File)
 	}
-	if sea.Scatter != "" {
+	if sea.Scatter != "" && !strings.EqualFold(sea.Scatter, study.NorthAtlantic) {
 		sea.Scatter = files.open(sea.Scatter)
 	}
 

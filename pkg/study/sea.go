@@ -20,7 +20,7 @@ type Sea struct {
 	Te float64 // or the energy period, s
 
 	File    string          // the path of a file of spectra
-	Scatter string          // the path of a scatter diagram, or of a list or time series of sea states
+	Scatter string          // the path of a scatter diagram or a list of sea states, or [NorthAtlantic]
 	Options seafile.Options // what that file leaves unsaid
 	Record  int             // one of its usable records, counted from 1 in time order
 
@@ -50,7 +50,12 @@ func (s Sea) Load() (Sea, error) {
 	if s.path() == "" || s.loaded.isFor(s) {
 		return s, nil
 	}
-	loaded, err := readSeaFile(s)
+
+	read := readSeaFile
+	if s.isNorthAtlantic() {
+		read = northAtlantic
+	}
+	loaded, err := read(s)
 	s.loaded = loaded
 	return s, err
 }

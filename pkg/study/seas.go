@@ -71,6 +71,10 @@ func newSeas(asked Sea, shipDepth float64, notes *Notes) (*seas, error) {
 		return nil, err
 	}
 
+	if asked.isNorthAtlantic() && asked.Spreading == nil {
+		asked.Spreading = atlanticSpreading
+	}
+
 	s := &seas{asked: asked, shipDepth: shipDepth}
 	if asked.path() != "" {
 		s.file = asked.loaded
@@ -106,6 +110,9 @@ func (s *seas) settleFamily() (err error) {
 		return err
 	}
 	s.gamma = cmp.Or(asked.Gamma, s.family.gamma)
+	if asked.isNorthAtlantic() {
+		s.gamma = cmp.Or(asked.Gamma, atlanticGamma)
+	}
 
 	jonswap := spectrum.JONSWAP{Hs: asked.Hs, Tp: asked.Tp, Gamma: s.gamma}
 	switch {
