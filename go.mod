@@ -3,6 +3,7 @@ module github.com/upcross/upcross
 go 1.26.0
 
 require (
+	github.com/expr-lang/expr v1.18.2
 	github.com/go-zeromq/zmq4 v0.17.0
 	github.com/schollz/progressbar/v3 v3.19.1
 	github.com/spf13/cobra v1.10.2
@@ -16,6 +17,7 @@ require (
 	gonum.org/v1/gonum v0.17.0
 	gonum.org/v1/plot v0.17.0
 )
+
 
 require (
 	codeberg.org/go-fonts/liberation v0.5.0
