@@ -23,6 +23,7 @@ var flagNames = map[string]string{
 	"spectrum.Band": "--band",
 
 	"Point.Heading":      "--heading",
+	"Point.Headings":     "--heading",
 	"Point.RAOFiles":     "--rao",
 	"Point.Motion":       "--rao or --hull",
 	"Point.Ship":         "--hull",
@@ -30,6 +31,7 @@ var flagNames = map[string]string{
 	"Point.ToPort":       "--at",
 	"Point.Length":       "--length",
 	"RAOOptions.ULEN":    "--wamit-ulen",
+	"RAOOptions.XBODY":   "--wamit-xbody",
 	"RAOOptions.IPEROUT": "--wamit-iperout",
 
 	"Options.Frequency":  "--frequency-unit",
@@ -62,13 +64,13 @@ var flagNames = map[string]string{
 	"Slams.Within":      "--within",
 	"Slams.PitchPeriod": "--pitch-period",
 
-	"Climate.Threshold":      "--threshold",
-	"Climate.Exposure":       "--exposure",
-	"Climate.MaxProbability": "--max-probability",
-	"Climate.MaxPerHour":     "--max-per-hour",
-	"Climate.Speeds":         "--speeds",
-	"Climate.Headings":       "--headings",
-	"Climate.Workers":        "--workers",
+	"Climate.Threshold":          "--threshold",
+	"Climate.Exposure":           "--exposure",
+	"Operability.MaxProbability": "--max-probability",
+	"Operability.MaxPerHour":     "--max-per-hour",
+	"Operability.Speeds":         "--speeds",
+	"Operability.Headings":       "--headings",
+	"Climate.Workers":            "--workers",
 
 	"Waves.Heading":    "--heading",
 	"Waves.Slopes":     "--slopes",

@@ -16,8 +16,9 @@ type pointFlags struct {
 
 	// point holds the flags that need no parsing.
 	point           study.Point
-	heading         float64
+	headings        headingList
 	speed, hull, at string
+	xbody           string
 	raos            []string
 }
 
@@ -26,7 +27,9 @@ func addPointFlags(flags *pflag.FlagSet) *pointFlags {
 	point := &f.point
 	flags.Float64Var(&point.Level, "level", 0, "height above the mean surface, `M`; negative for a keel")
 	flags.StringVar(&f.speed, "speed", "0", "speed `V` in m/s, or in knots as 20kn")
-	flags.Float64Var(&f.heading, "heading", 180, "where the point travels to, `DEG`; 180 against --wave-dir 0 is head seas")
+	f.headings = headingList{study.Degrees(180)}
+	flags.Var(&f.headings, "heading", "where the point travels to, `DEG`; 180 against --wave-dir 0 is head seas. "+
+		"slam and extreme also take a list of equally likely headings, or all")
 
 	flags.StringArrayVar(&f.raos, "rao", nil, "ride on the ship whose response amplitude operators (RAOs) are in `FILE`: "+
 		alternatives(seafile.Formats(seafile.KindRAOs))+"; repeat it for one mode a file")
@@ -38,13 +41,19 @@ func addPointFlags(flags *pflag.FlagSet) *pointFlags {
 		"length `M` by which a WAMIT file's rotations are scaled (default 1)")
 	flags.IntVar(&point.RAOOptions.IPEROUT, "wamit-iperout", 0,
 		"`N` is 2 if a WAMIT file lists frequencies in rad/s (default 1, periods)")
+	flags.StringVar(&f.xbody, "wamit-xbody", "",
+		"where the body lay in a WAMIT run, `X,Y[,DEG]` in m and degrees (default at the origin)")
 	return f
 }
 
 // parse returns the point that the flags describe.
 func (f *pointFlags) parse(files *inputFiles) (point study.Point, err error) {
 	point = f.point
-	point.Heading = study.Degrees(f.heading)
+	if len(f.headings) == 1 {
+		point.Heading = f.headings[0]
+	} else {
+		point.Headings = f.headings
+	}
 	point.Speed, err = parseSpeed("speed", f.speed)
 	if err != nil {
 		return point, err
@@ -54,7 +63,13 @@ func (f *pointFlags) parse(files *inputFiles) (point study.Point, err error) {
 		return point, err
 	}
 	if len(f.raos) == 0 {
-		if err := refuse(f.flags, "without --rao FILE", "wamit-ulen", "wamit-iperout"); err != nil {
+		if err := refuse(f.flags, "without --rao FILE", "wamit-ulen", "wamit-iperout", "wamit-xbody"); err != nil {
+			return point, err
+		}
+	}
+	if f.flags.Changed("wamit-xbody") {
+		point.RAOOptions.XBODY, err = parseBodyPlacement(f.xbody)
+		if err != nil {
 			return point, err
 		}
 	}
@@ -79,6 +94,16 @@ func parsePlace(text string) (forward, toPort float64, err error) {
 	}
 	place = append(place, 0)
 	return place[0], place[1], nil
+}
+
+func parseBodyPlacement(text string) (seafile.Placement, error) {
+	values, err := parseNumbers("wamit-xbody", text)
+	if err != nil || len(values) < 2 || len(values) > 3 {
+		return seafile.Placement{}, fmt.Errorf("--wamit-xbody is %q: give X,Y in metres, "+
+			"and then the heading in degrees if the body was turned, such as 20,0", text)
+	}
+	values = append(values, 0)
+	return seafile.Placement{X: values[0], Y: values[1], Heading: study.Degrees(values[2]).Radians()}, nil
 }
 
 func parseHull(text string) (ship.Ship, error) {

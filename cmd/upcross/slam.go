@@ -11,16 +11,17 @@ import (
 	"github.com/upcross/upcross/pkg/study"
 )
 
-// slamFlags ask either study.Slams or study.Climate, as the sea is one or many.
+// slamFlags ask either study.Slams or study.Climate, as the seas and headings are one or many.
 type slamFlags struct {
-	flags      *pflag.FlagSet
-	sea        *seaFlags
-	point      *pointFlags
-	climate    *climateFlags
-	simulation *simulationFlags
+	flags       *pflag.FlagSet
+	sea         *seaFlags
+	point       *pointFlags
+	operability *operabilityFlags
+	simulation  *simulationFlags
 
 	threshold, times, exposure string
 	within, pitchPeriod        float64
+	top                        int
 }
 
 func newSlamCommand(inv *invocation) *cobra.Command {
@@ -29,7 +30,8 @@ func newSlamCommand(inv *invocation) *cobra.Command {
 		Short: "How often a ship slams and how its slams cluster, in one sea or over a climate",
 		Long: `A slam is an entry of the point into the water at the threshold velocity or faster. With no threshold,
 this counts the emergences of a keel or a propeller (a negative level), or the wettings of a deck (a positive one).
-A file of many records with no --record, or --scatter, gives long-term statistics.`,
+A file of many records with no --record, or --scatter, gives long-term statistics.
+--operability says at which speeds and headings the ship can work.`,
 		Example: `  upcross slam --hull 100,16,6,0.7 --at 45 --level -6 --speed 12kn --threshold ochi --hs 6 --tp 10 --simulate 200
   upcross slam --hs 6 --tp 10 --level 5
   upcross slam --hull 100,16,6,0.7 --at 45 --level -4 --speed 12kn --threshold ochi \
@@ -45,7 +47,8 @@ A file of many records with no --record, or --scatter, gives long-term statistic
 	flags.Float64Var(&f.within, "within", 0,
 		"give p2 and p3, the chances of slams at most `T` s apart (default 1.5 mean periods)")
 	flags.Float64Var(&f.pitchPeriod, "pitch-period", 0, "also give Ochi's law of intervals, for this natural period, `S`")
-	f.climate = addClimateFlags(flags)
+	flags.IntVar(&f.top, "top", 5, "list the `N` seas of a climate that give the most slams")
+	f.operability = addOperabilityFlags(flags)
 	f.simulation = addSimulationFlags(flags)
 
 	return inv.asks(cmd, func([]string) (task, error) {
@@ -58,7 +61,7 @@ A file of many records with no --record, or --scatter, gives long-term statistic
 		if err != nil {
 			return task{}, err
 		}
-		if question.Sea.IsClimate() {
+		if question.Sea.IsClimate() || question.Point.Headings != nil {
 			return f.climateTask(question)
 		}
 		return f.oneSeaTask(question)
@@ -81,6 +84,10 @@ func (f *slamFlags) parse(inv *invocation) (q study.Slams, err error) {
 		return q, err
 	}
 	q.Point, err = f.point.parse(&inv.files)
+	if err != nil {
+		return q, err
+	}
+	q.Operability, err = f.operability.parse()
 	if err != nil {
 		return q, err
 	}
@@ -113,7 +120,7 @@ func parseThreshold(text string) (float64, error) {
 
 func (f *slamFlags) oneSeaTask(question study.Slams) (task, error) {
 	const situation = "to one sea (a climate is a file of many records with no --record, or --scatter)"
-	if err := refuse(f.flags, situation, climateOnly...); err != nil {
+	if err := refuse(f.flags, situation, "top"); err != nil {
 		return task{}, err
 	}
 	return f.simulation.task(question, func(ctx context.Context) (*answer, error) {

@@ -3,7 +3,6 @@ package main
 import (
 	"strings"
 
-	"github.com/upcross/upcross/pkg/chart"
 	"github.com/upcross/upcross/pkg/study"
 )
 
@@ -41,6 +40,7 @@ func (f *slamFlags) slamsJSON(out *object, q study.Slams, r *study.SlamsResult) 
 	}
 	intervals.child("psaraftis").set("most_probable_s", r.MostProbable)
 	setWiderCut(out, "rate_hz", r.WiderCut)
+	f.operability.workableJSON(out, r.Workable)
 
 	if r.Simulated != nil {
 		simulatedSlamsJSON(echoSimulation(out, r.Simulated.SimulationSetup), r.Simulated)
@@ -57,54 +57,4 @@ func simulatedSlamsJSON(out *object, s *study.SimulatedSlams) {
 		setEstimate("std_s", s.IntervalStdDev).
 		setEstimate("p2", s.P2).
 		setEstimate("p3", s.P3)
-}
-
-func (f *slamFlags) climateJSON(out *object, r *study.ClimateResult) {
-	f.sea.echoSeas(out, r.Sea)
-	f.point.echo(out, r.Point)
-	out.set("records", r.Sea.Records).set("missing", r.Sea.Missing)
-	eventJSON(out, r.Event, r.Rate, r.CrossingRate, r.VelocityOnce)
-	out.child("inputs").
-		set("max_probability", positiveOrNull(r.Criterion.Probability)).
-		set("max_per_hour", positiveOrNull(f.climate.question.MaxPerHour)).
-		set("top", f.climate.question.Top)
-
-	var contributors []*object
-	for _, sea := range r.Contributors {
-		contributors = append(contributors, climateSeaJSON(sea))
-	}
-	out.set("operability", r.Operability)
-	out.set("worst", climateSeaJSON(r.Worst))
-	out.set("contributors", contributors)
-	setWiderCut(out, "rate_hz", r.WiderCut)
-
-	if r.Diagram != nil {
-		diagramJSON(out, r.Diagram)
-	}
-}
-
-func climateSeaJSON(sea study.ClimateSea) *object {
-	return new(object).
-		set("record", sea.Number).
-		set("time", timeOrNull(sea.Time)).
-		set("hs_m", sea.Hs).
-		set("tp_s", sea.Tp).
-		set("per_hour", sea.Rate*study.Hour).
-		set("share_of_time", sea.ShareOfTime).
-		set("share_of_slams", sea.ShareOfSlams)
-}
-
-func diagramJSON(out *object, d *study.Diagram) {
-	headings := chart.Map(d.Headings, study.Angle.Degrees)
-	var perHour [][]float64
-	for _, rates := range d.Rates {
-		perHour = append(perHour, chart.Map(rates, func(rate float64) float64 { return rate * study.Hour }))
-	}
-
-	out.child("inputs").set("speeds_m_s", d.Speeds).set("headings_deg", headings)
-	out.child("diagram").
-		set("speeds_m_s", d.Speeds).
-		set("headings_deg", headings).
-		set("operability", d.Operability).
-		set("per_hour", perHour)
 }

@@ -119,7 +119,10 @@ func TestBadSlamFlagsAreRefused(t *testing.T) {
 		"--times -1":                                  "--times",
 		"--within 0":                                  "--within",
 		"--exposure soon":                             "such as 3h",
-		"--operability":                               "does not apply to one sea",
+		"--top 3":                                     "does not apply to one sea",
+		"--heading all --times 5":                     "does not apply to several headings",
+		"--heading 0,north":                           "a list such as",
+		"--wamit-xbody 20,0":                          "without --rao",
 		"--scatter any.csv":                           "--hs does not apply",
 		"--simulate 20 --duration 2000 --within 1500": "twice as long",
 	} {

@@ -8,26 +8,19 @@ import (
 	"github.com/upcross/upcross/pkg/slam"
 )
 
-// Climate asks how often a point slams over many seas, and for how much of the time its ship can work.
+// Climate asks how often a point slams over many seas or headings, and for how much of the time its ship can work.
 // The ship keeps its speed and heading whatever the weather.
 type Climate struct {
-	// Sea has a File of spectra, whose records last equally long, or a Scatter. In a file with
-	// directions, headings count from each record's own mean direction.
+	// Sea has a File of spectra, whose records last equally long, or a Scatter. In a file with directions,
+	// headings count from each record's own mean direction. One sea will do too, as with Point.Headings.
 	Sea   Sea
 	Point Point
 
 	Threshold float64 // the least speed of entry that counts, m/s, or [Ochi]
-	Exposure  float64 // for the count and the velocity exceeded once, s; the default is a [Year]
+	Exposure  float64 // for the count and the velocity exceeded once, s; the default is a [Year], or an [Hour] of one sea
 	Top       int     // how many of the seas that give the most slams to list; the default is 5, and −1 lists none
 
-	// The ship can work in a sea that meets these limits. With neither, MaxProbability is 0.03.
-	MaxProbability float64 // slams per mean period of the relative motion
-	MaxPerHour     float64 // slams an hour
-
-	// Diagram asks for the operability at many speeds and headings. Giving Speeds or Headings does so too.
-	Diagram  bool
-	Speeds   []float64 // m/s; the default is the RAOs' own speeds, or else five from 0 to the point's
-	Headings []Angle   // the default is every 30° from following to head seas
+	Operability Operability
 
 	Workers  int                   // goroutines; 0 for all cores
 	Progress func(done, total int) // may be nil
@@ -48,28 +41,35 @@ type ClimateResult struct {
 	Criterion   slam.Criterion
 	Operability float64 // the share of the time in which the criterion is met
 
-	Worst        ClimateSea   // the sea with the highest rate, however rarely it comes
-	Contributors []ClimateSea // the seas that give the most slams, the largest share first
-	Diagram      *Diagram     // nil unless it was asked for
+	Worst        ClimateSea       // the sea and heading with the highest rate, however rarely they come
+	Contributors []ClimateSea     // the seas and headings that give the most slams, the largest share first
+	Headings     []ClimateHeading // in the order of Point.Headings
+	Diagram      *Diagram         // nil unless it was asked for
 
-	LongTerm *slam.LongTerm // the slams in every sea
+	// LongTerm holds the slams in every sea at the first heading, then in every sea at the second, and so on.
+	LongTerm *slam.LongTerm
 
 	seas *seas
 }
 
-// ClimateSea is one sea of a climate, with the slams in it.
+// ClimateSea is one sea of a climate at one heading, with the slams in it.
 type ClimateSea struct {
 	SeaState
+	Heading      Angle
 	Rate         float64 // slams per second while it lasts
 	ShareOfTime  float64
 	ShareOfSlams float64
 }
 
-const (
-	defaultTop = 5
-	// defaultMaxProbability is the usual limit of three slams in a hundred waves met.
-	defaultMaxProbability = 0.03
-)
+// ClimateHeading is the whole climate at one heading.
+type ClimateHeading struct {
+	Heading      Angle
+	Rate         float64 // mean slams per second while the ship keeps it
+	Operability  float64 // the share of that time in which the criterion is met
+	ShareOfSlams float64
+}
+
+const defaultTop = 5
 
 // Run answers the question.
 func (q Climate) Run(ctx context.Context) (*ClimateResult, error) { return guarded(ctx, q.run) }
@@ -81,7 +81,7 @@ func (q Climate) run(ctx context.Context) (*ClimateResult, error) {
 	}
 
 	options := slam.Options{Workers: q.Workers, Progress: q.Progress}
-	r.LongTerm, err = r.seas.slamsOver(ctx, r.Point.Point, r.Event.Threshold, options)
+	r.LongTerm, r.Headings, err = r.overHeadings(ctx, r.seas, options)
 	if err != nil {
 		return nil, err
 	}
@@ -91,8 +91,8 @@ func (q Climate) run(ctx context.Context) (*ClimateResult, error) {
 	r.noteDoubts()
 	r.compareCuts(ctx, options)
 
-	if q.Diagram || q.Speeds != nil || q.Headings != nil {
-		r.Diagram, err = q.sweep(ctx, r, options)
+	if q.Operability.wantsDiagram() {
+		r.Diagram, err = r.diagram(ctx, q.Operability, options)
 	}
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
@@ -101,17 +101,16 @@ func (q Climate) run(ctx context.Context) (*ClimateResult, error) {
 }
 
 func (q Climate) setUp() (*ClimateResult, error) {
-	if err := q.validate(); err != nil {
+	err := check.First(
+		q.Sea.validate(),
+		q.Operability.validate(),
+		check.AtLeast("Climate.Workers", float64(q.Workers), "", 0))
+	if err != nil {
 		return nil, err
 	}
 
-	r := &ClimateResult{Criterion: slam.Criterion{Probability: q.MaxProbability, Rate: q.MaxPerHour / Hour}}
-	if r.Criterion == (slam.Criterion{}) {
-		r.Criterion.Probability = defaultMaxProbability
-	}
-
-	var err error
-	r.Point, err = q.Point.setup(q.Threshold == Ochi, &r.Notes)
+	r := &ClimateResult{Criterion: q.Operability.criterion()}
+	r.Point, err = q.Point.inDepth(q.Sea.Depth).setup(q.Threshold == Ochi, &r.Notes)
 	if err != nil {
 		return nil, err
 	}
@@ -119,18 +118,17 @@ func (q Climate) setUp() (*ClimateResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Event, err = newEvent("Climate", r.Point, q.Threshold, cmp.Or(q.Exposure, Year))
+
+	exposure := Year
+	if r.isOneSea() {
+		exposure = Hour
+	}
+	r.Event, err = newEvent("Climate", r.Point, q.Threshold, cmp.Or(q.Exposure, exposure))
 	return r, err
 }
 
-func (q Climate) validate() error {
-	return check.First(
-		q.Sea.validate(),
-		refuse("to a climate, which takes every record", field{"Sea.Record", q.Sea.Record != 0}),
-		check.Between("Climate.MaxProbability", q.MaxProbability, "", 0, 1),
-		check.AtLeast("Climate.MaxPerHour", q.MaxPerHour, "", 0),
-		check.AtLeast("Climate.Workers", float64(q.Workers), "", 0))
-}
+// isOneSea tells whether the question gave, or picked, a single sea. A scatter diagram of one cell is a climate.
+func (r *ClimateResult) isOneSea() bool { return !r.seas.asked.IsClimate() }
 
 func (r *ClimateResult) summarize(top int) (err error) {
 	long := r.LongTerm
@@ -144,13 +142,14 @@ func (r *ClimateResult) summarize(top int) (err error) {
 	}
 	worst := long.Worst()
 	r.Worst = r.describe(worst)
-	r.Sea, err = r.seas.setup(worst.Index)
+	r.Sea, err = r.seas.setup(r.seaIndex(worst))
 	return err
 }
 
 func (r *ClimateResult) describe(state slam.State) ClimateSea {
 	return ClimateSea{
-		SeaState:     r.seas.state(state.Index),
+		SeaState:     r.seas.state(r.seaIndex(state)),
+		Heading:      r.heading(state),
 		Rate:         state.Rate,
 		ShareOfTime:  state.Share,
 		ShareOfSlams: state.Contribution,
@@ -163,8 +162,19 @@ func (r *ClimateResult) compareCuts(ctx context.Context, options slam.Options) {
 	if wider == nil {
 		return
 	}
-	long, err := wider.slamsOver(ctx, r.Point.Point, r.Event.Threshold, options)
+	long, _, err := r.overHeadings(ctx, wider, options)
 	if err == nil {
 		r.WiderCut = &WiderCut{Rate: long.Rate, Default: r.Rate}
 	}
+}
+
+func (r *ClimateResult) diagram(ctx context.Context, asked Operability, options slam.Options) (*Diagram, error) {
+	sweep := func(speeds, headings []float64) (longTerms, error) {
+		return r.sweep(ctx, r.seas, speeds, headings, options)
+	}
+	var limit func(slam.Rates) float64
+	if r.isOneSea() && r.Sea.State.Hs > 0 {
+		limit = limitingHs(r.Sea, r.Point, r.Event, r.Criterion)
+	}
+	return asked.diagram(ctx, r.Sea, r.Point, sweep, limit, &r.Notes)
 }

@@ -18,7 +18,7 @@ const notableShare = 0.07
 // Each kind of doubt is given once, for the most important sea that has it.
 func (r *ClimateResult) noteDoubts() {
 	worst := r.LongTerm.Worst()
-	r.seas.noteDepth(worst.Index, &r.Notes)
+	r.seas.noteDepth(r.seaIndex(worst), &r.Notes)
 
 	inWorst := r.doubtsIn(worst)
 	for _, doubt := range inWorst {
@@ -31,7 +31,7 @@ func (r *ClimateResult) noteDoubts() {
 		var codes []warning.Code
 		for _, doubt := range r.doubtsIn(state) {
 			if !firsts.Has(doubt.Code) {
-				firsts.Addf(doubt.Code, "in sea %s, %s", r.seas.state(state.Index).name(), doubt.Message)
+				firsts.Addf(doubt.Code, "in sea %s, %s", r.stateName(state), doubt.Message)
 			}
 			if !slices.Contains(codes, doubt.Code) {
 				codes = append(codes, doubt.Code)
@@ -68,6 +68,14 @@ func (r *ClimateResult) examined() []slam.State {
 }
 
 func (r *ClimateResult) doubtsIn(state slam.State) warning.List {
-	sea := r.seas.sea(state.Index)
-	return slices.Concat(sea.Doubts(), r.Point.doubtsIn(sea))
+	sea := r.seas.sea(r.seaIndex(state))
+	return slices.Concat(sea.Doubts(), r.Point.headed(r.heading(state)).doubtsIn(sea))
+}
+
+func (r *ClimateResult) stateName(state slam.State) string {
+	name := r.seas.state(r.seaIndex(state)).name()
+	if r.hasManyHeadings() {
+		name += fmt.Sprintf(" on the heading %g°", r.heading(state).Degrees())
+	}
+	return name
 }

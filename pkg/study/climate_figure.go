@@ -10,9 +10,13 @@ import (
 
 // Figure draws which seas give the slams, how often each speed of entry is exceeded, and any diagram of operability.
 func (r *ClimateResult) Figure() *chart.Figure {
-	panels := []*chart.Figure{r.seasPanel(), r.velocityPanel()}
+	first := r.seasPanel
+	if r.isOneSea() {
+		first = r.headingsPanel
+	}
+	panels := []*chart.Figure{first(), r.velocityPanel()}
 	if r.Diagram != nil {
-		panels = append(panels, r.operabilityPanels()...)
+		panels = append(panels, r.Diagram.panels(r.Sea)...)
 	}
 
 	title := fmt.Sprintf("%.4g %s an hour", r.Rate*Hour, r.Event.Name)
@@ -21,29 +25,47 @@ func (r *ClimateResult) Figure() *chart.Figure {
 	}
 	figure := chart.Grid(2, panels...).Title(title)
 	if r.Diagram != nil {
-		figure.Note("Operability is the share of the time with " + r.criterionText() + ".")
+		figure.Note(r.Diagram.figureNote(r.criterionText()))
 	}
 	return r.Point.noteStandIn(figure)
 }
 
 // seasPanel marks, among all the seas, the fewest that give nine slams in ten.
 func (r *ClimateResult) seasPanel() *chart.Figure {
-	tp := func(s slam.State) float64 { return r.seas.state(s.Index).Tp }
-	hs := func(s slam.State) float64 { return r.seas.state(s.Index).Hs }
-	all := r.LongTerm.Seas
-	panel := chart.New("T_p (s)", "H_s (m)").Points("all seas", chart.Map(all, tp), chart.Map(all, hs), chart.Dot, chart.Grey)
+	tp := func(s slam.State) float64 { return r.seas.state(r.seaIndex(s)).Tp }
+	hs := func(s slam.State) float64 { return r.seas.state(r.seaIndex(s)).Hs }
+	points := func(states []slam.State) (x, y []float64) {
+		return thinned(chart.Map(states, tp), chart.Map(states, hs))
+	}
 
-	ranked := r.LongTerm.Contributors(len(all))
+	x, y := points(r.LongTerm.Seas[:r.seasPerHeading()])
+	panel := chart.New("T_p (s)", "H_s (m)").OwnLegend().Points("all seas", x, y, chart.Dot, chart.Grey)
+
+	ranked := r.LongTerm.Contributors(len(r.LongTerm.Seas))
 	share := 0.0
 	for i, sea := range ranked {
 		share += sea.Contribution
 		if share >= 0.9 {
-			most := ranked[:i+1]
-			label := "seas that give 90% of the " + r.Event.Name
-			return panel.Points(label, chart.Map(most, tp), chart.Map(most, hs), chart.Circle, chart.Red)
+			x, y = points(ranked[:i+1])
+			return panel.Points("90% of the "+r.Event.Name, x, y, chart.Circle, chart.Red)
 		}
 	}
 	return panel
+}
+
+// thinned drops each sea that would be drawn on top of an earlier one, so that decades of them make a small figure.
+func thinned(periods, heights []float64) (x, y []float64) {
+	const periodStep, heightStep = 0.1, 0.05 // s and m
+	drawn := map[[2]float64]bool{}
+	for i, period := range periods {
+		place := [2]float64{math.Round(period / periodStep), math.Round(heights[i] / heightStep)}
+		if !drawn[place] {
+			drawn[place] = true
+			x = append(x, period)
+			y = append(y, heights[i])
+		}
+	}
+	return x, y
 }
 
 func (r *ClimateResult) velocityPanel() *chart.Figure {
@@ -60,22 +82,12 @@ func (r *ClimateResult) velocityPanel() *chart.Figure {
 	return panel.LogY().Line("", speeds, entries, chart.Blue).HLine("", 1, chart.Dashed)
 }
 
-// operabilityPanels are the polar diagram, and the same numbers as curves against the heading.
-func (r *ClimateResult) operabilityPanels() []*chart.Figure {
-	const label = "operability (% of time)"
-	d := r.Diagram
-	headings := chart.Map(d.Headings, Angle.Degrees)
-
-	// The polar diagram has the waves travel to 0°.
-	field := chart.Field{
-		X: chart.Map(d.Speeds, inKnots),
-		Y: chart.Map(headings, func(heading float64) float64 { return heading - r.Sea.Direction.Degrees() }),
-	}
-	curves := chart.New("heading (°)", label)
-	for i, shares := range d.Operability {
-		percentages := chart.Map(shares, func(share float64) float64 { return 100 * share })
-		field.Z = append(field.Z, percentages)
-		curves.Line(fmt.Sprintf("%.3g kn", field.X[i]), headings, percentages, chart.Dot)
-	}
-	return []*chart.Figure{chart.Polar(label, "kn", field), curves}
+// headingsPanel shows the rate on each heading.
+func (r *ClimateResult) headingsPanel() *chart.Figure {
+	headings := chart.Map(r.Headings, func(h ClimateHeading) float64 { return h.Heading.Degrees() })
+	rates := chart.Map(r.Headings, func(h ClimateHeading) float64 { return h.Rate * Hour })
+	return chart.New("heading (°)", r.Event.Name+" an hour").
+		Points("", headings, rates, chart.Circle, chart.Blue).
+		HLine("mean", r.Rate*Hour, chart.Dashed).
+		OwnLegend()
 }

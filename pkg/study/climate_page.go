@@ -6,26 +6,41 @@ import (
 	"strings"
 
 	"github.com/upcross/upcross/pkg/page"
-	"github.com/upcross/upcross/pkg/wave"
+	"github.com/upcross/upcross/pkg/seafile"
 )
 
 // Page lays the result out for reading.
 func (r *ClimateResult) Page() page.Page {
-	worst := fmt.Sprintf("Worst sea: %s, Hs %.3g m, Tp %.3g s", r.Worst.name(), r.Worst.Hs, r.Worst.Tp)
-	setup := slices.Concat(
-		[]string{r.Sea.climateLine(), worst, r.Sea.shapeLine()},
-		r.Point.lines(),
-		[]string{r.Event.line()})
+	setup := slices.Concat(r.seaLines(), r.Point.lines(), []string{r.Event.line()})
 
 	tables := []page.Table{r.totalsTable()}
-	if len(r.Contributors) > 0 {
+	if len(r.Contributors) > 0 && !r.isOneSea() {
 		tables = append(tables, r.contributorsTable())
 	}
+	if r.hasManyHeadings() {
+		tables = append(tables, r.headingsTable())
+	}
 	if r.Diagram != nil {
-		tables = append(tables, r.diagramTable())
+		tables = append(tables, r.Diagram.table(r.criterionText()))
 	}
 	notes := append([]string{entrySpeedNote}, r.WiderCut.note(Hour, "an hour")...)
 	return r.newPage("climate", setup, tables, notes)
+}
+
+func (r *ClimateResult) seaLines() []string {
+	if r.isOneSea() {
+		return r.Sea.lines()
+	}
+	worst := fmt.Sprintf("Worst sea: %s, Hs %.3g m, Tp %.3g s", r.seaName(r.Worst), r.Worst.Hs, r.Worst.Tp)
+	return []string{r.Sea.climateLine(), worst, r.Sea.shapeLine()}
+}
+
+// seaName names a sea, with the heading if there are several.
+func (r *ClimateResult) seaName(sea ClimateSea) string {
+	if r.hasManyHeadings() {
+		return fmt.Sprintf("%s at %g°", sea.name(), sea.Heading.Degrees())
+	}
+	return sea.name()
 }
 
 // climateLine restates many seas for a page.
@@ -37,19 +52,15 @@ func (s SeaSetup) climateLine() string {
 		return fmt.Sprintf("Climate: %s (%s), %d records of equal weight; %d missing", s.File, s.Format, s.Records, s.Missing)
 	}
 	return fmt.Sprintf("Climate: %s (%s), %d seas of Hs and %s, each %s with γ %g",
-		s.File, s.Format, s.Records, s.Period, s.familyTitle(), s.Gamma)
+		s.File, s.Format, s.Records, periodSymbol(s.Period), s.familyTitle(), s.Gamma)
 }
 
-func (r *ClimateResult) criterionText() string {
-	var limits []string
-	if r.Criterion.Probability > 0 {
-		limits = append(limits, fmt.Sprintf("%g %s per mean period", r.Criterion.Probability, r.Event.Name))
-	}
-	if r.Criterion.Rate > 0 {
-		limits = append(limits, fmt.Sprintf("%.6g %s an hour", r.Criterion.Rate*Hour, r.Event.Name))
-	}
-	return "at most " + strings.Join(limits, " and ")
+// periodSymbol writes a kind of period as the field does, such as Tp.
+func periodSymbol(kind seafile.PeriodKind) string {
+	return "T" + strings.TrimPrefix(string(kind), "t")
 }
+
+func (r *ClimateResult) criterionText() string { return criterionText(r.Criterion, r.Event) }
 
 func (r *ClimateResult) totalsTable() page.Table {
 	events := r.Event.Name
@@ -57,7 +68,11 @@ func (r *ClimateResult) totalsTable() page.Table {
 
 	var table page.Table
 	table.Add(events+" an hour, mean", r.Rate*Hour)
-	table.Add(events+" an hour, worst sea", r.Worst.Rate*Hour)
+	worst := "sea"
+	if r.isOneSea() {
+		worst = "heading"
+	}
+	table.Add(events+" an hour, worst "+worst, r.Worst.Rate*Hour)
 	if r.Event.Threshold > 0 {
 		table.Add(r.Event.crossings+" an hour, mean", r.CrossingRate*Hour)
 	}
@@ -74,7 +89,7 @@ func (r *ClimateResult) contributorsTable() page.Table {
 		Header: []string{"sea", "Hs, m", "Tp, s", events + " an hour", "% of the time", "% of the " + events},
 	}
 	for _, sea := range r.Contributors {
-		table.Add(sea.name(),
+		table.Add(r.seaName(sea),
 			fmt.Sprintf("%.2f", sea.Hs),
 			fmt.Sprintf("%.1f", sea.Tp),
 			sea.Rate*Hour,
@@ -84,22 +99,17 @@ func (r *ClimateResult) contributorsTable() page.Table {
 	return table
 }
 
-func (r *ClimateResult) diagramTable() page.Table {
+func (r *ClimateResult) headingsTable() page.Table {
+	events := r.Event.Name
 	table := page.Table{
-		Title:  "Operability: % of the time with " + r.criterionText() + ", by heading",
-		Header: []string{"speed, m/s", "kn"},
+		Title:  "Each heading",
+		Header: []string{"heading", events + " an hour", "% of the " + events, "operability, %"},
 	}
-	for _, heading := range r.Diagram.Headings {
-		table.Header = append(table.Header, fmt.Sprintf("%g°", heading.Degrees()))
-	}
-	for i, speed := range r.Diagram.Speeds {
-		cells := []any{fmt.Sprintf("%.4g", speed), fmt.Sprintf("%.3g", inKnots(speed))}
-		for _, share := range r.Diagram.Operability[i] {
-			cells = append(cells, fmt.Sprintf("%.2f", 100*share))
-		}
-		table.Add(cells...)
+	for _, h := range r.Headings {
+		table.Add(fmt.Sprintf("%g°", h.Heading.Degrees()),
+			h.Rate*Hour,
+			fmt.Sprintf("%.3g", 100*h.ShareOfSlams),
+			fmt.Sprintf("%.2f", 100*h.Operability))
 	}
 	return table
 }
-
-func inKnots(speed float64) float64 { return speed / wave.Knots(1) }

@@ -42,10 +42,10 @@ func ExampleSlams() {
 
 func ExampleClimate() {
 	question := study.Climate{
-		Sea:        study.Sea{File: "../../notebooks/synthetic/synthw2001.txt"},
-		Point:      study.Point{Ship: hull, Forward: 45, Level: -4, Speed: wave.Knots(12)},
-		Threshold:  study.Ochi,
-		MaxPerHour: 1,
+		Sea:         study.Sea{File: "../../notebooks/synthetic/synthw2001.txt"},
+		Point:       study.Point{Ship: hull, Forward: 45, Level: -4, Speed: wave.Knots(12)},
+		Threshold:   study.Ochi,
+		Operability: study.Operability{MaxPerHour: 1},
 	}
 	result := must.Get(question.Run(context.Background()))
 	fmt.Printf("the ship can work for %.0f%% of the time\n", 100*result.Operability)

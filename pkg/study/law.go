@@ -1,10 +1,10 @@
 package study
 
-// Law is the probability law of a variable.
+import "github.com/upcross/upcross/pkg/probability"
+
+// Law is a probability law whose first three moments exist.
 type Law interface {
-	Prob(x float64) float64
-	Survival(x float64) float64
-	Quantile(p float64) float64
+	probability.Law
 	Mean() float64
 	StdDev() float64
 	Skewness() float64

@@ -22,6 +22,9 @@ type Point struct {
 	Level   float64 // height above the still surface, m; negative for a keel
 	Speed   float64 // m/s; wave.Knots converts
 	Heading Angle   // where it travels to; the default is 180°, which is into waves that travel to 0°
+	// Headings takes the place of Heading for a point that spends as long on each of several, as in [AllHeadings].
+	// Only the questions about climates and extremes take it.
+	Headings []Angle
 
 	// RAOFiles are the paths of a ship's response amplitude operators (RAOs): its motions in waves of unit height.
 	RAOFiles   []string
@@ -36,8 +39,9 @@ type Point struct {
 
 // PointSetup is a point as a study used it, with every default filled in.
 type PointSetup struct {
-	Point   wave.Point // the theories and simulators take this
-	Heading Angle
+	Point    wave.Point // the theories and simulators take this
+	Heading  Angle      // of Point; the first, if there are several
+	Headings []Angle    // all of them
 
 	Station  ship.Station  // its Ship is nil if the point keeps its height
 	RAOs     *seafile.RAOs // nil unless the ship came from files
@@ -47,20 +51,30 @@ type PointSetup struct {
 	depth float64 // that the RAOs state, m; 0 if they do not
 }
 
+// inDepth returns the point with the sea's depth, in m, as that of a WAMIT run whose body lay off the origin.
+func (p Point) inDepth(depth float64) Point {
+	body := &p.RAOOptions.XBODY
+	if *body != (seafile.Placement{}) && body.Depth == 0 {
+		body.Depth = depth
+	}
+	return p
+}
+
 // setup reads any RAOs, puts the point on its ship, and notes the doubts that do not depend on the sea.
 // LengthIsUsed says that the question has a use for a length even without a ship.
 func (p Point) setup(lengthIsUsed bool, notes *Notes) (PointSetup, error) {
 	if err := p.validate(lengthIsUsed); err != nil {
 		return PointSetup{}, err
 	}
-	if err := p.Heading.examine("Point.Heading", notes); err != nil {
+	headings, err := p.headings(notes)
+	if err != nil {
 		return PointSetup{}, err
 	}
 
-	heading := p.Heading.or(Degrees(180))
 	setup := PointSetup{
-		Point:    wave.Point{Level: p.Level, Speed: p.Speed, Heading: heading.Radians()},
-		Heading:  heading,
+		Point:    wave.Point{Level: p.Level, Speed: p.Speed, Heading: headings[0].Radians()},
+		Heading:  headings[0],
+		Headings: headings,
 		Station:  ship.Station{Ship: p.Ship, X: p.Forward, Y: p.ToPort},
 		RAOFiles: slices.Clone(p.RAOFiles),
 		Length:   p.Length,
@@ -167,8 +181,7 @@ func (p PointSetup) doubtsIn(sea wave.Sea) warning.List {
 
 // lines restate the point and its ship for a page.
 func (p PointSetup) lines() []string {
-	lines := []string{fmt.Sprintf("Point: level %g m, speed %.4g m/s, heading %g°",
-		p.Point.Level, p.Point.Speed, p.Heading.Degrees())}
+	lines := []string{fmt.Sprintf("Point: level %g m, speed %.4g m/s, %s", p.Point.Level, p.Point.Speed, p.headingText())}
 	if p.aboard() {
 		lines = append(lines, "Ship: "+p.shipText(),
 			fmt.Sprintf("     the point is %g m forward and %g m to port of its origin", p.Station.X, p.Station.Y))

@@ -20,9 +20,12 @@ func newProblem(sea Sea, point Point, lengthIsUsed bool, notes *Notes) (*problem
 	// The point comes first, since its ship may supply the depth.
 	p := &problem{}
 	var err error
-	p.point, err = point.setup(lengthIsUsed, notes)
+	p.point, err = point.inDepth(sea.Depth).setup(lengthIsUsed, notes)
 	if err != nil {
 		return nil, err
+	}
+	if len(p.point.Headings) > 1 {
+		return nil, errOneHeading
 	}
 	p.seas, err = newSeas(sea, p.point.depth, notes)
 	if err != nil {

@@ -24,6 +24,8 @@ type Slams struct {
 	Within      float64   // the longest interval of a run of slams, s; the default is 1.5 mean periods
 	PitchPeriod float64   // the ship's natural period, s, if Ochi's law of intervals is wanted
 
+	Operability Operability // asks for the limiting Hs if any of its fields is set
+
 	Simulation simulate.Options // checks the theory by Monte Carlo if it has Records
 }
 
@@ -46,6 +48,7 @@ type SlamsResult struct {
 	Within        float64     // s
 	Intervals     []Intervals // by the laws of Psaraftis, of renewal, of Poisson and, if asked for, of Ochi
 
+	Workable  *Workable       // nil unless the question's Operability asked for it
 	Simulated *SimulatedSlams // nil if no simulation was asked for
 
 	question Slams
@@ -89,6 +92,14 @@ func (q Slams) run(ctx context.Context) (*SlamsResult, error) {
 		}
 		return process.Rate, nil
 	})
+
+	if q.Operability.isAsked() {
+		options := slam.Options{Workers: q.Simulation.Workers}
+		r.Workable, err = q.Operability.inOneSea(ctx, r.problem, r.Event, r.Rates, options, &r.Notes)
+		if err != nil {
+			return nil, err
+		}
+	}
 	return r, nil
 }
 
@@ -135,6 +146,7 @@ func (q Slams) validate() error {
 		}
 	}
 	return check.First(
+		q.Operability.validate(),
 		check.AtLeast("Slams.Within", q.Within, "s", 0),
 		check.AtLeast("Slams.PitchPeriod", q.PitchPeriod, "s", 0))
 }

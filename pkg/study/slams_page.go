@@ -22,6 +22,10 @@ func (r *SlamsResult) Page() page.Page {
 		notes = append(notes, fmt.Sprintf("p2 is the chance that the next one comes within %.4g s, "+
 			"and p3 that the one after it does too.", r.Within))
 	}
+	if r.Workable != nil {
+		tables = append(tables, r.Workable.tables(r.Event)...)
+		notes = append(notes, limitingHsNote)
+	}
 	notes = append(notes, r.WiderCut.note(Hour, "an hour")...)
 	return r.newPage("slams", setup, tables, notes)
 }
@@ -62,14 +66,22 @@ func (r *SlamsResult) intervalsTable() page.Table {
 		table.Add(law.Name, law.Mean, law.StdDev, law.P2, law.P3)
 	}
 	if s := r.Simulated; s != nil && s.Count >= 2 {
-		table.Add("simulation", estimateCell(s.IntervalMean), estimateCell(s.IntervalStdDev), estimateCell(s.P2), estimateCell(s.P3))
+		table.Add("simulation",
+			estimateCell(s.IntervalMean), estimateCell(s.IntervalStdDev), estimateCell(s.P2), estimateCell(s.P3))
 	}
 	return table
 }
 
 // Figure draws the conditional intensity after a slam, and the density of the intervals by each law.
+// If a diagram of operability was asked for, it draws that instead.
 func (r *SlamsResult) Figure() *chart.Figure {
 	title := fmt.Sprintf("%.4g %s an hour", r.Rate*Hour, r.Event.Name)
+	if w := r.Workable; w != nil && w.Diagram != nil {
+		figure := chart.Grid(2, w.Diagram.panels(r.Sea)...)
+		figure.Title(fmt.Sprintf("Operability in a sea of H_s %.3g m and T_p %.3g s", r.Sea.State.Hs, r.Sea.State.Tp))
+		return r.Point.noteStandIn(figure.Note(w.Diagram.figureNote(criterionText(w.Criterion, r.Event))))
+	}
+
 	intensity := chart.New("time after one of them t (s)", "conditional intensity φ (s^{-1})")
 	if r.Memory == nil {
 		return emptyPanel(intensity, "no intervals between "+r.Event.Name).Title(title)

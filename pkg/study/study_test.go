@@ -64,7 +64,7 @@ func TestBadQuestionsAreRefusedByTheirField(t *testing.T) {
 		"Sea.Depth, is NaN":            errorOf(study.Sea{Hs: 4, Tp: 10, Depth: math.NaN()}.Run),
 		"Sea.Family, is":               errorOf(study.Sea{Hs: 4, Tp: 10, Family: "white"}.Run),
 		"with Sea.Record":              errorOf(study.Slams{Sea: study.Sea{File: buoy}}.Run),
-		"Sea.Record does not apply":    errorOf(study.Climate{Sea: study.Sea{File: buoy, Record: 1}}.Run),
+		"takes one heading":            errorOf(study.Slams{Sea: study.Sea{File: buoy, Record: 1}, Point: study.Point{Headings: study.AllHeadings()}}.Run),
 		"give Point.Length":            errorOf(study.Slams{Sea: moderate, Point: raft, Threshold: study.Ochi}.Run),
 		"Slams.Threshold, is -1":       errorOf(study.Slams{Sea: moderate, Threshold: -1}.Run),
 		"Point.Forward does not apply": errorOf(study.Slams{Sea: moderate, Point: study.Point{Forward: 5}}.Run),
@@ -74,7 +74,7 @@ func TestBadQuestionsAreRefusedByTheirField(t *testing.T) {
 		"a name of its own":            errorOf(study.Crossing{Sea: moderate, Variables: []wave.Variable{wave.W, twin}}.Run),
 		"only by itself":               errorOf(study.Crossing{Sea: moderate, Variables: []wave.Variable{mixed}}.Run),
 		"call RunShard":                errorOf(study.Waves{Simulation: simulate.Options{Shard: &simulate.Shard{}}}.Run),
-		"at least one speed":           errorOf(study.Climate{Sea: study.Sea{File: buoy}, Speeds: []float64{}}.Run),
+		"at least one speed":           errorOf(study.Climate{Sea: study.Sea{File: buoy}, Operability: study.Operability{Speeds: []float64{}}}.Run),
 		"no record was given":          errorOf(study.Record{}.Run),
 	} {
 		assert.ErrorContains(t, run(t.Context()), phrase)
@@ -110,6 +110,7 @@ func TestAPanicInsideAWorkerComesBackAsAnError(t *testing.T) {
 	}
 	options := simulate.Options{Records: 20, Duration: 500, Progress: progress}
 	for _, run := range []func(context.Context) error{
+		errorOf(study.Climate{Sea: study.Sea{File: buoy}, Progress: progress}.Run),
 		errorOf(study.Crossing{Sea: moderate, Simulation: options}.Run),
 		errorOf(study.Crossing{Sea: moderate, Model: study.SecondOrder, Simulation: simulate.Options{Progress: progress}}.Run),
 		errorOf(study.Slams{Sea: moderate, Simulation: options}.Run),
