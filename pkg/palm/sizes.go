@@ -1,6 +1,7 @@
 package palm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -76,6 +77,9 @@ type sizeGrid struct {
 	rule       quadrature.Rule // a midpoint rule on lengths
 	heights    int             // cells in each column
 	cellHeight float64         // m
+
+	// cellSteepness, if set, replaces cellHeight by this share of each column's half-wavelength.
+	cellSteepness float64
 
 	columns []column // those done so far
 }
@@ -211,6 +215,7 @@ func (g *sizeGrid) crestNodes(first, end int) []crestNode {
 // integrate returns one node's part of its column.
 func (g *sizeGrid) integrate(b *basis, node crestNode) column {
 	length := g.rule.X[node.column]
+	cellHeight := cmp.Or(g.cellSteepness*length, g.cellHeight)
 	sw := b.newSweep(node.distance, length-node.distance, g.options.slopePoints(g.line, length))
 	rng := g.options.stream(uint64(node.column)<<32 | uint64(node.index))
 	batch := newDraws(len(sw.columns), g.options.Points/repeats)
@@ -223,7 +228,7 @@ func (g *sizeGrid) integrate(b *basis, node crestNode) column {
 			sw.weigh(&density, batch, waves)
 			tally := &part[i][repeat]
 			tally.cells = make([]float64, g.heights)
-			tally.add(&density, sw.heightStdDev, g.cellHeight, node.weight)
+			tally.add(&density, sw.heightStdDev, cellHeight, node.weight)
 		}
 	}
 	return part
