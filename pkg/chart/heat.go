@@ -73,7 +73,7 @@ func (p *panel) keyRoom(t *typesetter, heat *series) vg.Length {
 
 func (p *panel) drawKey(c canvas, heat *series) {
 	height := p.frame.Size().Y
-	corner := vg.Point{X: p.frame.Max.X + 3*gap, Y: p.frame.Min.Y}
+	corner := vg.Point{X: p.frame.Max.X + p.surround.right + 3*gap, Y: p.frame.Min.Y}
 	key := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: keyWidth, Y: height})}
 	for n := range heatShades {
 		above := key

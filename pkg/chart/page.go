@@ -2,10 +2,15 @@ package chart
 
 import (
 	"fmt"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
+
+// polarRowWeight makes a row taller for a polar diagram, whose size is set by the height alone.
+const polarRowWeight = 1.5
 
 // page is a figure laid out. Its panels stand above y = 0; the legend and notes hang below.
 type page struct {
@@ -43,7 +48,8 @@ func newPage(f *Figure) (*page, error) {
 
 	columns := max(f.columns, 1)
 	rows := (len(f.cells()) + columns - 1) / columns
-	g.size = g.defaultSize(columns, rows)
+	weights := g.rowWeights(columns, rows)
+	g.size = g.defaultSize(columns, weights)
 	if f.width > 0 {
 		g.size = vg.Point{X: vg.Length(f.width), Y: vg.Length(f.height)}.Scale(vg.Inch)
 	}
@@ -53,7 +59,7 @@ func newPage(f *Figure) (*page, error) {
 	}
 
 	g.title = g.wrap(f.title, titleSize, g.size.X-4*gap)
-	if err := g.placePanels(columns, rows); err != nil {
+	if err := g.placePanels(columns, weights); err != nil {
 		return nil, err
 	}
 	g.placeLegend()
@@ -61,44 +67,82 @@ func newPage(f *Figure) (*page, error) {
 	return g, nil
 }
 
-func (g *page) defaultSize(columns, rows int) vg.Point {
-	width := vg.Inch * max(5.6, min(3.6*vg.Length(columns), 7.8), 1.65*vg.Length(columns))
-	cell := width / vg.Length(columns)
-	height := min(0.8*cell, 3.6*vg.Inch)
-	if rows > 1 {
-		height = max(min(height, 2.3*vg.Inch), 1.6*vg.Inch)
+// rowWeights returns the height of each row, where an ordinary one has 1.
+func (g *page) rowWeights(columns, rows int) []float64 {
+	weights := slices.Repeat([]float64{1}, rows)
+	for i, p := range g.panels {
+		if p.isPolar() {
+			weights[g.places[i]/columns] = polarRowWeight
+		}
 	}
-	if len(g.panels) > 0 && g.panels[0].equalAspect {
-		height = max(1.5*vg.Inch, min(cell*g.panels[0].aspect()+20, cell, 4.2*vg.Inch))
-	}
-	return vg.Point{X: width, Y: height * vg.Length(rows)}
+	return weights
 }
 
-// placePanels gives the panels of a column the same side margins, and those of a row the same heights.
-func (g *page) placePanels(columns, rows int) error {
+func (g *page) defaultSize(columns int, rowWeights []float64) vg.Point {
+	width := vg.Inch * max(5.6, min(3.6*vg.Length(columns), 7.8), 1.65*vg.Length(columns))
+	cellWidth := width / vg.Length(columns)
+
+	rowHeight := min(0.8*cellWidth, 3.6*vg.Inch)
+	if len(rowWeights) > 1 {
+		rowHeight = max(min(rowHeight, 2.3*vg.Inch), 1.6*vg.Inch)
+	}
+	if len(g.panels) > 0 && g.panels[0].equalAspect && !g.panels[0].isPolar() {
+		rowHeight = max(1.5*vg.Inch, min(cellWidth*g.panels[0].aspect()+20, cellWidth, 4.2*vg.Inch))
+	}
+
+	height := rowHeight * vg.Length(floats.Sum(rowWeights))
+	if len(rowWeights) == 1 {
+		height = min(height, 4.2*vg.Inch)
+	}
+	return vg.Point{X: width, Y: height}
+}
+
+// gridCells divides the page under the title, and returns the cell of each panel.
+func (g *page) gridCells(columns int, rowWeights []float64) []vg.Rectangle {
 	height := g.size.Y
 	if g.title != "" {
 		height -= textHeight(g.title, titleSize) + gap/2
 	}
-	cell := vg.Point{X: g.size.X / vg.Length(columns), Y: height / vg.Length(rows)}
+	width := g.size.X / vg.Length(columns)
+	rowHeight := height / vg.Length(floats.Sum(rowWeights))
 
+	var cells []vg.Rectangle
+	for _, place := range g.places {
+		column, row := place%columns, place/columns
+		corner := vg.Point{X: width * vg.Length(column), Y: rowHeight * vg.Length(floats.Sum(rowWeights[row+1:]))}
+		size := vg.Point{X: width, Y: rowHeight * vg.Length(rowWeights[row])}
+		cells = append(cells, vg.Rectangle{Min: corner, Max: corner.Add(size)})
+	}
+	return cells
+}
+
+// placePanels gives the panels of a column the same side margins, and those of a row the same heights.
+// A polar diagram has no frame to line up, so it keeps its own margins.
+func (g *page) placePanels(columns int, rowWeights []float64) error {
+	cells := g.gridCells(columns, rowWeights)
+	needed := make([]margins, len(g.panels))
 	byColumn := make([]margins, columns)
-	byRow := make([]margins, rows)
+	byRow := make([]margins, len(rowWeights))
 	for i, p := range g.panels {
-		m := p.margins(g.typesetter, cell)
+		needed[i] = p.margins(g.typesetter, cells[i].Size())
+		if p.isPolar() {
+			continue
+		}
 		column := &byColumn[g.places[i]%columns]
-		column.left = max(column.left, m.left)
-		column.right = max(column.right, m.right)
+		column.left = max(column.left, needed[i].left)
+		column.right = max(column.right, needed[i].right)
 		row := &byRow[g.places[i]/columns]
-		row.bottom = max(row.bottom, m.bottom)
-		row.top = max(row.top, m.top)
+		row.bottom = max(row.bottom, needed[i].bottom)
+		row.top = max(row.top, needed[i].top)
 	}
 
 	for i, p := range g.panels {
-		column, row := g.places[i]%columns, g.places[i]/columns
-		corner := vg.Point{X: vg.Length(column) * cell.X, Y: vg.Length(rows-1-row) * cell.Y}
-		m := margins{byColumn[column].left, byColumn[column].right, byRow[row].bottom, byRow[row].top}
-		if err := p.place(vg.Rectangle{Min: corner, Max: corner.Add(cell)}, m); err != nil {
+		m := needed[i]
+		if !p.isPolar() {
+			column, row := byColumn[g.places[i]%columns], byRow[g.places[i]/columns]
+			m = margins{left: column.left, right: column.right, bottom: row.bottom, top: row.top}
+		}
+		if err := p.place(cells[i], m); err != nil {
 			return err
 		}
 	}

@@ -27,6 +27,8 @@ type panel struct {
 	ownLegend      bool
 	cornerArrow    *float64
 	frame          vg.Rectangle
+	surround       margins   // the room for a polar diagram's names, between its frame and its margins
+	titleBase      vg.Length // the height on the page at which the title stands
 }
 
 func newPanel(f *Figure, colors palette) (*panel, error) {
@@ -42,6 +44,7 @@ func newPanel(f *Figure, colors palette) (*panel, error) {
 		}
 	}
 
+	// Leave a margin around the data, as a share of their range. A field fills its frame.
 	xs, ys := p.extent()
 	xMargin, yMargin := 0.0, 0.05
 	hiddenAtTheEdge := func(s series) bool { return s.style.marker != 0 || s.kind == vLineKind }
@@ -89,16 +92,28 @@ func (p *panel) extent() (xs, ys interval) {
 
 type margins struct{ left, right, bottom, top vg.Length }
 
+// inside returns what the margins leave of a rectangle.
+func (m margins) inside(r vg.Rectangle) vg.Rectangle {
+	return vg.Rectangle{
+		Min: r.Min.Add(vg.Point{X: m.left, Y: m.bottom}),
+		Max: r.Max.Sub(vg.Point{X: m.right, Y: m.top}),
+	}
+}
+
 // margins chooses the ticks for a cell of this size and returns the room needed around the frame.
 func (p *panel) margins(t *typesetter, cell vg.Point) margins {
 	p.title = t.wrap(p.title, labelSize, cell.X-40)
-	m := margins{2 * gap, 3 * gap, 2 * gap, 2*gap + textHeight(p.title, labelSize)}
+	m := margins{left: 2 * gap, right: 3 * gap, bottom: 2 * gap, top: 2*gap + textHeight(p.title, labelSize)}
 	if heat := p.heat(); heat != nil {
 		m.right = p.keyRoom(t, heat)
+	}
+	if p.isPolar() {
+		p.surround = polarSurround(t, p.heat())
 	}
 	if p.hideAxes {
 		return m
 	}
+
 	p.x.label = t.wrap(p.x.label, labelSize, cell.X-40)
 	p.y.label = t.wrap(p.y.label, labelSize, cell.Y-25)
 	p.yTicks = p.y.visible(p.y.marks(min(float64(cell.Y-40)/24, 8)))
@@ -137,10 +152,8 @@ func (p *panel) aspect() vg.Length {
 
 // place sets the frame within its cell.
 func (p *panel) place(cell vg.Rectangle, m margins) error {
-	p.frame = vg.Rectangle{
-		Min: cell.Min.Add(vg.Point{X: m.left, Y: m.bottom}),
-		Max: cell.Max.Sub(vg.Point{X: m.right, Y: m.top}),
-	}
+	room := m.inside(cell)
+	p.frame = p.surround.inside(room)
 	size := p.frame.Size()
 	if size.X < 10 || size.Y < 10 {
 		return fmt.Errorf("a panel of %.1f by %.1f inches has no room beside its labels: give a larger Size",
@@ -150,6 +163,12 @@ func (p *panel) place(cell vg.Rectangle, m margins) error {
 		fitted := vg.Point{X: min(size.X, size.Y/p.aspect()), Y: min(size.Y, size.X*p.aspect())}
 		spare := size.Sub(fitted).Scale(0.5)
 		p.frame = vg.Rectangle{Min: p.frame.Min.Add(spare), Max: p.frame.Max.Sub(spare)}
+	}
+
+	// Without a frame to stand on, the titles of a row line up with each other.
+	p.titleBase = p.frame.Max.Y + gap
+	if p.hideAxes {
+		p.titleBase = room.Max.Y + gap
 	}
 	return nil
 }
@@ -165,8 +184,9 @@ func (p *panel) draw(c canvas) {
 	if p.hideAxes {
 		inside = c.clippedTo(grown(p.frame, gap))
 	}
+
 	if heat := p.heat(); heat != nil {
-		if heat.kind == polarKind {
+		if p.isPolar() {
 			p.drawPolar(c, heat)
 		} else {
 			p.drawHeat(inside, heat.field)
@@ -184,7 +204,7 @@ func (p *panel) draw(c canvas) {
 	p.drawCornerArrow(c)
 
 	centre := p.frame.Min.Add(p.frame.Max).Scale(0.5)
-	c.write(label{text: p.title, size: labelSize, side: xy{0, 1}}, vg.Point{X: centre.X, Y: p.frame.Max.Y + gap})
+	c.write(label{text: p.title, size: labelSize, side: xy{0, 1}}, vg.Point{X: centre.X, Y: p.titleBase})
 	if !p.hideAxes {
 		p.drawAxes(c, centre)
 	}

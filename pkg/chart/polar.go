@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -11,7 +12,6 @@ import (
 const (
 	hubRadius     = 0.14 // left empty, so that the lowest speed has a ring of its own
 	loneHubRadius = 0.5  // the same when there is only one speed
-	labelRoom     = 0.24 // beyond the rim
 	widestGap     = 90.0 // headings further apart than this have a blank between them
 	loneSector    = 15.0 // the width of a heading that has no neighbour
 	spokeStep     = 30
@@ -36,13 +36,49 @@ func Polar(label, speedUnit string, field Field) *Figure {
 		return f.fail("polar diagram %q: %w", label, err)
 	}
 
-	const edge = 1 + labelRoom
-	f.XRange(-edge, edge).YRange(-edge, edge)
+	f.XRange(-1, 1).YRange(-1, 1)
 	if rightHalfOnly(sectors(field.Y)) {
-		f.XRange(-2*labelRoom, edge)
+		f.XRange(0, 1)
 	}
-	return f.add(series{kind: polarKind, text: label, unit: speedUnit, field: field.clone(), style: newStyle(nil, Black)})
+	return f.add(series{
+		kind: polarKind, text: label, unit: speedUnit, field: field.clone(),
+		style: newStyle(nil, Black),
+	})
 }
+
+func (p *panel) isPolar() bool {
+	heat := p.heat()
+	return heat != nil && heat.kind == polarKind
+}
+
+// polarSurround is the room that the names of headings and speeds need around a diagram's frame.
+func polarSurround(t *typesetter, s *series) margins {
+	beside := gap + t.width(headingName(120), tickSize)
+	above := gap + textHeight(headingName(180), tickSize)
+	m := margins{left: beside, right: beside, bottom: above, top: above}
+
+	// A half circle has its speeds on the left, where the names at its ends overhang too.
+	if rightHalfOnly(sectors(s.field.Y)) {
+		m.left = t.width(headingName(0), tickSize) / 2
+		for i := range s.field.X {
+			m.left = max(m.left, tickLength+gap+t.width(s.speedName(i), tickSize))
+		}
+	}
+	return m
+}
+
+// headingName puts any words on a line of their own, outermost, clear of the neighbouring headings.
+func headingName(degrees int) string {
+	switch degrees {
+	case 0:
+		return "0°\nfollowing seas"
+	case 180:
+		return "head seas\n180°"
+	}
+	return strconv.Itoa(degrees) + "°"
+}
+
+func (s series) speedName(i int) string { return formatRounded(s.field.X[i]) + " " + s.unit }
 
 // band is the ring of one speed or the sector of one heading.
 type band struct {
@@ -150,14 +186,15 @@ func (p *panel) drawPolar(c canvas, s *series) {
 
 // drawSpokes rules and names the headings from 0° to turn.
 func (p *panel) drawSpokes(c canvas, hub float64, turn int) {
-	seas := map[int]string{0: " following seas", 180: " head seas"}
 	for degrees := 0; degrees <= turn && degrees < 360; degrees += spokeStep {
 		heading := float64(degrees)
-		c.stroke(style{color: Grey, width: 0.3}, []vg.Point{p.polarAt(hub, heading), p.polarAt(1.02, heading)})
+		rim := p.polarAt(1, heading)
+		c.stroke(style{color: Grey, width: 0.3}, []vg.Point{p.polarAt(hub, heading), rim})
 
 		sin, cos := math.Sincos(heading * math.Pi / 180)
-		name := formatNumber(heading) + "°" + seas[degrees]
-		c.write(label{text: name, size: tickSize, side: xy{sin, -cos}}, p.polarAt(1.04, heading))
+		outwards := vg.Point{X: vg.Length(sin), Y: vg.Length(-cos)}
+		name := label{text: headingName(degrees), size: tickSize, side: xy{sin, -cos}}
+		c.write(name, rim.Add(outwards.Scale(gap)))
 	}
 }
 
@@ -174,7 +211,7 @@ func (p *panel) drawRings(c canvas, s *series, speeds []band, turn int) {
 		if i%stride != 0 {
 			continue
 		}
-		name := formatRounded(s.field.X[ring.index]) + " " + s.unit
+		name := s.speedName(ring.index)
 		if turn == 180 {
 			c.tick(tick{label: name}, p.polarAt(ring.at, 180), xy{-1, 0})
 		} else {

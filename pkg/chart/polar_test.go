@@ -50,3 +50,18 @@ func TestAPolarDiagramOfOneSpeedKeepsItsNumbers(t *testing.T) {
 	_, err = Polar("share", "kn", Field{X: []float64{12}, Y: []float64{0}}).Render("png")
 	assert.ErrorContains(t, err, "Z must have 1 rows")
 }
+
+func TestAPolarDiagramInAGridIsLargeAndNarrowsNoOtherPanel(t *testing.T) {
+	level := func(speed, heading float64) float64 { return speed + heading }
+	polar := Polar("share", "kn", SampleAt(level, []float64{0, 5, 10}, Linspace(0, 180, 7)))
+	line := func() *Figure { return New("x", "y").Line("", []float64{0, 1}, []float64{0, 1}) }
+
+	g := layOut(t, Grid(2, line(), line(), polar, line()))
+	above, beside, diagram := g.panels[0], g.panels[1], g.panels[2]
+	assert.InDelta(t, float64(beside.frame.Size().X), float64(above.frame.Size().X), 1e-9)
+	assert.Greater(t, diagram.frame.Size().Y, 1.4*above.frame.Size().Y)
+
+	// The two lines that name head seas fit under the labels of the panel above.
+	namesTop := diagram.polarAt(1, 180).Y + gap + textHeight(headingName(180), tickSize)
+	assert.Less(t, namesTop, above.frame.Min.Y-2*lineSpacing*tickSize)
+}
