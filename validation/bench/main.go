@@ -30,6 +30,7 @@ func main() {
 		err = b.report(ctx, *only)
 	}
 	stop()
+
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)

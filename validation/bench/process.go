@@ -25,46 +25,66 @@ type result struct {
 }
 
 // process is a command line, with settings for its environment.
-type process struct{ arguments, settings []string }
-
-// simulation returns the process in which this command, or another build of it, simulates.
-func simulation(executable string, s size, settings ...string) process {
-	s.Workers = max(s.Workers, 1)
-	text, _ := json.Marshal(s) // plain numbers and text
-	return process{[]string{executable, "-run", string(text)}, append(settings, fmt.Sprint("GOMAXPROCS=", s.Workers))}
+type process struct {
+	arguments   []string
+	environment []string
 }
 
-func (b bench) script(r rival) process {
+// simulation returns the process in which this command, or another build of it, runs a workload.
+func simulation(executable string, w workload, environment ...string) process {
+	w.Workers = max(w.Workers, 1)
+	text, _ := json.Marshal(w) // plain numbers and text cannot fail
 	return process{
-		append([]string{cmp.Or(r.python, b.python), "-B", filepath.Join(b.scripts, r.script)}, r.arguments...),
-		[]string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "MKL_NUM_THREADS=1", "NUMBA_NUM_THREADS=1"},
+		arguments:   []string{executable, "-run", string(text)},
+		environment: append(environment, fmt.Sprint("GOMAXPROCS=", w.Workers)),
 	}
 }
 
-// handicap tells whether a setting would keep OpenBLAS from its best code for this processor.
-func handicap(setting string) bool {
+// script returns the process in which a peer runs, on one thread.
+func (b bench) script(p peer) process {
+	python := cmp.Or(p.python, b.python)
+	return process{
+		arguments:   append([]string{python, "-B", filepath.Join(b.scripts, p.script)}, p.arguments...),
+		environment: []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "MKL_NUM_THREADS=1", "NUMBA_NUM_THREADS=1"},
+	}
+}
+
+// slowsOpenBLAS tells whether a setting would keep OpenBLAS from its best code for this processor.
+func slowsOpenBLAS(setting string) bool {
 	return strings.HasPrefix(setting, "OPENBLAS_CORETYPE=") || strings.HasPrefix(setting, "OPENBLAS_L2_SIZE=")
 }
 
 func (p process) run(ctx context.Context) (result, error) {
 	command := exec.CommandContext(ctx, p.arguments[0], p.arguments[1:]...)
-	command.Env = append(slices.DeleteFunc(os.Environ(), handicap), p.settings...)
-	var complaints bytes.Buffer
-	command.Stderr = &complaints
-	output, err := command.Output()
+	command.Env = append(slices.DeleteFunc(os.Environ(), slowsOpenBLAS), p.environment...)
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+
 	var out result
+	output, err := command.Output()
 	if err == nil {
 		err = json.Unmarshal([]byte(lastLine(string(output))), &out)
 	}
 	if err != nil {
-		return out, fmt.Errorf("%s: %w: %s", strings.Join(p.arguments, " "), cmp.Or(ctx.Err(), err), lastLine(complaints.String()))
+		cause := cmp.Or(ctx.Err(), err)
+		return out, fmt.Errorf("%s: %w: %s", strings.Join(p.arguments, " "), cause, lastLine(stderr.String()))
 	}
-	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
-		if out.memoryMB = float64(usage.Maxrss) / 1e6; runtime.GOOS != "darwin" { // which alone counts in bytes
-			out.memoryMB *= 1024
-		}
-	}
+
+	out.memoryMB = peakMegabytes(command.ProcessState)
 	return out, nil
+}
+
+// peakMegabytes returns the peak resident size of a process that has ended, or 0 if the system does not say.
+func peakMegabytes(state *os.ProcessState) float64 {
+	usage, ok := state.SysUsage().(*syscall.Rusage)
+	if !ok {
+		return 0
+	}
+	unit := 1024.0
+	if runtime.GOOS == "darwin" {
+		unit = 1 // only macOS counts in bytes
+	}
+	return float64(usage.Maxrss) * unit / 1e6
 }
 
 func lastLine(text string) string {
@@ -72,7 +92,8 @@ func lastLine(text string) string {
 	return text[strings.LastIndexByte(text, '\n')+1:]
 }
 
-// medians runs the processes in turn, over and over, so that a slow spell of the machine falls on all of them.
+// medians returns each process's median run by CPU time. It runs them in turn, over and over, so that a slow spell of
+// the machine falls on all of them.
 func medians(ctx context.Context, repeats int, processes ...process) ([]result, error) {
 	runs := make([][]result, len(processes))
 	for range repeats {
@@ -84,6 +105,7 @@ func medians(ctx context.Context, repeats int, processes ...process) ([]result, 
 			runs[i] = append(runs[i], out)
 		}
 	}
+
 	middle := make([]result, len(processes))
 	for i := range runs {
 		slices.SortFunc(runs[i], func(a, b result) int { return cmp.Compare(a.CPU, b.CPU) })

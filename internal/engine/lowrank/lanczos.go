@@ -13,15 +13,18 @@ import (
 	"gonum.org/v1/gonum/lapack/gonum"
 )
 
-// mode is the term value·a·aᵀ of a symmetric kernel, or value·(a·bᵀ − b·aᵀ) of a skew one, with a and b orthonormal.
+// mode is one term of a kernel: value·a·aᵀ for a symmetric one, and value·(a·bᵀ − b·aᵀ) for a skew one.
+// The vectors a and b are orthonormal.
 type mode struct {
 	value float64
 	a, b  []float64
 }
 
-// modes returns the fewest leading terms that leave the kernel within its budget. It uses Lanczos's method,
-// which gonum lacks, as a few dozen terms are wanted of up to thousands. The error left is known exactly at
-// any stage, as the norm less the terms' squares, so stopping early could only cost a term or two more.
+// modes returns the fewest leading terms that leave the kernel within its budget.
+//
+// Only a few dozen terms are wanted of up to thousands, so it uses Lanczos's method, which gonum lacks. At any stage
+// the error that is left is known exactly, as the norm less the terms' squares. So stopping before the eigenvalues
+// have converged could only cost a term or two more.
 func (r *reduced) modes(ctx context.Context) ([]mode, error) {
 	if r.norm <= r.budget {
 		return nil, nil
@@ -29,41 +32,49 @@ func (r *reduced) modes(ctx context.Context) ([]mode, error) {
 	size := len(r.upper)
 	k := krylov{kernel: r, rng: rand.New(rand.NewPCG(1, 1))}
 	for steps := min(16, size); ; steps = min(steps+steps/4, size) {
-		for len(k.diagonal) < steps {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			k.step()
+		if err := k.grow(ctx, steps); err != nil {
+			return nil, err
 		}
 		values, vectors, err := k.eigen()
 		if err != nil {
 			return nil, err
 		}
+
+		// The leading terms have settled once there are half as many steps again as their rank.
 		chosen, rank := r.leading(values)
-		if 3*rank <= 2*steps || steps == size {
-			modes := make([]mode, len(chosen))
-			for m, i := range chosen {
-				modes[m] = k.mode(values[i], vectors[i:])
-			}
-			return modes, nil
+		if 3*rank > 2*steps && steps < size {
+			continue
 		}
+		modes := make([]mode, len(chosen))
+		for m, i := range chosen {
+			modes[m] = k.mode(values[i], vectors[i:])
+		}
+		return modes, nil
 	}
 }
 
-// leading returns the indices of the eigenvalues to keep, and the dimensions they span. Those of a skew kernel come in pairs ±λ.
+// leading returns the indices of the eigenvalues to keep, and the number of dimensions that they span.
+// If even all of them do not meet the budget, that number is the number of eigenvalues.
 func (r *reduced) leading(values []float64) (chosen []int, rank int) {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
+	largestFirst := make([]int, len(values))
+	for i := range largestFirst {
+		largestFirst[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(math.Abs(values[j]), math.Abs(values[i])) })
-	left, copies := r.norm, 1
+	slices.SortStableFunc(largestFirst, func(i, j int) int {
+		return cmp.Compare(math.Abs(values[j]), math.Abs(values[i]))
+	})
+
+	// The eigenvalues of a skew kernel come in pairs ±λ, and the positive one stands for both.
+	copies := 1
 	if r.skew {
 		copies = 2
 	}
-	for _, i := range order {
+
+	left := r.norm
+	for _, i := range largestFirst {
 		if left > r.budget && (!r.skew || values[i] > 0) {
-			chosen, left = append(chosen, i), left-float64(copies)*values[i]*values[i]
+			chosen = append(chosen, i)
+			left -= float64(copies) * values[i] * values[i]
 		}
 	}
 	if left > r.budget {
@@ -77,30 +88,53 @@ type krylov struct {
 	kernel          *reduced
 	rng             *rand.Rand
 	vectors         [][]float64
-	diagonal, below []float64
-	next            []float64 // nil at the start, and when the space is exhausted
+	diagonal, below []float64 // of the tridiagonal matrix
+	next            []float64 // nil at the start, and when the kernel leads to no new direction
 }
 
+// grow adds vectors until there are so many.
+func (k *krylov) grow(ctx context.Context, count int) error {
+	for len(k.vectors) < count {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		k.step()
+	}
+	return nil
+}
+
+// step adds one vector, and prepares the next.
 func (k *krylov) step() {
 	v := k.next
 	if v == nil {
-		v = make([]float64, len(k.kernel.upper))
-		for i := range v {
-			v[i] = k.rng.NormFloat64()
-		}
-		k.orthonormalise(v)
+		v = k.randomVector()
 	}
-	k.vectors, k.next = append(k.vectors, v), k.kernel.times(v)
+	k.vectors = append(k.vectors, v)
+
+	k.next = k.kernel.times(v)
 	k.diagonal = append(k.diagonal, floats.Dot(k.next, v))
 	length := k.orthonormalise(k.next)
 	if length < 1e-12*math.Sqrt(k.kernel.norm) {
-		length, k.next = 0, nil
+		length = 0
+		k.next = nil
 	}
 	k.below = append(k.below, length)
 }
 
-// orthonormalise returns the length that was left. The second sweep removes the rounding of the first.
+// randomVector returns a unit vector that is normal to the basis so far.
+func (k *krylov) randomVector() []float64 {
+	v := make([]float64, len(k.kernel.upper))
+	for i := range v {
+		v[i] = k.rng.NormFloat64()
+	}
+	k.orthonormalise(v)
+	return v
+}
+
+// orthonormalise takes the basis so far out of v, and scales what is left to length 1. It returns the length before
+// that scaling.
 func (k *krylov) orthonormalise(v []float64) float64 {
+	// The second sweep removes the rounding errors of the first.
 	for range 2 {
 		for _, earlier := range k.vectors {
 			floats.AddScaled(v, -floats.Dot(v, earlier), earlier)
@@ -111,29 +145,40 @@ func (k *krylov) orthonormalise(v []float64) float64 {
 	return length
 }
 
-// eigen solves the symmetric tridiagonal problem. Vectors are the columns of a square matrix.
+// eigen solves the symmetric tridiagonal problem. The eigenvectors are the columns of a square matrix, stored by rows.
 func (k *krylov) eigen() (values, vectors []float64, err error) {
 	n := len(k.diagonal)
-	values, vectors = slices.Clone(k.diagonal), make([]float64, n*n)
-	if !(gonum.Implementation{}).Dsteqr(lapack.EVTridiag, n, values, slices.Clone(k.below), vectors, n, make([]float64, 2*n)) {
-		err = errors.New("the second-order kernels cannot be diagonalised: check the sea's depth and band")
+	values = slices.Clone(k.diagonal)
+	vectors = make([]float64, n*n)
+	work := make([]float64, 2*n)
+
+	converged := gonum.Implementation{}.Dsteqr(lapack.EVTridiag, n, values, slices.Clone(k.below), vectors, n, work)
+	if !converged {
+		return nil, nil, errors.New("the second-order kernels cannot be diagonalised: check the sea's depth and band")
 	}
-	return values, vectors, err
+	return values, vectors, nil
 }
 
-// mode maps an eigenvector back. If u is one of the symmetric tridiagonal matrix with eigenvalue λ,
-// then (−i)ⁿuₙ = (a + ib)/√2 is one of the skew matrix with the same subdiagonal, with eigenvalue iλ.
+// mode maps an eigenvector u of the tridiagonal matrix back to the kernel's basis. Column starts at its first entry.
+//
+// For a skew kernel, the tridiagonal matrix was solved as if it were symmetric. If u has the eigenvalue λ there, then
+// (−i)ⁿuₙ = (a + ib)/√2 is an eigenvector of the skew matrix, with the eigenvalue iλ.
 func (k *krylov) mode(value float64, column []float64) mode {
-	m := mode{value: value, a: make([]float64, len(k.vectors[0]))}
-	if k.kernel.skew {
-		m.b = make([]float64, len(m.a))
-	}
-	for n, v := range k.vectors {
-		part, u := m.a, column[n*len(k.vectors)]
-		if k.kernel.skew {
-			part, u = [2][]float64{m.a, m.b}[n%2], math.Sqrt2*u*[4]float64{1, -1, -1, 1}[n%4]
+	size := len(k.vectors[0])
+	m := mode{value: value, a: make([]float64, size)}
+	if !k.kernel.skew {
+		for n, v := range k.vectors {
+			floats.AddScaled(m.a, column[n*len(k.vectors)], v)
 		}
-		floats.AddScaled(part, u, v)
+		return m
+	}
+
+	m.b = make([]float64, size)
+	parts := [2][]float64{m.a, m.b}
+	signs := [4]float64{1, -1, -1, 1}
+	for n, v := range k.vectors {
+		u := column[n*len(k.vectors)]
+		floats.AddScaled(parts[n%2], math.Sqrt2*u*signs[n%4], v)
 	}
 	return m
 }

@@ -135,14 +135,15 @@ func losses(t *testing.T, sea wave.Sea, config Config, k wave.Kinematic) (shares
 	require.NoError(t, err)
 	b, kernels, err := reduce(t.Context(), p.Grid, []wave.Kinematic{k}, config.Tolerance)
 	require.NoError(t, err)
-	budget := config.Tolerance * config.Tolerance * (squares(whole[0].Sum) + squares(whole[0].Difference))
+	budget := config.Tolerance * config.Tolerance * (sumOfSquares(whole[0].Sum) + sumOfSquares(whole[0].Difference))
+	reducedKernels := []*reduced{kernels[0].sum, kernels[0].difference}
 	for sign, left := range []*mat.Dense{whole[0].Sum, whole[0].Difference} {
 		subtract := func(value float64, a, b []float64) {
 			for j := range a {
 				floats.AddScaled(left.RawRowView(j), -value*a[j], b)
 			}
 		}
-		modes, err := kernels[0][sign].modes(t.Context())
+		modes, err := reducedKernels[sign].modes(t.Context())
 		require.NoError(t, err)
 		for _, m := range modes {
 			if m.b == nil {
@@ -152,7 +153,7 @@ func losses(t *testing.T, sea wave.Sea, config Config, k wave.Kinematic) (shares
 			subtract(m.value, b.expand(m.a), b.expand(m.b))
 			subtract(-m.value, b.expand(m.b), b.expand(m.a))
 		}
-		shares = append(shares, math.Sqrt(squares(left)/budget))
+		shares = append(shares, math.Sqrt(sumOfSquares(left)/budget))
 	}
 	return shares
 }

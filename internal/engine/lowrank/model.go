@@ -21,70 +21,100 @@ type Model struct {
 
 // recipe makes one signal from the waves' amplitudes.
 type recipe struct {
-	odd             bool
+	odd             bool // the variable changes sign when time is reversed
 	linear          filter
 	sum, difference []square
-	mean            float64           // of the difference terms
+	mean            float64           // of the difference terms, which is taken off
 	whole           *quadratic.Kernel // in place of the squares, for the double sum
 }
 
-// square is weight·Ya² in a sum kernel and weight·conj(Ya)·Yb in a difference kernel. A nil b is a.
+// square is one term of a kernel. With Ya and Yb the signals that its filters give, it is weight·Ya² in a sum kernel
+// and weight·conj(Ya)·Yb in a difference kernel.
 type square struct {
 	weight float32
-	a, b   filter
+	a, b   filter // b is nil if it is the same as a
 }
 
 // Model decomposes the kernels.
 func (p *Problem) Model(ctx context.Context) (*Model, error) {
-	m := &Model{Problem: p, layout: spline.NewLayout(p.Kernels, p.shape), plan: fft.NewPlan(p.Kernels, fft.Size(2*p.slots.bins-1))}
-	if p.shape.Scale == 0 { // a calm sea
-		return m, nil
+	m := &Model{
+		Problem: p,
+		layout:  spline.NewLayout(p.Kernels, p.shape),
+		plan:    fft.NewPlan(p.Kernels, fft.Size(2*p.slots.bins-1)),
 	}
+	if p.shape.Scale == 0 {
+		return m, nil // the sea is calm
+	}
+
 	var variables []wave.Kinematic
 	for _, s := range p.signals {
 		variables = append(variables, s.kinematic)
-		m.recipes = append(m.recipes, recipe{odd: quadratic.Odd(s.kinematic), linear: p.slots.filter(p.Grid.Linear(s.kinematic), 1/s.deviation)})
+		linear := p.slots.filter(p.Grid.Linear(s.kinematic), 1/s.stdDev)
+		m.recipes = append(m.recipes, recipe{odd: quadratic.Odd(s.kinematic), linear: linear})
 	}
+
+	decompose := m.keepLeadingTerms
 	if p.DoubleSum {
-		return m, m.keepWholeKernels(ctx, variables)
+		decompose = m.keepWholeKernels
 	}
-	b, kernels, err := reduce(ctx, p.Grid, variables, p.Tolerance)
-	if err != nil {
+	if err := decompose(ctx, variables); err != nil {
 		return nil, err
-	}
-	for s, pair := range kernels {
-		r := &m.recipes[s]
-		if r.sum, _, err = m.squares(ctx, b, &pair[0], p.signals[s].deviation); err != nil {
-			return nil, err
-		}
-		if r.difference, r.mean, err = m.squares(ctx, b, &pair[1], p.signals[s].deviation); err != nil {
-			return nil, err
-		}
 	}
 	return m, nil
 }
 
-// squares turns a kernel into filters, and returns its trace as they have it.
-func (m *Model) squares(ctx context.Context, b *basis, kernel *reduced, deviation float64) (terms []square, trace float64, err error) {
-	modes, err := kernel.modes(ctx)
-	for _, mode := range modes {
-		weight, a := mode.value/deviation, b.expand(mode.a)
-		if kernel.skew {
-			terms = append(terms, square{float32(weight), m.slots.filter(a, 1), m.slots.filter(b.expand(mode.b), 1)})
-			continue
-		}
-		terms, trace = append(terms, square{float32(weight / 2), m.slots.filter(a, 1), nil}), trace+weight*floats.Dot(a, a)
+// keepLeadingTerms gives each recipe the squares that stand for its kernels.
+func (m *Model) keepLeadingTerms(ctx context.Context, variables []wave.Kinematic) error {
+	b, kernels, err := reduce(ctx, m.Grid, variables, m.Tolerance)
+	if err != nil {
+		return err
 	}
-	return terms, trace, err
+	for s, pair := range kernels {
+		r := &m.recipes[s]
+		r.sum, _, err = m.squares(ctx, b, pair.sum, m.signals[s].stdDev)
+		if err != nil {
+			return err
+		}
+		r.difference, r.mean, err = m.squares(ctx, b, pair.difference, m.signals[s].stdDev)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// Ranks returns those of each signal's sum and difference kernels: the transforms that a record takes.
+// squares turns a kernel's leading modes into filters, for a signal of the given standard deviation.
+// It also returns the trace of those modes, which is the mean that they add to a record.
+func (m *Model) squares(
+	ctx context.Context, b *basis, kernel *reduced, stdDev float64,
+) (terms []square, trace float64, err error) {
+	modes, err := kernel.modes(ctx)
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, mode := range modes {
+		weight := mode.value / stdDev
+		a := b.expand(mode.a)
+		term := square{a: m.slots.filter(a, 1)}
+		if kernel.skew {
+			term.weight = float32(weight)
+			term.b = m.slots.filter(b.expand(mode.b), 1)
+		} else {
+			term.weight = float32(weight / 2)
+			trace += weight * floats.Dot(a, a)
+		}
+		terms = append(terms, term)
+	}
+	return terms, trace, nil
+}
+
+// Ranks returns the ranks of each signal's sum and difference kernels. A record takes one transform for each.
 func (m *Model) Ranks() map[wave.Kinematic][2]int {
 	ranks := map[wave.Kinematic][2]int{}
 	for s, r := range m.recipes {
 		difference := len(r.difference)
 		if r.odd {
-			difference *= 2
+			difference *= 2 // a term of a skew kernel has two filters
 		}
 		ranks[m.signals[s].kinematic] = [2]int{len(r.sum), difference}
 	}

@@ -1,7 +1,12 @@
 // Package lowrank draws records of a second-order sea, in the conventions of package quadratic.
 //
-// A kernel S ≈ Σ λ v vᵀ turns the double sum over pairs of waves into a short sum of squares of filtered
-// linear signals Y(t) = Σ vⱼ zⱼ exp(iωⱼt), each one FFT. The double sum itself is here too, on the same draws.
+// The second-order part of a variable is a double sum over pairs of waves, weighted by a sum kernel and a difference
+// kernel. Writing a kernel as S ≈ Σ λ v vᵀ turns its double sum into a short sum of squares of filtered linear
+// signals Y(t) = Σ vⱼ zⱼ exp(iωⱼt), each of which takes one FFT.
+//
+// [NewProblem] puts the sea on the frequency bins of a record. [Problem.Model] reduces the kernels to a small basis
+// (basis.go, reduce.go) and finds their leading eigenvectors (lanczos.go). [Model.NewRecord] then gives each worker
+// a record to draw. The double sum itself is here too, on the same draws, as a check (doublesum.go).
 package lowrank
 
 import (
@@ -25,7 +30,7 @@ import (
 type Config struct {
 	Duration   float64 // of one record, s
 	Directions int     // at least 1
-	// Tolerance bounds the rms error of each kernel, as a share of its variable's second-order part.
+	// Tolerance bounds the rms error of each kernel, as a fraction of its variable's second-order part.
 	Tolerance float64
 	DoubleSum bool
 	// Refine multiplies the samples without changing the draws, to measure the spline's error. Zero means 1.
@@ -34,7 +39,7 @@ type Config struct {
 	Kernels *vec.Kernels
 }
 
-// oversampling is the samples in the shortest sum period, so twice as many in the shortest linear one.
+// oversampling is the number of samples in the shortest sum period. The shortest linear period has twice as many.
 const oversampling = 4
 
 // Problem is a sea on the bins of a record. It is quick to make; Model does the costly part.
@@ -50,10 +55,10 @@ type Problem struct {
 	shape   spline.Shape
 }
 
-// signal is a variable that is synthesised, divided by its linear standard deviation.
+// signal is a variable that is synthesised. It is divided by its linear standard deviation.
 type signal struct {
 	kinematic wave.Kinematic
-	deviation float64
+	stdDev    float64
 }
 
 // NewProblem discretises a problem that quadratic.Validate accepts. The crossings found are those of wave.Eta.
@@ -64,126 +69,174 @@ func NewProblem(sea wave.Sea, point wave.Point, config Config, variables []wave.
 	if sea.Spreading == nil {
 		config.Directions = 1
 	}
-	p := &Problem{Config: config}
-	step := 2 * math.Pi / p.Duration
+
+	step := 2 * math.Pi / config.Duration
 	low, high := spectrum.Limits(sea.Spectrum)
 	fastest := high + math.Abs(point.Speed)*wave.Wavenumber(high, sea.Depth)
-	if err := p.checkMemory((high-low)/step, 2*fastest/step, len(variables)+1); err != nil {
+	if err := config.checkMemory((high-low)/step, 2*fastest/step, len(variables)+1); err != nil {
 		return nil, err
 	}
 	frequencies := binRule(sea.Spectrum, step)
 	if len(frequencies.X) == 0 {
-		return nil, fmt.Errorf("a record of %g s has no frequency between %.4g and %.4g rad/s: give a longer Options.Duration", p.Duration, low, high)
+		return nil, fmt.Errorf("a record of %g s has no frequency between %.4g and %.4g rad/s: "+
+			"give a longer Options.Duration", config.Duration, low, high)
 	}
-	var err error
-	if p.Grid, err = quadratic.NewGrid(sea, point, frequencies, p.Directions); err != nil {
+	grid, err := quadratic.NewGrid(sea, point, frequencies, config.Directions)
+	if err != nil {
 		return nil, err
 	}
-	p.bins = encounterBins(p.Grid, step)
-	p.slots = newSlots(p.bins, p.Grid.Sigma)
-	p.chooseSignals(variables)
+
+	p := &Problem{Config: config, Grid: grid, bins: encounterBins(grid, step)}
+	p.slots = newSlots(p.bins, grid.Sigma)
+	mixes := p.chooseSignals(variables)
+	p.shape = p.recordShape(mixes)
 	p.RateBias, err = p.rateBias(step)
-	return p, err
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
-func (p *Problem) checkMemory(frequencies, bins float64, signals int) error {
-	const perWave, perWaveAndSignal = 120, 30 * 4 // the grid; some thirty filters
-	waves := frequencies * float64(p.Directions)
-	bytes := waves*(perWave+perWaveAndSignal*float64(signals)) + 2*spline.RecordBytes(oversampling*bins, signals, signals)
-	request := fmt.Sprintf("second-order records of %g s (%.3g waves)", p.Duration, waves)
+// checkMemory takes the numbers of wave frequencies and of a record's bins, which may be too large for an int.
+func (c Config) checkMemory(frequencies, bins float64, signals int) error {
+	const (
+		bytesPerWave          = 120    // the grid
+		bytesPerWaveAndSignal = 30 * 4 // some thirty filters
+	)
+	waves := frequencies * float64(c.Directions)
+	tables := waves * (bytesPerWave + bytesPerWaveAndSignal*float64(signals))
+	bytes := tables + 2*spline.RecordBytes(oversampling*bins, signals, signals)
+	request := fmt.Sprintf("second-order records of %g s (%.3g waves)", c.Duration, waves)
 	return check.Memory(request, bytes, "use more records of a shorter duration, or fewer directions")
 }
 
-// binRule gives each bin within the band the variance that is nearest to it.
+// binRule has a node at each multiple of step within the spectrum's band. A node's weight times the density there is
+// the variance of the frequencies that are nearest to it.
 func binRule(s spectrum.Spectrum, step float64) quadrature.Rule {
 	low, high := spectrum.Limits(s)
-	first, last := max(math.Ceil(low/step), 1), math.Floor(high/step)
-	gauss, breaks := quadrature.Legendre(4), s.Breaks()
+	first := max(math.Ceil(low/step), 1)
+	last := math.Floor(high / step)
+	gauss := quadrature.Legendre(4)
+	breaks := s.Breaks()
+
 	var rule quadrature.Rule
 	for bin := first; bin <= last; bin++ {
-		lo, hi := (bin-0.5)*step, (bin+0.5)*step
+		lo := (bin - 0.5) * step
 		if bin == first {
 			lo = low
 		}
+		hi := (bin + 0.5) * step
 		if bin == last {
 			hi = high
 		}
-		omega, width := min(max(bin*step, low), high), 0.0
-		if density := s.Density(omega); density > 0 {
-			width = gauss.On(quadrature.Clip(breaks, lo, hi)...).Integrate(s.Density) / density
+
+		omega := min(max(bin*step, low), high) // against rounding
+		density := s.Density(omega)
+		weight := 0.0
+		if density > 0 {
+			variance := gauss.On(quadrature.Clip(breaks, lo, hi)...).Integrate(s.Density)
+			weight = variance / density
 		}
-		rule.X, rule.W = append(rule.X, omega), append(rule.W, width)
+		rule.X = append(rule.X, omega)
+		rule.W = append(rule.W, weight)
 	}
 	return rule
 }
 
 // encounterBins moves each wave's encounter frequency to the bin above or below it, which keeps a record periodic
-// under way. The choice carries the error in the second moment on to the next wave, so that the rate is not biased.
+// under way. The error in the second moment is carried on to the next wave's choice, so the rate is not biased.
 func encounterBins(g *quadratic.Grid, step float64) []int {
-	bins, carried := make([]int, len(g.Waves)), 0.0
+	bins := make([]int, len(g.Waves))
+	carried := 0.0
 	for j, c := range g.Waves {
 		exact := c.Encounter / step
 		bin := math.Round(exact)
 		if g.Point.Speed != 0 {
-			miss := func(bin float64) float64 { return carried + g.Sigma[j]*g.Sigma[j]*(bin*bin-exact*exact) }
-			if other := bin + math.Copysign(1, exact-bin); math.Abs(miss(other)) < math.Abs(miss(bin)) {
+			errorWith := func(bin float64) float64 { return carried + g.Sigma[j]*g.Sigma[j]*(bin*bin-exact*exact) }
+			other := bin + math.Copysign(1, exact-bin)
+			if math.Abs(errorWith(other)) < math.Abs(errorWith(bin)) {
 				bin = other
 			}
-			carried = miss(bin)
+			carried = errorWith(bin)
 		}
 		bins[j] = int(bin)
 	}
 	return bins
 }
 
+// rateBias joins two errors in the second moment, whose square root sets the rate: that of sampling the spectrum at
+// the bins, and that of moving the encounter frequencies on to them.
 func (p *Problem) rateBias(step float64) (float64, error) {
-	m2, err := spectrum.Moment(p.Grid.Sea.Spectrum, 2)
-	if err != nil || m2 == 0 {
+	exact, err := spectrum.Moment(p.Grid.Sea.Spectrum, 2)
+	if err != nil || exact == 0 {
 		return 0, err
 	}
-	var own, met, binned float64
+
+	var intrinsic, encounter, binned float64
 	for j, c := range p.Grid.Waves {
-		variance, omega := p.Grid.Sigma[j]*p.Grid.Sigma[j], step*float64(p.bins[j])
-		own, met, binned = own+variance*c.Omega*c.Omega, met+variance*c.Encounter*c.Encounter, binned+variance*omega*omega
+		variance := p.Grid.Sigma[j] * p.Grid.Sigma[j]
+		omega := step * float64(p.bins[j])
+		intrinsic += variance * c.Omega * c.Omega
+		encounter += variance * c.Encounter * c.Encounter
+		binned += variance * omega * omega
 	}
-	if met == 0 {
+	if encounter == 0 {
 		return -1, nil
 	}
-	return math.Sqrt(own/m2*binned/met) - 1, nil
+	return math.Sqrt(intrinsic/exact*binned/encounter) - 1, nil
 }
 
-// chooseSignals takes a variable as the time derivative of another where it is one.
-func (p *Problem) chooseSignals(variables []wave.Kinematic) {
-	integral := map[wave.Kinematic]wave.Kinematic{wave.EtaT: wave.Eta}
+// chooseSignals lists the signals, and returns how each variable follows from them.
+// A variable that is the time derivative of another needs no signal of its own.
+func (p *Problem) chooseSignals(variables []wave.Kinematic) []spline.Mix {
+	integrals := map[wave.Kinematic]wave.Kinematic{wave.EtaT: wave.Eta}
 	if p.Grid.Point.Speed == 0 {
-		integral[wave.UT], integral[wave.VT], integral[wave.WT] = wave.U, wave.V, wave.W
+		integrals[wave.UT] = wave.U
+		integrals[wave.VT] = wave.V
+		integrals[wave.WT] = wave.W
 	}
-	deviation := func(k wave.Kinematic) float64 { return floats.Norm(p.Grid.Linear(k), 2) }
-	p.signals = []signal{{wave.Eta, deviation(wave.Eta)}}
+	signalOf := func(k wave.Kinematic) signal {
+		return signal{kinematic: k, stdDev: floats.Norm(p.Grid.Linear(k), 2)}
+	}
+
+	p.signals = []signal{signalOf(wave.Eta)}
 	mixes := make([]spline.Mix, len(variables))
 	for v, k := range variables {
 		derivative := 0
-		if source, ok := integral[k]; ok {
-			k, derivative = source, 1
+		if integral, ok := integrals[k]; ok {
+			k = integral
+			derivative = 1
 		}
-		s := signal{k, deviation(k)}
-		if s.deviation == 0 { // as across long crests, where the second order vanishes too
-			continue
+
+		s := signalOf(k)
+		if s.stdDev == 0 {
+			continue // as along long crests, where the second order vanishes too
 		}
 		if !slices.Contains(p.signals, s) {
 			p.signals = append(p.signals, s)
 		}
 		mixes[v] = make(spline.Mix, len(p.signals))
-		mixes[v][slices.Index(p.signals, s)][derivative] = s.deviation
+		mixes[v][slices.Index(p.signals, s)][derivative] = s.stdDev
 	}
-	bins := 2*max(-p.slots.first, p.slots.first+p.slots.bins-1) + 1
-	p.shape = spline.Shape{
-		Duration: p.Duration, Bins: bins, Samples: fft.Size(oversampling*bins) * max(p.Refine, 1),
-		Signals: len(p.signals), Scale: p.signals[0].deviation, Variables: mixes,
+	return mixes
+}
+
+// recordShape makes room for the sum frequencies, which reach twice the highest that is met.
+func (p *Problem) recordShape(mixes []spline.Mix) spline.Shape {
+	highest := max(-p.slots.first, p.slots.first+p.slots.bins-1)
+	bins := 2*highest + 1
+	return spline.Shape{
+		Duration:  p.Duration,
+		Bins:      bins,
+		Samples:   fft.Size(oversampling*bins) * max(p.Refine, 1),
+		Signals:   len(p.signals),
+		Scale:     p.signals[0].stdDev,
+		Variables: mixes,
 	}
 }
 
 // RecordBytes estimates the memory of one Record.
 func (p *Problem) RecordBytes() float64 {
-	return 2*spline.RecordBytes(float64(p.shape.Samples), len(p.signals), len(p.shape.Variables)) + 8*float64(p.slots.count)
+	splines := spline.RecordBytes(float64(p.shape.Samples), len(p.signals), len(p.shape.Variables))
+	return 2*splines + 8*float64(p.slots.count)
 }

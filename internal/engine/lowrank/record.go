@@ -12,18 +12,25 @@ type Record struct {
 	*spline.Record
 	model *Model
 	z     vec.Complex // the waves' standard amplitudes, by slot
+
+	// The rest is scratch space.
 	bits  vec.Bits
-	bins  vec.Complex // of one filtered signal, shifted down to start at 0
-	a, b  vec.Complex // filtered signals
-	total vec.Complex // of their products
+	bins  vec.Complex // the spectrum of one filtered signal, shifted down to start at 0
+	a, b  vec.Complex // filtered signals, in time
+	total vec.Complex // the sum of their products
 }
 
 // NewRecord allocates a record.
 func (m *Model) NewRecord() *Record {
 	n := m.plan.Len()
 	return &Record{
-		Record: m.layout.NewRecord(), model: m, z: vec.MakeComplex(m.slots.count), bins: vec.MakeComplex(vec.Pad(m.slots.bins)),
-		a: vec.MakeComplex(n), b: vec.MakeComplex(n), total: vec.MakeComplex(n),
+		Record: m.layout.NewRecord(),
+		model:  m,
+		z:      vec.MakeComplex(m.slots.count),
+		bins:   vec.MakeComplex(vec.Pad(m.slots.bins)),
+		a:      vec.MakeComplex(n),
+		b:      vec.MakeComplex(n),
+		total:  vec.MakeComplex(n),
 	}
 }
 
@@ -31,11 +38,10 @@ func (m *Model) NewRecord() *Record {
 func (r *Record) Draw(source *rand.PCG) {
 	r.Kernels.Normals(r.z, source, &r.bits)
 	r.Clear()
-	slots := &r.model.slots
 	for s, recipe := range r.model.recipes {
 		spectrum := r.Spectra[s]
-		slots.project(r.Kernels, r.bins, recipe.linear, r.z)
-		r.addBins(spectrum, slots.first, r.bins.Slice(0, slots.bins), 1, recipe.odd)
+		r.addBins(spectrum, r.model.slots.first, r.filteredBins(recipe.linear), 1, recipe.odd)
+
 		if recipe.whole != nil {
 			r.addDoubleSum(s)
 		} else {
@@ -47,25 +53,34 @@ func (r *Record) Draw(source *rand.PCG) {
 	r.Fit()
 }
 
-// filtered sets dst to Y(t), less the lowest bin's rotation.
-func (r *Record) filtered(dst vec.Complex, f filter) {
+// filteredBins returns the spectrum of a filtered signal, from the lowest bin on. The next call overwrites it.
+func (r *Record) filteredBins(f filter) vec.Complex {
 	slots := &r.model.slots
 	slots.project(r.Kernels, r.bins, f, r.z)
-	r.model.plan.Inverse(dst, r.bins.Slice(0, slots.bins), vec.Complex{})
+	return r.bins.Slice(0, slots.bins)
 }
 
+// filtered sets dst to the filtered signal Y(t), with the lowest bin's frequency taken off.
+// That shift keeps the transforms short, and it is put back when the products are added to a spectrum.
+func (r *Record) filtered(dst vec.Complex, f filter) {
+	r.model.plan.Inverse(dst, r.filteredBins(f), vec.Complex{})
+}
+
+// addSum adds the sum-frequency terms Σ weight·Y².
 func (r *Record) addSum(spectrum vec.Complex, recipe *recipe) {
 	r.total.Clear()
 	for _, term := range recipe.sum {
 		r.filtered(r.a, term.a)
 		r.Kernels.MulAdd(r.total, r.a, r.a, term.weight)
 	}
+
+	// Squaring doubles both the shift and the width of the band.
 	slots := &r.model.slots
 	r.model.plan.Forward(r.a, r.total)
 	r.addBins(spectrum, 2*slots.first, r.a.Slice(0, 2*slots.bins-1), 1/float32(r.a.Len()), recipe.odd)
 }
 
-// addDifference needs the real part of the products for an even variable and the imaginary part for an odd one.
+// addDifference adds the difference-frequency terms Σ weight·conj(Ya)·Yb, in which the shift cancels.
 func (r *Record) addDifference(spectrum vec.Complex, recipe *recipe) {
 	r.total.Clear()
 	for _, term := range recipe.difference {
@@ -77,28 +92,40 @@ func (r *Record) addDifference(spectrum vec.Complex, recipe *recipe) {
 		}
 		r.Kernels.ConjMulAdd(r.total, r.a, b, term.weight)
 	}
+
+	// An even variable takes the real part of the products, and an odd one the imaginary part.
 	signal := r.total
 	if recipe.odd {
 		signal.Re, signal.Im = signal.Im, signal.Re
 	}
 	clear(signal.Im)
+
+	// Each bin of a real signal stands for its negative too, except bin 0.
 	r.model.plan.Forward(r.a, signal)
-	r.a.Re[0] /= 2 // every other bin stands for its negative too
+	r.a.Re[0] /= 2
 	r.addBins(spectrum, 0, r.a.Slice(0, r.model.slots.bins), 2/float32(r.a.Len()), false)
 }
 
-// addBins adds scale·src, times i if odd, to the spectrum from bin first on. Negative bins fold over as their conjugates.
+// addBins adds scale·src to the spectrum from bin first on. If odd, it multiplies src by i as well.
 func (r *Record) addBins(spectrum vec.Complex, first int, src vec.Complex, scale float32, odd bool) {
-	re, im, scaleRe := src.Re, src.Im, scale
+	re, im := src.Re, src.Im
+	scaleRe := scale
 	if odd {
-		re, im, scaleRe = im, re, -scale
+		re, im = im, re
+		scaleRe = -scale
 	}
-	for ; first < 0 && len(re) > 0; first, re, im = first+1, re[1:], im[1:] {
-		spectrum.Re[-first] += scaleRe * re[0]
-		spectrum.Im[-first] -= scale * im[0]
+
+	// A negative bin folds over as its conjugate.
+	folded := min(max(-first, 0), len(re))
+	for i := range folded {
+		bin := -(first + i)
+		spectrum.Re[bin] += scaleRe * re[i]
+		spectrum.Im[bin] -= scale * im[i]
 	}
-	if len(re) > 0 {
-		r.Kernels.AddScaled(spectrum.Re[first:first+len(re)], re, scaleRe)
-		r.Kernels.AddScaled(spectrum.Im[first:first+len(im)], im, scale)
+
+	if folded < len(re) {
+		rest := spectrum.Slice(first+folded, first+len(re))
+		r.Kernels.AddScaled(rest.Re, re[folded:], scaleRe)
+		r.Kernels.AddScaled(rest.Im, im[folded:], scale)
 	}
 }

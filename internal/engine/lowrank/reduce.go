@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -14,28 +13,36 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// reduced is one kernel on a basis.
+// reduced is one kernel on a basis: a symmetric or skew-symmetric matrix.
 type reduced struct {
-	upper  [][]float64 // each row from the diagonal on
-	skew   bool
-	norm   float64 // the sum of the whole kernel's squares
-	missed float64 // the part of that which the basis misses
-	budget float64 // how much of it may be lost
+	upper [][]float64 // each row from the diagonal on
+	skew  bool
+
+	// These are sums of squared entries.
+	norm   float64 // of the whole kernel
+	missed float64 // of the part that the basis misses
+	budget float64 // of the part that may be lost in all
 }
 
-func newReduced(size int, skew bool) reduced {
-	r, entries := reduced{skew: skew}, make([]float64, size*(size+1)/2)
+// kernelPair is the two kernels of one variable.
+type kernelPair struct{ sum, difference *reduced }
+
+func newReduced(size int, skew bool) *reduced {
+	r := &reduced{skew: skew}
+	entries := make([]float64, size*(size+1)/2)
 	for width := size; width > 0; width-- {
-		r.upper, entries = append(r.upper, entries[:width]), entries[width:]
+		r.upper = append(r.upper, entries[:width])
+		entries = entries[width:]
 	}
 	return r
 }
 
-// times returns the matrix times v, reading it once.
+// times returns the matrix times v. It reads the upper triangle once, for both halves.
 func (r *reduced) times(v []float64) []float64 {
 	out := make([]float64, len(v))
 	for i, row := range r.upper {
 		out[i] += floats.Dot(row, v[i:])
+
 		mirrored := v[i]
 		if r.skew {
 			mirrored = -mirrored
@@ -45,13 +52,40 @@ func (r *reduced) times(v []float64) []float64 {
 	return out
 }
 
-func squares(m *mat.Dense) float64 { return floats.Dot(m.RawMatrix().Data, m.RawMatrix().Data) }
+// insert stores the block of directions q1 ≤ q2, given its transpose and its sum of squares before it was reduced.
+func (r *reduced) insert(transposed *mat.Dense, q1, q2 int, norm float64) {
+	block := transposed.RawMatrix()
+	knots := block.Rows
+	for i := range knots {
+		// Column j of the block lies at shift + j in this row, which is left of the diagonal if that is negative.
+		row := r.upper[q1*knots+i]
+		shift := (q2-q1)*knots - i
+		for j := max(0, -shift); j < knots; j++ {
+			row[shift+j] = block.Data[j*block.Stride+i]
+		}
+	}
 
-// reduce returns each variable's sum and difference kernels on a basis that is fine enough for the tolerance.
-func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, tolerance float64) (*basis, [][]reduced, error) {
-	// The kernels have a kink at equal frequencies, so the basis's error falls as the spacing to the power 3/2.
-	const spacingAtOnePercent, shareOfBudget = 0.06, 0.3
-	for spacing := spacingAtOnePercent * math.Pow(min(tolerance/0.01, 1), 2.0/3); ; {
+	copies := 2.0 // the block and its mirror image
+	if q1 == q2 {
+		copies = 1
+	}
+	r.norm += copies * norm
+	r.missed += copies * (norm - sumOfSquares(transposed))
+}
+
+func sumOfSquares(m *mat.Dense) float64 {
+	entries := m.RawMatrix().Data
+	return floats.Dot(entries, entries)
+}
+
+// reduce returns each variable's kernels on a basis that is fine enough for the tolerance.
+func reduce(
+	ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, tolerance float64,
+) (*basis, []kernelPair, error) {
+	// The kernels have a kink at equal frequencies, so the basis's rms error goes as its spacing to the power 3/2.
+	const spacingAtOnePercent = 0.06
+	spacing := spacingAtOnePercent * math.Pow(min(tolerance/0.01, 1), 2.0/3)
+	for {
 		b, err := newBasis(g, spacing)
 		if err != nil {
 			return nil, nil, err
@@ -60,12 +94,8 @@ func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, 
 		if err != nil {
 			return nil, nil, err
 		}
-		excess := 0.0
-		for _, k := range slices.Concat(kernels...) {
-			if k.budget > 0 {
-				excess = max(excess, k.missed/(shareOfBudget*k.budget))
-			}
-		}
+
+		excess := worstExcess(kernels)
 		if excess <= 1 || len(b.knots) >= g.N {
 			return b, kernels, nil
 		}
@@ -73,54 +103,67 @@ func reduce(ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, 
 	}
 }
 
-func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, tolerance float64) ([][]reduced, error) {
-	size, knots, nodes := b.size(), len(b.knots), b.coarse.N
-	bytes := 8 * float64(len(variables)) * (float64(size)*float64(size) + 6*float64(nodes)*float64(nodes))
-	request := fmt.Sprintf("the second-order kernels in %d directions at a rank tolerance of %g", b.fine.Q, tolerance)
-	if err := check.Memory(request, bytes, "give a smaller Options.Directions, a narrower band or a larger tolerance"); err != nil {
+// worstExcess returns the largest ratio of what the basis misses of a kernel to what it may miss.
+func worstExcess(kernels []kernelPair) float64 {
+	const allowance = 0.3 // of the budget; the rest is for the modes that are dropped
+	excess := 0.0
+	for _, pair := range kernels {
+		for _, k := range []*reduced{pair.sum, pair.difference} {
+			if k.budget > 0 {
+				excess = max(excess, k.missed/(allowance*k.budget))
+			}
+		}
+	}
+	return excess
+}
+
+// reduce projects each variable's kernels on to the basis, one pair of directions at a time.
+func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, tolerance float64) ([]kernelPair, error) {
+	if err := b.checkMemory(len(variables), tolerance); err != nil {
 		return nil, err
 	}
-	kernels := make([][]reduced, len(variables))
+	kernels := make([]kernelPair, len(variables))
 	for v, k := range variables {
-		kernels[v] = []reduced{newReduced(size, false), newReduced(size, quadratic.Odd(k))}
+		kernels[v] = kernelPair{sum: newReduced(b.size(), false), difference: newReduced(b.size(), quadratic.Odd(k))}
 	}
-	rows, columns, block := mat.NewDense(knots, nodes, nil), mat.NewDense(nodes, knots, nil), mat.NewDense(knots, knots, nil)
+
+	knots := len(b.knots)
+	rows := mat.NewDense(knots, b.coarse.N, nil)
+	columns := mat.NewDense(b.coarse.N, knots, nil)
+	block := mat.NewDense(knots, knots, nil)
+	project := func(dst *reduced, whole *mat.Dense, q1, q2 int) {
+		b.reduceRows(rows, whole, q1)
+		columns.Copy(rows.T())
+		b.reduceRows(block, columns, q2)
+		dst.insert(block, q1, q2, sumOfSquares(whole))
+	}
 	err := b.coarse.EachBlock(ctx, variables, func(q1, q2 int, blocks []quadratic.Kernel) {
-		for v := range blocks {
-			for sign, whole := range []*mat.Dense{blocks[v].Sum, blocks[v].Difference} {
-				b.reduceRows(rows, whole, q1)
-				columns.Copy(rows.T())
-				b.reduceRows(block, columns, q2)
-				kernels[v][sign].insert(block, q1, q2, squares(whole))
-			}
+		for v, whole := range blocks {
+			project(kernels[v].sum, whole.Sum, q1, q2)
+			project(kernels[v].difference, whole.Difference, q1, q2)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
+
 	for v, pair := range kernels {
-		budget := tolerance * tolerance * (pair[0].norm + pair[1].norm)
+		budget := tolerance * tolerance * (pair.sum.norm + pair.difference.norm)
 		if math.IsNaN(budget) || math.IsInf(budget, 0) {
-			return nil, fmt.Errorf("the second-order kernel of %s is not finite: check the sea's depth and band", variables[v])
+			return nil, fmt.Errorf("the second-order kernel of %s is not finite: check the sea's depth and band",
+				variables[v])
 		}
-		kernels[v][0].budget, kernels[v][1].budget = budget, budget
+		pair.sum.budget = budget
+		pair.difference.budget = budget
 	}
 	return kernels, nil
 }
 
-// insert takes the transpose of the block of directions q1 ≤ q2, and the sum of that block's squares before it was reduced.
-func (r *reduced) insert(transposed *mat.Dense, q1, q2 int, norm float64) {
-	block := transposed.RawMatrix()
-	for i := range block.Rows {
-		row, shift := r.upper[q1*block.Rows+i], (q2-q1)*block.Rows-i
-		for j := max(0, -shift); j < block.Rows; j++ {
-			row[shift+j] = block.Data[j*block.Stride+i]
-		}
-	}
-	copies := 2.0
-	if q1 == q2 {
-		copies = 1
-	}
-	r.norm += copies * norm
-	r.missed += copies * (norm - squares(transposed))
+// checkMemory counts two triangles on the basis for each variable, and the blocks on the coarse grid.
+func (b *basis) checkMemory(variables int, tolerance float64) error {
+	size := float64(b.size())
+	nodes := float64(b.coarse.N)
+	bytes := 8 * float64(variables) * (size*size + 6*nodes*nodes)
+	request := fmt.Sprintf("the second-order kernels in %d directions at a rank tolerance of %g", b.fine.Q, tolerance)
+	return check.Memory(request, bytes, "give a smaller Options.Directions, a narrower band or a larger tolerance")
 }

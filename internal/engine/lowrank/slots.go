@@ -6,40 +6,61 @@ import (
 	"github.com/upcross/upcross/internal/numeric/vec"
 )
 
-// slots lays the waves out so that adding up those of each bin is a sum of whole rows. Each row of
-// 16 bins has as many rows of slots as its fullest bin has waves: at rest, one for each direction.
+// slots places the waves in an array so that the vector kernels can add up the waves of each bin.
+//
+// A row of 16 bins takes as many rows of slots as its fullest bin has waves. At rest that is one for each direction.
+// A wave sits in its bin's lane, so adding up those rows gives all 16 bins at once.
 type slots struct {
 	first, bins int   // the lowest bin, and how many there are
 	count       int   // of slots, some of them empty
-	of          []int // each wave's slot, or −1 if it has no energy
+	of          []int // each wave's slot
 	runs        []run
 }
 
-// run is the bins from lo to hi, counted from the first, whose rows have equally many terms.
-type run struct{ lo, hi, terms, slot int }
+// noSlot is that of a wave with no energy.
+const noSlot = -1
 
+// run is neighbouring rows of bins that each take the same number of rows of slots.
+type run struct {
+	lo, hi int // the bins, counted from the first
+	terms  int // rows of slots for each row of bins
+	slot   int // the first
+}
+
+// newSlots takes each wave's bin and standard deviation.
 func newSlots(bins []int, sigma []float64) slots {
-	s := slots{first: slices.Min(bins), of: make([]int, len(bins))}
+	s := slots{first: slices.Min(bins)}
 	s.bins = slices.Max(bins) - s.first + 1
-	waves := make([]int, vec.Pad(s.bins))
+
+	// Number the waves within each bin.
+	occupants := make([]int, vec.Pad(s.bins))
+	terms := make([]int, len(bins))
 	for j, bin := range bins {
-		if s.of[j] = -1; sigma[j] > 0 {
-			s.of[j] = waves[bin-s.first]
-			waves[bin-s.first]++
+		if sigma[j] > 0 {
+			terms[j] = occupants[bin-s.first]
+			occupants[bin-s.first]++
 		}
 	}
-	starts := make([]int, 0, len(waves)/vec.Lanes)
-	for lo := 0; lo < len(waves); lo += vec.Lanes {
-		terms := slices.Max(waves[lo : lo+vec.Lanes])
-		if len(s.runs) == 0 || s.runs[len(s.runs)-1].terms != terms {
-			s.runs = append(s.runs, run{lo: lo, terms: terms, slot: s.count})
+
+	// Give each row of bins its slots.
+	var starts []int
+	for lo := 0; lo < len(occupants); lo += vec.Lanes {
+		fullest := slices.Max(occupants[lo : lo+vec.Lanes])
+		if len(s.runs) == 0 || s.runs[len(s.runs)-1].terms != fullest {
+			s.runs = append(s.runs, run{lo: lo, terms: fullest, slot: s.count})
 		}
 		s.runs[len(s.runs)-1].hi = lo + vec.Lanes
-		starts, s.count = append(starts, s.count), s.count+terms*vec.Lanes
+		starts = append(starts, s.count)
+		s.count += fullest * vec.Lanes
 	}
-	for j, term := range s.of {
-		if bin := bins[j] - s.first; term >= 0 {
-			s.of[j] = starts[bin/vec.Lanes] + term*vec.Lanes + bin%vec.Lanes
+
+	s.of = make([]int, len(bins))
+	for j, bin := range bins {
+		s.of[j] = noSlot
+		if sigma[j] > 0 {
+			row := (bin - s.first) / vec.Lanes
+			lane := (bin - s.first) % vec.Lanes
+			s.of[j] = starts[row] + terms[j]*vec.Lanes + lane
 		}
 	}
 	return s
@@ -48,18 +69,20 @@ func newSlots(bins []int, sigma []float64) slots {
 // filter is a real weight for each slot.
 type filter []float32
 
+// filter returns factor times the given weight for each wave.
 func (s *slots) filter(weights []float64, factor float64) filter {
+	const leastSquare = 1e-24 // smaller weights would only make slow, subnormal numbers
 	f := vec.Make(s.count)
 	for j, slot := range s.of {
-		// Smaller weights would only make slow, subnormal numbers.
-		if w := factor * weights[j]; slot >= 0 && w*w > 1e-24 {
-			f[slot] = float32(w)
+		weight := factor * weights[j]
+		if slot != noSlot && weight*weight > leastSquare {
+			f[slot] = float32(weight)
 		}
 	}
 	return f
 }
 
-// project sets each bin of dst, counted from the first, to the filtered sum of its waves' amplitudes.
+// project sets each bin of dst, counted from the first, to the filtered sum of its waves' amplitudes z.
 func (s *slots) project(kernels *vec.Kernels, dst vec.Complex, f filter, z vec.Complex) {
 	for _, r := range s.runs {
 		kernels.Project(dst.Slice(r.lo, r.hi), f[r.slot:], z.Slice(r.slot, s.count), r.terms)

@@ -2,44 +2,15 @@ package slepian
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/warning"
 )
-
-// Times are the instants from Before steps before the crossing to After steps after it.
-type Times struct {
-	Step          float64 // s
-	Before, After int
-}
-
-// Len returns the number of instants.
-func (t Times) Len() int { return t.Before + t.After + 1 }
-
-const (
-	mostOperations = 1e11 // in the factorisation: about a minute
-	remedy         = "give a shorter duration, a longer step or a narrower band"
-)
-
-// Times returns the instants that cover from before to after seconds round the crossing. It refuses a record too long to factor.
-func (p *Process) Times(before, after, step float64) (Times, error) {
-	steps := func(span float64) float64 { return math.Ceil(span / step * (1 - 1e-12)) }
-	values := (steps(before) + steps(after) + 1) * float64(len(p.variables))
-	freedom := p.highest*(before+after)/math.Pi + 10
-	request := fmt.Sprintf("a conditional record of %.4g s in steps of %.3g s", before+after, step)
-	if err := check.Memory(request, 8*values*(freedom+2*float64(len(p.variables))), remedy); err != nil {
-		return Times{}, err
-	}
-	if work := values * freedom * freedom; work > mostOperations {
-		return Times{}, fmt.Errorf("%s would take %.2g operations to set up and the limit is %.0g: %s, or simulate long records", request, work, mostOperations, remedy)
-	}
-	return Times{step, int(steps(before)), int(steps(after))}, nil
-}
 
 // Factor turns independent sources into the values of a record. Its methods are safe to call concurrently.
 type Factor struct {
@@ -48,95 +19,119 @@ type Factor struct {
 	Doubts  warning.List
 
 	process *Process
-	rows    [][]float64 // by variable, then by instant; each may stop short of Sources
+	rows    [][]float64 // by variable, then by instant; a row is zero beyond its length
 }
 
+// These are fractions of a value's variance.
 const (
-	// leftOver is the share of each value's variance that the factor may leave out.
+	// leftOver is what the factor may leave out.
 	leftOver = 1e-10
-	// determined is the share under which the crossing itself fixes a value.
+	// determined is so little that the crossing itself is taken to fix the value.
 	determined = 1e-14
 )
 
 // Factor factors the covariance of all the variables at all the times.
 func (p *Process) Factor(ctx context.Context, times Times) (*Factor, error) {
 	n := times.Len()
-	spectrum, err := p.crossSpectrum(ctx, max(float64(n-1)*times.Step, 1/p.highest))
+	span := max(float64(n-1)*times.Step, 1/p.highest)
+	spectrum, err := p.crossSpectrum(ctx, span)
 	if err != nil {
 		return nil, err
 	}
-	cov, err := p.lagCovariance(ctx, spectrum, times)
+	covariance, err := spectrum.lagTable(ctx, times, len(p.variables))
 	if err != nil {
 		return nil, err
 	}
-	f := &Factor{Times: times, Doubts: spectrum.doubts, process: p, rows: make([][]float64, n*len(p.variables))}
-	variance, share := make([]float64, len(f.rows)), make([]float64, len(f.rows))
-	for i := range f.rows {
-		if variance[i] = cov(i, i); variance[i] > 0 {
-			share[i] = 1
-		}
-		if err := check.Finite("the variance of "+p.variables[i/n].Name(), variance[i], ""); err != nil {
+
+	c := newCholesky(covariance, n*len(p.variables))
+	for i, variance := range c.variances {
+		if err := check.Finite("the variance of "+p.variables[i/n].Name(), variance, ""); err != nil {
 			return nil, err
 		}
 	}
-	// gonum's pivoted Cholesky needs the whole matrix, and cannot be told its first pivots.
-	for pivot := Motion*n + times.Before; pivot >= 0; {
-		if err := check.First(ctx.Err(), check.Memory("this conditional record", 8*float64(len(f.rows))*float64(f.Sources), remedy)); err != nil {
-			return nil, err
-		}
-		onPivot, stdDev := f.rows[pivot], math.Sqrt(share[pivot]*variance[pivot])
-		for i, row := range f.rows {
-			if share[i] == 0 {
-				continue
-			}
-			weight := (cov(i, pivot) - floats.Dot(row, onPivot)) / stdDev
-			f.rows[i], share[i] = append(row, weight), share[i]-weight*weight/variance[i]
-			if f.Sources <= Velocity && share[i] < determined {
-				share[i] = 0
-			}
-		}
-		if f.Sources++; f.Sources == Velocity {
-			pivot = Velocity*n + times.Before
-		} else {
-			pivot = nextPivot(share)
-		}
-	}
-	return f, nil
-}
 
-// nextPivot returns the first value that is nearly the least explained, or −1 when all are.
-// Taking the very least would let rounding, and so the kind of processor, choose between equals.
-func nextPivot(share []float64) int {
-	largest := floats.Max(share)
-	for i, s := range share {
-		if largest > leftOver && s > 0.9*largest {
-			return i
-		}
+	// The first two sources are the motion and the velocity at the crossing.
+	for _, variable := range []int{Motion, Velocity} {
+		c.eliminate(variable*n+times.Before, determined)
 	}
-	return -1
-}
-
-// lagCovariance returns the covariance of two values, numbered as the factor's rows are.
-func (p *Process) lagCovariance(ctx context.Context, spectrum *crossSpectrum, times Times) (func(i, j int) float64, error) {
-	n, pairs := times.Len(), pair(len(p.variables), 0)
-	table := make([]float64, (2*n-1)*pairs)
-	for lag := range 2*n - 1 {
+	for pivot := c.nextPivot(); pivot >= 0; pivot = c.nextPivot() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		spectrum.covariances(table[lag*pairs:], float64(lag-n+1)*times.Step)
+		bytes := 8 * float64(len(c.rows)) * float64(c.columns)
+		if err := check.Memory("this conditional record", bytes, remedy); err != nil {
+			return nil, err
+		}
+		c.eliminate(pivot, math.Inf(-1))
 	}
-	return func(i, j int) float64 {
-		i, j = max(i, j), min(i, j)
-		return table[(i%n-j%n+n-1)*pairs+pair(i/n, j/n)]
-	}, nil
+	return &Factor{Times: times, Sources: c.columns, Doubts: spectrum.doubts, process: p, rows: c.rows}, nil
 }
 
-// Draw fills sources, of length Sources, for a crossing faster than threshold m/s: upwards for a sense of 1 and downwards for −1.
+// cholesky is a pivoted factorisation that grows a column at a time.
+// Gonum's needs the whole matrix, and cannot be told its first pivots.
+type cholesky struct {
+	covariance  *lagTable
+	variances   []float64 // of each value
+	unexplained []float64 // the fraction of it that the columns so far leave; 0 once the value is complete
+	rows        [][]float64
+	columns     int
+}
+
+func newCholesky(covariance *lagTable, values int) *cholesky {
+	c := &cholesky{
+		covariance:  covariance,
+		variances:   make([]float64, values),
+		unexplained: make([]float64, values),
+		rows:        make([][]float64, values),
+	}
+	for i := range values {
+		c.variances[i] = covariance.at(i, i)
+		if c.variances[i] > 0 {
+			c.unexplained[i] = 1
+		}
+	}
+	return c
+}
+
+// eliminate adds the column that completes the pivot. Any value that then has a fraction of less than negligible
+// left is taken as complete too.
+func (c *cholesky) eliminate(pivot int, negligible float64) {
+	pivotRow := c.rows[pivot]
+	stdDev := math.Sqrt(c.unexplained[pivot] * c.variances[pivot])
+	for i, row := range c.rows {
+		if c.unexplained[i] == 0 {
+			continue
+		}
+		weight := (c.covariance.at(i, pivot) - floats.Dot(row, pivotRow)) / stdDev
+		c.rows[i] = append(row, weight)
+		c.unexplained[i] -= weight * weight / c.variances[i]
+		if c.unexplained[i] < negligible {
+			c.unexplained[i] = 0
+		}
+	}
+	c.columns++
+}
+
+// nextPivot returns the first value that is nearly the least explained, or −1 when all are explained.
+// Taking the very least would let rounding, and so the kind of processor, choose between equals.
+func (c *cholesky) nextPivot() int {
+	largest := floats.Max(c.unexplained)
+	if largest <= leftOver {
+		return -1
+	}
+	return slices.IndexFunc(c.unexplained, func(left float64) bool { return left > 0.9*largest })
+}
+
+// Draw fills sources, of length Sources, for a crossing faster than threshold m/s.
+// The sense is 1 for an up-crossing and −1 for a down-crossing.
 func (f *Factor) Draw(sources []float64, stream *rand.PCG, threshold, sense float64) {
-	rng, least := rand.New(stream), threshold/f.process.VelocityStdDev
+	rng := rand.New(stream)
 	sources[Motion] = f.process.grid.Point.Level / f.process.MotionStdDev
+
+	// A Rayleigh variable above r is √(r² + 2E), where E is exponential. The floor keeps it above 0.
+	least := threshold / f.process.VelocityStdDev
 	sources[Velocity] = sense * math.Sqrt(least*least+2*max(rng.ExpFloat64(), 1e-30))
+
 	for i := Others; i < len(sources); i++ {
 		sources[i] = rng.NormFloat64()
 	}

@@ -7,16 +7,21 @@ import (
 	"github.com/upcross/upcross/internal/numeric/spline"
 )
 
+// The range of the number of samples in the shortest period.
 const (
-	// Samples in the shortest period.
-	leastOversampling, mostOversampling = 3.3, 16
-	// slopeTolerance bounds the relative rms error in the slope of the crossing process. The count's bias is about half its square.
-	slopeTolerance = 3e-3
+	leastOversampling = 3.3
+	mostOversampling  = 16
+)
+
+const (
+	// velocityTolerance bounds the relative rms error in the relative velocity.
+	// The bias of the count of crossings is about half its square.
+	velocityTolerance = 3e-3
 	// valueTolerance bounds a variable's rms error, over its standard deviation at a given level.
 	valueTolerance = 1e-2
 )
 
-// chooseSamples returns the fewest samples that keep the spline's errors within tolerance.
+// chooseSamples returns the fewest samples in a record that keep the spline's errors within tolerance.
 func chooseSamples(m *crossSpectra, b basis, exact *moments) int {
 	bands := m.coarsen()
 	samples := fft.Size(int(leastOversampling * float64(m.bins)))
@@ -32,13 +37,16 @@ type band struct {
 	power      []float64
 }
 
+// coarsen merges the bins into a few bands, which are enough for estimating errors.
 func (m *crossSpectra) coarsen() []band {
-	const count = 128
+	const mostBands = 128
+	width := m.bins/mostBands + 1
+
 	var bands []band
-	for lo, width := 0, m.bins/count+1; lo < m.bins; lo += width {
+	for lo := 0; lo < m.bins; lo += width {
 		hi := min(lo+width, m.bins)
 		middle := float64(lo+hi-1) / 2
-		b := band{middle, middle * m.step, make([]float64, m.signals)}
+		b := band{bin: middle, omega: middle * m.step, power: make([]float64, m.signals)}
 		for bin := lo; bin < hi; bin++ {
 			for s := range b.power {
 				b.power[s] += m.power(bin, s)
@@ -49,37 +57,36 @@ func (m *crossSpectra) coarsen() []band {
 	return bands
 }
 
+// accurate tells whether so many samples keep both tolerances.
 func accurate(bands []band, samples int, b basis, exact *moments) bool {
-	squares := make([][derivatives]float64, len(b.signals))
-	for _, band := range bands {
-		for d := range derivatives {
-			alias := spline.Alias(band.bin/float64(samples), d) * math.Pow(band.omega, float64(2*d))
-			for s, power := range band.power {
-				squares[s][d] += alias * power
-			}
-		}
-	}
+	errors := squaredErrors(bands, samples, len(b.signals))
 	for v, mix := range b.mixes {
+		// The rms error of a sum is at most the sum of its terms' rms errors.
 		bound := 0.0
 		for s, weights := range mix {
 			for d, weight := range weights {
-				bound += math.Abs(weight) * math.Sqrt(squares[s][d])
+				bound += math.Abs(weight) * math.Sqrt(errors[s][d])
 			}
 		}
-		if bound > valueTolerance*exact.deviationAtLevel(v) {
+		if bound > valueTolerance*exact.stdDevAtLevel(v) {
 			return false
 		}
 	}
-	return b.scales[0]*math.Sqrt(squares[0][1]) <= slopeTolerance*exact.deviation(term{0, 1})
+
+	velocityError := b.scales[0] * math.Sqrt(errors[0][1])
+	return velocityError <= velocityTolerance*exact.stdDev(velocity)
 }
 
-// deviationAtLevel is a variable's standard deviation given the crossing process. For the process
-// itself, and variables that follow it closely, a tenth of the whole deviation stands in.
-func (m *moments) deviationAtLevel(v int) float64 {
-	whole, process := m.product(term{v, 0}, term{v, 0}), m.product(term{}, term{})
-	if process == 0 {
-		return math.Sqrt(whole)
+// squaredErrors returns the mean square error of each signal's spline, by signal and then by derivative.
+func squaredErrors(bands []band, samples, signals int) [][derivatives]float64 {
+	errors := make([][derivatives]float64, signals)
+	for _, band := range bands {
+		for d := range derivatives {
+			perPower := spline.Alias(band.bin/float64(samples), d) * math.Pow(band.omega, float64(2*d))
+			for s, power := range band.power {
+				errors[s][d] += perPower * power
+			}
+		}
 	}
-	shared := m.product(term{v, 0}, term{})
-	return math.Sqrt(max(whole-shared/process*shared, whole/100))
+	return errors
 }

@@ -3,7 +3,6 @@ package synth
 import (
 	"cmp"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,135 +10,110 @@ import (
 	"github.com/upcross/upcross/internal/numeric/spline"
 )
 
-// derivatives is how many a spline gives accurately, counting its value.
-const derivatives = 3
-
-// term is a time derivative of a variable.
-type term struct{ variable, derivative int }
-
-// moments holds Σ ωeⁿ·Hp·conj(Hq)·variance for q ≤ p, packed by rows.
-type moments struct {
-	variables int
-	sums      [][2*derivatives - 1]complex128
-}
-
-func triangle(n int) int { return n * (n + 1) / 2 }
-
-func (s *strips) moments() *moments {
-	m := &moments{s.variables, make([][2*derivatives - 1]complex128, triangle(s.variables))}
-	for _, strip := range s.all {
-		for j, omega := range strip.encounter {
-			for p, a := range strip.amplitudes {
-				for q, b := range strip.amplitudes[:p+1] {
-					z, sums := scale(a[j]*cmplx.Conj(b[j]), gaussWeights[j]), &m.sums[triangle(p)+q]
-					for n := range sums {
-						sums[n] += z
-						z = scale(z, omega)
-					}
-				}
-			}
-		}
-	}
-	return m
-}
-
-// product returns the covariance of two terms.
-func (m *moments) product(a, b term) float64 {
-	if a.variable < b.variable {
-		a, b = b, a
-	}
-	turn := [4]complex128{1, 1i, -1, -1i}[(a.derivative-b.derivative)&3]
-	return real(turn * m.sums[triangle(a.variable)+b.variable][a.derivative+b.derivative])
-}
-
-func (m *moments) deviation(t term) float64 { return math.Sqrt(m.product(t, t)) }
-
-// basis says which variables are transformed, and how every variable follows from those.
+// basis says which variables are synthesised, as signals, and how every variable follows from those.
 type basis struct {
-	signals []int     // variables; the first is always 0, the relative motion
-	scales  []float64 // each one's standard deviation, by which it is divided
-	mixes   []spline.Mix
+	signals []int        // their variables; the first is always 0, the relative motion
+	scales  []float64    // each one's standard deviation, by which it is divided
+	mixes   []spline.Mix // by variable
 }
 
-// chooseSignals gives a signal of its own only to a variable that is no real combination of the time
-// derivatives of earlier signals. Slow variables come first, since fast ones may be their derivatives.
+// chooseSignals gives a variable a signal of its own only if it is not a real combination of earlier signals and
+// their time derivatives.
 func chooseSignals(m *moments) basis {
-	order := make([]int, m.variables)
-	for v := range order {
-		order[v] = v
-	}
-	// Rounded, so that the order of equals does not hang on the last bit.
-	frequency := func(v int) float32 { return float32(m.deviation(term{v, 1}) / m.deviation(term{v, 0})) }
-	slices.SortStableFunc(order[1:], func(a, b int) int { return cmp.Compare(frequency(a), frequency(b)) })
-
 	b := basis{mixes: make([]spline.Mix, m.variables)}
-	for _, v := range order {
-		deviation := m.deviation(term{v, 0})
-		if v > 0 && deviation == 0 {
+	for _, v := range slowestFirst(m) {
+		stdDev := m.stdDev(term{variable: v})
+		if v > 0 && stdDev == 0 {
 			continue
 		}
-		mix, ok := b.express(m, v)
-		if !ok {
-			b.signals, b.scales = append(b.signals, v), append(b.scales, deviation)
+
+		mix, found := b.express(m, v)
+		if !found {
+			b.signals = append(b.signals, v)
+			b.scales = append(b.scales, stdDev)
 			mix = make(spline.Mix, len(b.signals))
-			mix[len(mix)-1][0] = deviation
+			mix[len(mix)-1][0] = stdDev
 		}
 		b.mixes[v] = mix
 	}
 	return b
 }
 
-// express fits a variable by the signals so far, taking higher derivatives only if the lower ones do not suffice.
-func (b *basis) express(m *moments, v int) (spline.Mix, bool) {
+// slowestFirst returns the relative motion, and then the other variables by their mean frequency.
+// A fast variable may be the derivative of a slow one.
+func slowestFirst(m *moments) []int {
+	order := make([]int, m.variables)
+	for v := range order {
+		order[v] = v
+	}
+	// Single precision keeps the last bit from deciding the order of equals.
+	frequency := func(v int) float32 {
+		return float32(m.stdDev(term{variable: v, derivative: 1}) / m.stdDev(term{variable: v}))
+	}
+	slices.SortStableFunc(order[1:], func(a, b int) int { return cmp.Compare(frequency(a), frequency(b)) })
+	return order
+}
+
+// express fits a variable by the signals so far. It takes higher derivatives only if the lower ones do not suffice.
+func (b *basis) express(m *moments, v int) (mix spline.Mix, found bool) {
 	const (
-		exact        = 1e-11 // unexplained share of the variance
-		cancellation = 4     // terms that are larger than their sum magnify the spline's error
-		negligible   = 1e-7
+		mostUnexplained = 1e-11 // as a fraction of the variance
+		// Terms that are much larger than their sum would magnify the spline's error.
+		mostCancellation = 4
+		negligibleWeight = 1e-7
 	)
+	target := term{variable: v}
 	fit := regression{moments: m}
 	for d := range derivatives {
 		for _, signal := range b.signals {
-			fit.add(term{signal, d})
+			fit.add(term{variable: signal, derivative: d})
 		}
-		weights, unexplained := fit.solve(term{v, 0})
-		if unexplained > exact || len(weights) == 0 {
+		weights, unexplained := fit.solve(target)
+		if unexplained > mostUnexplained || len(weights) == 0 {
 			continue
 		}
-		mix := make(spline.Mix, len(b.signals))
+
+		mix = make(spline.Mix, len(b.signals))
 		for i, t := range fit.terms {
-			if s := slices.Index(b.signals, t.variable); math.Abs(weights[i]) > negligible {
-				mix[s][t.derivative] = weights[i] * m.deviation(term{v, 0}) / m.deviation(t) * b.scales[s]
+			if math.Abs(weights[i]) > negligibleWeight {
+				s := slices.Index(b.signals, t.variable)
+				mix[s][t.derivative] = weights[i] * m.stdDev(target) / m.stdDev(t) * b.scales[s]
 			}
 		}
-		return mix, floats.Norm(weights, 1) <= cancellation
+		return mix, floats.Norm(weights, 1) <= mostCancellation
 	}
 	return nil, false
 }
 
-// regression is least squares on standardised terms, by a Cholesky factor that grows a row at a time and
-// skips the terms that add nothing, which gonum's would refuse.
+// regression is least squares on terms that are scaled to unit variance. Its Cholesky factor grows a row at a time,
+// and skips a term that adds nothing, where gonum's would fail.
 type regression struct {
 	moments *moments
 	terms   []term
-	rows    [][]float64
+	rows    [][]float64 // of the factor of the terms' correlations
 }
 
-// project returns a term's coordinates on the orthonormalised terms, and the share of its variance that is left.
-func (r *regression) project(t term) (coordinates []float64, left float64) {
+// project returns a term's coordinates on the orthonormalised terms, and the fraction of its variance that is left.
+func (r *regression) project(t term) (coordinates []float64, unexplained float64) {
+	m := r.moments
 	for i, row := range r.rows {
-		correlation := r.moments.product(t, r.terms[i]) / r.moments.deviation(t) / r.moments.deviation(r.terms[i])
+		correlation := m.covariance(t, r.terms[i]) / m.stdDev(t) / m.stdDev(r.terms[i])
 		coordinates = append(coordinates, (correlation-floats.Dot(row[:i], coordinates))/row[i])
 	}
 	return coordinates, 1 - floats.Dot(coordinates, coordinates)
 }
 
+// add takes in a term, unless it is zero or the earlier ones explain it.
 func (r *regression) add(t term) {
-	const dependent = 1e-6
-	if row, left := r.project(t); r.moments.deviation(t) > 0 && left > dependent {
-		r.terms, r.rows = append(r.terms, t), append(r.rows, append(row, math.Sqrt(left)))
+	const leastUnexplained = 1e-6
+	coordinates, unexplained := r.project(t)
+	if r.moments.stdDev(t) > 0 && unexplained > leastUnexplained {
+		r.terms = append(r.terms, t)
+		r.rows = append(r.rows, append(coordinates, math.Sqrt(unexplained)))
 	}
 }
 
+// solve returns the weights of the terms that best fit t, by back-substitution.
 func (r *regression) solve(t term) (weights []float64, unexplained float64) {
 	weights, unexplained = r.project(t)
 	for i, row := range slices.Backward(r.rows) {

@@ -20,8 +20,9 @@ var (
 // strip is a narrow band of frequencies in one direction, known at its three Gauss nodes. Interpolating
 // within strips fills any number of bins from a fixed number of calls to the transfer functions.
 type strip struct {
-	encounter [3]float64
-	// amplitudes[v][node] is the transfer function times the root of the variance that the whole strip would have at that node's density.
+	encounter [3]float64 // rad/s
+	// amplitudes[v][node] is the transfer function of variable v, times the standard deviation that the strip's
+	// elevation would have if its density were that of the node throughout.
 	amplitudes [][3]complex128
 }
 
@@ -33,24 +34,27 @@ func (s *strip) line() (mean, slope float64) {
 	return mean, (s.encounter[2] - s.encounter[0]) / (2 * gaussNodes[2])
 }
 
+// setNode fills in Gauss node j.
+func (s *strip) setNode(j int, node seagrid.Node, variables []wave.Variable) error {
+	s.encounter[j] = node.Encounter
+	stdDev := math.Sqrt(node.Variance)
+	for v, variable := range variables {
+		amplitude := scale(variable.Transfer(node.Component), stdDev)
+		if cmplx.IsNaN(amplitude) || cmplx.IsInf(amplitude) {
+			return fmt.Errorf("the spectrum of %s is not finite at %.4g rad/s: "+
+				"mend the sea or the transfer function, or cut that frequency out with spectrum.Band",
+				variable.Name(), node.Omega)
+		}
+		s.amplitudes[v][j] = amplitude
+	}
+	return nil
+}
+
+// strips covers the whole of a sea.
 type strips struct {
 	all       []strip
 	variables int
 	highest   float64 // the largest |encounter frequency|, rad/s
-}
-
-// stripEdges divides the grid's panels, more finely the fewer directions there are.
-func stripEdges(g *seagrid.Grid) []float64 {
-	const budget, fewest, most, mostInPanel = 16_000, 192, 1024, 16
-	count := min(max(budget/len(g.Angles.X), fewest), most)
-	widest := (g.Edges[len(g.Edges)-1] - g.Edges[0]) / float64(count)
-	inPanel := float64(min(max(count/(len(g.Edges)-1), 1), mostInPanel))
-	edges := []float64{g.Edges[0]}
-	for i := 1; i < len(g.Edges); i++ {
-		width := min(widest, (g.Edges[i]-g.Edges[i-1])/(inPanel-0.5))
-		edges = append(edges, quadrature.Subdivide(g.Edges[i-1:i+1], width)[1:]...)
-	}
-	return edges
 }
 
 func newStrips(ctx context.Context, g *seagrid.Grid, variables []wave.Variable) (*strips, error) {
@@ -61,11 +65,13 @@ func newStrips(ctx context.Context, g *seagrid.Grid, variables []wave.Variable) 
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
+
+		width := edges[i] - edges[i-1]
 		var waves [3]wave.Component
 		for j, x := range gaussNodes {
-			width := edges[i] - edges[i-1]
 			omega := edges[i-1] + width*(1+x)/2
-			waves[j], nodes[j] = g.Sea.Component(g.Point, omega, 0), g.AppendNodes(nodes[j][:0], omega, width)
+			waves[j] = g.Sea.Component(g.Point, omega, 0)
+			nodes[j] = g.AppendNodes(nodes[j][:0], omega, width)
 		}
 		if err := out.addBand(g, waves, nodes, variables); err != nil {
 			return nil, err
@@ -74,41 +80,61 @@ func newStrips(ctx context.Context, g *seagrid.Grid, variables []wave.Variable) 
 	return out, nil
 }
 
-// addBand adds a strip for each direction with energy. The lists of nodes lack the directions that have none.
-func (out *strips) addBand(g *seagrid.Grid, waves [3]wave.Component, nodes [3][]seagrid.Node, variables []wave.Variable) error {
+// stripEdges divides the grid's panels into bands of frequency. The fewer directions there are, the more bands.
+func stripEdges(g *seagrid.Grid) []float64 {
+	const (
+		wantedStrips = 16_000
+		fewestBands  = 192
+		mostBands    = 1024
+		mostPerPanel = 16
+	)
+	panels := len(g.Edges) - 1
+	bands := min(max(wantedStrips/len(g.Angles.X), fewestBands), mostBands)
+	widest := (g.Edges[panels] - g.Edges[0]) / float64(bands)
+
+	// A narrow panel marks fine detail, so it too is divided into so many bands.
+	perPanel := float64(min(max(bands/panels, 1), mostPerPanel))
+
+	edges := []float64{g.Edges[0]}
+	for i := range panels {
+		panel := g.Edges[i : i+2]
+		width := min(widest, (panel[1]-panel[0])/(perPanel-0.5)) // the half keeps rounding from adding a band
+		edges = append(edges, quadrature.Subdivide(panel, width)[1:]...)
+	}
+	return edges
+}
+
+// addBand adds a strip for each direction that has energy in one band of frequencies. For each Gauss node it takes
+// a wave of that frequency, and the grid's nodes there, which leave out the directions that have no energy.
+func (s *strips) addBand(
+	g *seagrid.Grid, waves [3]wave.Component, nodes [3][]seagrid.Node, variables []wave.Variable,
+) error {
 	storage := make([][3]complex128, len(g.Angles.X)*len(variables))
 	for q, angle := range g.Angles.X {
-		s, empty := strip{amplitudes: storage[q*len(variables):][:len(variables)]}, true
+		direction := g.Sea.Direction + angle
+		next := strip{amplitudes: storage[q*len(variables):][:len(variables)]}
+
+		hasEnergy := false
 		for j := range nodes {
-			if direction := g.Sea.Direction + angle; len(nodes[j]) == 0 || nodes[j][0].Direction != direction {
-				s.encounter[j] = waves[j].Turned(direction).Encounter
+			if len(nodes[j]) == 0 || nodes[j][0].Direction != direction {
+				next.encounter[j] = waves[j].Turned(direction).Encounter
 				continue
 			}
-			if err := s.setNode(j, nodes[j][0], variables); err != nil {
+			if err := next.setNode(j, nodes[j][0], variables); err != nil {
 				return err
 			}
-			nodes[j], empty = nodes[j][1:], false
+			nodes[j] = nodes[j][1:]
+			hasEnergy = true
 		}
-		if !empty {
-			mean, slope := s.line()
-			out.all, out.highest = append(out.all, s), max(out.highest, math.Abs(mean)+math.Abs(slope))
+
+		if hasEnergy {
+			mean, slope := next.line()
+			s.highest = max(s.highest, math.Abs(mean)+math.Abs(slope))
+			s.all = append(s.all, next)
 		}
 	}
 	return nil
 }
 
-func (s *strip) setNode(j int, node seagrid.Node, variables []wave.Variable) error {
-	s.encounter[j] = node.Encounter
-	root := math.Sqrt(node.Variance)
-	for v, variable := range variables {
-		a := scale(variable.Transfer(node.Component), root)
-		if cmplx.IsNaN(a) || cmplx.IsInf(a) {
-			return fmt.Errorf("the spectrum of %s is not finite at %.4g rad/s: mend the sea or the transfer function, or cut that frequency out with spectrum.Band",
-				variable.Name(), node.Omega)
-		}
-		s.amplitudes[v][j] = a
-	}
-	return nil
-}
-
+// scale multiplies by a real number, in half the operations of a complex product.
 func scale(z complex128, by float64) complex128 { return complex(real(z)*by, imag(z)*by) }

@@ -1,8 +1,15 @@
 // Package synth draws records of a linear random sea as a moving point meets it.
 //
-// The variables form one Gaussian vector process in the point's time. Its cross-spectral matrix is gathered
-// into the bins of a periodic record and factored once; a record is then the factor times complex normal values.
-// Speed, spreading, depth and ship motion only change that matrix.
+// The variables form one Gaussian vector process in the point's time. [New] prepares it in four steps:
+//
+//  1. It samples the transfer functions on strips of the sea (strips.go).
+//  2. It chooses the few signals from which all the variables follow (moments.go, signals.go).
+//  3. It gathers the signals' cross-spectral matrix into the frequency bins of a periodic record (matrix.go), and
+//     chooses how finely to sample them (sampling.go).
+//  4. It factors each bin's matrix (factor.go).
+//
+// A record is then the factor times complex normal values. Speed, spreading, depth and ship motion only change the
+// matrix.
 //
 //	model, err := synth.New(ctx, sea, point, synth.Config{Duration: 1e4}, wave.W)
 //	record := model.NewRecord() // one for each worker
@@ -40,18 +47,22 @@ type Model struct {
 	// RateBias is the relative change in the rate of crossings that comes of moving
 	// each wave to its nearest bin. It falls as the square of the duration.
 	RateBias float64
-	columns  []column
-	moments  *moments
+
+	columns []column
+	moments *moments
 }
 
 // New prepares records of the point's relative motion, whose crossings are found, and of the variables.
-func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, variables ...wave.Variable) (*Model, error) {
-	if err := check.First(wave.Validate(sea, point, variables...), check.Positive("the duration", config.Duration, "s")); err != nil {
+func New(
+	ctx context.Context, sea wave.Sea, point wave.Point, config Config, variables ...wave.Variable,
+) (*Model, error) {
+	if err := validate(sea, point, config, variables); err != nil {
 		return nil, err
 	}
-	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, check.Uncut("a spectrum with no upper cut cannot be simulated")
+	if config.Kernels == nil {
+		config.Kernels = vec.Best()
 	}
+
 	all := append([]wave.Variable{point.RelativeMotion()}, variables...)
 	grid, err := seagrid.New(sea, point, all...)
 	if err != nil {
@@ -63,6 +74,8 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 	}
 	moments := strips.moments()
 	basis := chooseSignals(moments)
+
+	// The count stays a float64 until it is known to fit in memory.
 	bins := math.Floor(strips.highest*config.Duration/(2*math.Pi)+0.5) + 1
 	if err := config.checkMemory(bins, bins*leastOversampling, basis); err != nil {
 		return nil, err
@@ -75,26 +88,72 @@ func New(ctx context.Context, sea wave.Sea, point wave.Point, config Config, var
 	if err := config.checkMemory(bins, float64(samples), basis); err != nil {
 		return nil, err
 	}
-	if config.Kernels == nil {
-		config.Kernels = vec.Best()
-	}
+
 	shape := spline.Shape{
-		Duration: config.Duration, Bins: int(bins), Samples: samples,
-		Signals: len(basis.signals), Scale: math.Sqrt(moments.product(term{}, term{})), Variables: basis.mixes[1:],
+		Duration:  config.Duration,
+		Bins:      int(bins),
+		Samples:   samples,
+		Signals:   len(basis.signals),
+		Scale:     moments.stdDev(motion),
+		Variables: basis.mixes[1:],
 	}
-	model := &Model{Layout: spline.NewLayout(config.Kernels, shape), RateBias: rateBias(matrix, moments), moments: moments}
-	model.columns = matrix.factor()
+	model := &Model{Layout: spline.NewLayout(config.Kernels, shape), moments: moments}
+	model.RateBias = rateBias(matrix, moments)
+	model.columns = matrix.factor() // last, since it consumes the matrix
 	return model, nil
 }
 
-// Covariances returns a variable's variance and its covariance with the relative motion, whose own variance is Scale².
-func (m *Model) Covariances(variable int) (own, shared float64) {
-	t := term{variable + 1, 0}
-	return m.moments.product(t, t), m.moments.product(t, term{})
+func validate(sea wave.Sea, point wave.Point, config Config, variables []wave.Variable) error {
+	if err := wave.Validate(sea, point, variables...); err != nil {
+		return err
+	}
+	if err := check.Positive("the duration", config.Duration, "s"); err != nil {
+		return err
+	}
+	_, high := spectrum.Limits(sea.Spectrum)
+	if math.IsInf(high, 1) {
+		return check.Uncut("a spectrum with no upper cut cannot be simulated")
+	}
+	return nil
+}
+
+func (c Config) checkMemory(bins, samples float64, b basis) error {
+	const (
+		bytesPerEntry  = 16 + 8 // the matrix and its factor
+		bytesPerSample = 3      // the transform's tables
+	)
+	signals := len(b.signals)
+	tables := bins*bytesPerEntry*float64(triangle(signals)) + samples*bytesPerSample
+	bytes := tables + spline.RecordBytes(samples, signals, len(b.mixes))
+	request := fmt.Sprintf("records of %g s (%.3g samples of %d signals)", c.Duration, samples, signals)
+	return check.Memory(request, bytes, "use more records of a shorter duration, or cut the spectrum lower")
+}
+
+// rateBias compares the standard deviation of the relative velocity on the bins with its exact value.
+// By Rice's formula the rate of crossings is in proportion to it.
+func rateBias(m *crossSpectra, exact *moments) float64 {
+	exactVariance := exact.variance(velocity)
+	if exactVariance == 0 {
+		return 0
+	}
+
+	// Signal 0 has unit variance, and bin j has the frequency j·step.
+	binned := 0.0
+	for j := range m.bins {
+		binned += m.power(j, 0) * float64(j) * float64(j)
+	}
+	return m.step*math.Sqrt(binned*exact.variance(motion)/exactVariance) - 1
+}
+
+// Covariances returns a variable's variance, and its covariance with the relative motion.
+// The relative motion's own standard deviation is Scale.
+func (m *Model) Covariances(variable int) (variance, withMotion float64) {
+	t := term{variable: variable + 1}
+	return m.moments.variance(t), m.moments.covariance(t, motion)
 }
 
 // VelocityStdDev returns the standard deviation of the relative velocity, in m/s.
-func (m *Model) VelocityStdDev() float64 { return m.moments.deviation(term{0, 1}) }
+func (m *Model) VelocityStdDev() float64 { return m.moments.stdDev(velocity) }
 
 // Describe writes every number that decides the records.
 func (m *Model) Describe(key *montecarlo.Key) {
@@ -112,26 +171,6 @@ func (m *Model) Describe(key *montecarlo.Key) {
 			key.Floats32(factor.Im...)
 		}
 	}
-}
-
-func (c Config) checkMemory(bins, samples float64, b basis) error {
-	const perEntry, perSample = 16 + 8, 3 // the matrix and its factor; the transform's tables
-	signals := len(b.signals)
-	bytes := bins*perEntry*float64(triangle(signals)) + samples*perSample + spline.RecordBytes(samples, signals, len(b.mixes))
-	request := fmt.Sprintf("records of %g s (%.3g samples of %d signals)", c.Duration, samples, signals)
-	return check.Memory(request, bytes, "use more records of a shorter duration, or cut the spectrum lower")
-}
-
-func rateBias(m *crossSpectra, exact *moments) float64 {
-	slope := exact.product(term{0, 1}, term{0, 1})
-	if slope == 0 {
-		return 0
-	}
-	binned := 0.0
-	for j := range m.bins {
-		binned += m.power(j, 0) * float64(j) * float64(j)
-	}
-	return m.step*math.Sqrt(binned*exact.product(term{}, term{})/slope) - 1
 }
 
 // Record is one worker's record. After Draw, the methods of spline.Record find its crossings and values.
@@ -158,6 +197,8 @@ func (r *Record) Draw(source *rand.PCG) {
 			hi := min(lo+chunk, c.hi)
 			z := r.normals.Slice(0, hi-lo)
 			r.Kernels.Normals(z, source, &r.bits)
+
+			// All the signals take the same normal values, which is what correlates them.
 			for s, factor := range c.factors {
 				r.Kernels.MulAdd(r.Spectra[s].Slice(lo, hi), factor.Slice(lo-c.lo, hi-c.lo), z, 1)
 			}

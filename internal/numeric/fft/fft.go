@@ -1,7 +1,9 @@
 // Package fft is the simulators' Fourier transform, in float32.
 //
 // It exists because gonum's, against which it is tested, is some fifty times slower on the records used here.
-// A transform of 16·m points is one pass that deals the bins out to 16 lanes, then transforms of m rows in all lanes at once.
+//
+// A transform of 16·m points has two stages. The first deals the bins out to the 16 lanes of the vector kernels.
+// The second is a transform of m rows in all the lanes at once, by passes of radix 2 to 5.
 package fft
 
 import (
@@ -21,6 +23,7 @@ type Plan struct {
 	passes   []pass
 }
 
+// pass joins every radix transforms of span rows into one.
 type pass struct {
 	radix, span int
 	twiddles    []float32
@@ -28,15 +31,16 @@ type pass struct {
 
 // Size returns the smallest length of at least n that has a plan: 16 times a product of twos, threes and fives.
 func Size(n int) int {
+	// Try every product of threes and fives below the best so far, and double it until it is long enough.
 	best := 0
 	for fives := vec.Lanes; best == 0 || fives < best; fives *= 5 {
-		for size := fives; best == 0 || size < best; size *= 3 {
-			doubled := size
-			for doubled < n {
-				doubled *= 2
+		for threes := fives; best == 0 || threes < best; threes *= 3 {
+			size := threes
+			for size < n {
+				size *= 2
 			}
-			if best == 0 || doubled < best {
-				best = doubled
+			if best == 0 || size < best {
+				best = size
 			}
 		}
 	}
@@ -48,21 +52,29 @@ func NewPlan(kernels *vec.Kernels, n int) *Plan {
 	if n != Size(n) {
 		panic(fmt.Sprintf("fft: no plan for %d points; use %d", n, Size(n)))
 	}
+
 	p := &Plan{kernels: kernels, n: n}
+	rows := n / vec.Lanes
 	order := []int{0}
 	for _, radix := range []int{5, 3, 4, 2} {
-		for n/vec.Lanes/len(order)%radix == 0 {
+		for rows/len(order)%radix == 0 {
 			span := len(order)
-			p.passes = append(p.passes, pass{radix, span, vec.Twiddles(radix, span)})
-			longer := make([]int, radix*span)
-			for k := range longer {
-				longer[k] = k%radix*span + order[k/radix]
-			}
-			order = longer
+			p.passes = append(p.passes, pass{radix: radix, span: span, twiddles: vec.Twiddles(radix, span)})
+			order = reverseDigit(order, radix)
 		}
 	}
 	p.spreader = vec.NewSpreader(order)
 	return p
+}
+
+// reverseDigit extends the order in which the passes want their rows by one more pass: the lowest digit of a row's
+// number, in that pass's radix, becomes the highest digit of its place.
+func reverseDigit(order []int, radix int) []int {
+	longer := make([]int, radix*len(order))
+	for k := range longer {
+		longer[k] = k%radix*len(order) + order[k/radix]
+	}
+	return longer
 }
 
 // Len returns the number of points.
@@ -81,7 +93,7 @@ func (p *Plan) Forward(dst, src vec.Complex) {
 	p.Inverse(vec.Complex{Re: dst.Im, Im: dst.Re}, vec.Complex{Re: src.Im, Im: src.Re}, vec.Complex{})
 }
 
-// join works depth first, finishing each block while it is in the cache.
+// join runs the passes on z. It works depth first, so that each block is finished while it is in the cache.
 func (p *Plan) join(z vec.Complex, passes []pass) {
 	if z.Len() > cachedRows*vec.Lanes {
 		last := len(passes) - 1
@@ -91,7 +103,7 @@ func (p *Plan) join(z vec.Complex, passes []pass) {
 		}
 		passes = passes[last:]
 	}
-	for _, s := range passes {
-		p.kernels.Butterflies(z, s.radix, s.span, s.twiddles)
+	for _, pass := range passes {
+		p.kernels.Butterflies(z, pass.radix, pass.span, pass.twiddles)
 	}
 }

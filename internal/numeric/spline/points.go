@@ -7,19 +7,20 @@ import (
 	"github.com/upcross/upcross/internal/numeric/vec"
 )
 
-// points are places in a record, each a cell and an offset from 0 to 1 within it. The arrays are padded to whole rows.
+// points are places in a record, each a cell and an offset from 0 to 1 within it.
+// The arrays are padded to whole rows.
 type points struct {
 	count   int
 	cells   []int32
 	offsets []float32
-	ends    []float32 // while a root is sought, it lies between its offset and its end
-	pieces  []float32
-	values  [][]float32
+	ends    []float32   // while a root is sought, it lies between its offset and its end
+	pieces  []float32   // one signal's polynomial in each cell; see vec.Kernels.Pieces
+	values  [][]float32 // by variable
 	times   []float64
-	roots   []bracket
+	roots   []bracket // of the crossings whose cell may hold several
 }
 
-// resize returns n values of no particular content.
+// resize returns n values of no particular content. When it must allocate, it leaves room to grow.
 func resize(x []float32, n int) []float32 {
 	if n > cap(x) {
 		return vec.Make(n + n/8)[:n]
@@ -33,8 +34,11 @@ func (p *points) pad() {
 	for len(p.cells)%vec.Lanes != 0 {
 		p.cells = append(p.cells, p.cells[p.count-1])
 	}
+
 	n := len(p.cells)
-	p.offsets, p.ends, p.pieces = resize(p.offsets, n), resize(p.ends, n), resize(p.pieces, vec.Order*n)
+	p.offsets = resize(p.offsets, n)
+	p.ends = resize(p.ends, n)
+	p.pieces = resize(p.pieces, vec.Order*n)
 }
 
 // At chooses the points at the given finite times, in s. The record repeats, so any time will do.
@@ -43,9 +47,11 @@ func (r *Record) At(times []float64) {
 		turns := t / r.Duration
 		return math.Modf((turns - math.Floor(turns)) * float64(r.Samples))
 	}
+
 	r.cells = r.cells[:0]
 	for _, t := range times {
 		cell, _ := place(t)
+		// A time just before 0 may round up to the cell after the last.
 		r.cells = append(r.cells, int32(uint32(cell)%uint32(r.Samples)))
 	}
 	r.pad()
@@ -53,6 +59,7 @@ func (r *Record) At(times []float64) {
 		_, offset := place(t)
 		r.offsets[i] = float32(offset)
 	}
+
 	r.Kernels.Pieces(r.pieces, r.coefficients(0), r.cells)
 	r.evaluate()
 }
@@ -63,6 +70,7 @@ func (r *Record) evaluate() {
 		r.values[v] = resize(r.values[v], len(r.cells))
 		clear(r.values[v])
 	}
+
 	for s, weights := range r.weights {
 		if s > 0 {
 			r.Kernels.Pieces(r.pieces, r.coefficients(s), r.cells)

@@ -1,7 +1,11 @@
 // Package spline turns the spectra of a periodic record into quintic B-splines, and finds where one crosses a level.
 //
-// Dividing each bin by sinc⁶ makes one inverse transform yield the spline's coefficients, and the spline's
-// only error is then the faint images of each frequency about the sampling rate. Both simulators end here.
+// A spline is a polynomial in each cell, which is the time from one knot to the next. Dividing each bin of a spectrum
+// by sinc⁶ makes one inverse transform yield the spline's coefficients. The spline's only error is then the faint
+// images of each frequency about the sampling rate.
+//
+// The linear and the second-order simulator both fill in a [Record], and read their crossings from it. The simulators
+// that step along a line or a short window use a [Cubic] for each step.
 package spline
 
 import (
@@ -28,8 +32,12 @@ type Shape struct {
 
 // RecordBytes estimates the memory of one Record, given a count of samples that may be too large for an int.
 func RecordBytes(samples float64, signals, variables int) float64 {
-	const perSignal, perCrossing, samplesPerCrossing = 4 + 8.0/3, 48, 4
-	return samples * (perSignal*float64(signals+1) + (perCrossing+4*float64(variables))/samplesPerCrossing)
+	const (
+		perSampleAndSignal = 4 + 8.0/3 // a coefficient, and a third of a complex bin
+		samplesPerCrossing = 4         // at the fewest
+	)
+	perCrossing := 48 + 4*float64(variables)
+	return samples * (perSampleAndSignal*float64(signals+1) + perCrossing/samplesPerCrossing)
 }
 
 // Layout holds the tables that the records of one Shape share. It is safe for concurrent use.
@@ -37,30 +45,48 @@ type Layout struct {
 	Shape
 	Kernels *vec.Kernels
 	plan    *fft.Plan
-	gain    []float32
-	weights [][][3]float32 // by signal, then variable; derivatives count in cells
+	gain    []float32      // by bin, from an amplitude to that of the spline's coefficients
+	weights [][][3]float32 // by signal, then variable, then derivative
 }
 
 // NewLayout builds the tables.
 func NewLayout(kernels *vec.Kernels, shape Shape) *Layout {
-	l := &Layout{Shape: shape, Kernels: kernels, plan: fft.NewPlan(kernels, shape.Samples), gain: vec.Make(vec.Pad(shape.Bins))}
-	l.gain[0] = 1
-	for j := 1; j < shape.Bins; j++ {
-		x := math.Pi * float64(j) / float64(shape.Samples)
-		r := x / math.Sin(x)
-		l.gain[j] = float32(r * r * r * r * r * r / 2)
+	return &Layout{
+		Shape:   shape,
+		Kernels: kernels,
+		plan:    fft.NewPlan(kernels, shape.Samples),
+		gain:    shape.gains(),
+		weights: shape.weights(),
 	}
-	rate := float64(shape.Samples) / shape.Duration
-	l.weights = make([][][3]float32, shape.Signals)
-	for s := range l.weights {
-		l.weights[s] = make([][3]float32, len(shape.Variables))
-		for v, mix := range shape.Variables {
-			if s < len(mix) {
-				l.weights[s][v] = [3]float32{float32(mix[s][0]), float32(mix[s][1] * rate), float32(mix[s][2] * rate * rate)}
+}
+
+// gains returns (x / sin x)⁶ at x = π·bin/Samples, which undoes the smoothing of a quintic B-spline.
+// Every bin but 0 is halved too, since it is shared between a positive and a negative frequency.
+func (s Shape) gains() []float32 {
+	gains := vec.Make(vec.Pad(s.Bins))
+	gains[0] = 1
+	for bin := 1; bin < s.Bins; bin++ {
+		x := math.Pi * float64(bin) / float64(s.Samples)
+		r := x / math.Sin(x)
+		gains[bin] = float32(r * r * r * r * r * r / 2)
+	}
+	return gains
+}
+
+// weights returns the mixes by signal, for derivatives that are taken per cell and not per second.
+func (s Shape) weights() [][][3]float32 {
+	rate := float64(s.Samples) / s.Duration
+	weights := make([][][3]float32, s.Signals)
+	for signal := range weights {
+		weights[signal] = make([][3]float32, len(s.Variables))
+		for v, mix := range s.Variables {
+			if signal < len(mix) {
+				w := mix[signal]
+				weights[signal][v] = [3]float32{float32(w[0]), float32(w[1] * rate), float32(w[2] * rate * rate)}
 			}
 		}
 	}
-	return l
+	return weights
 }
 
 // Record is the working space of one worker: fill Spectra, call Fit, then choose points with
@@ -71,7 +97,7 @@ type Record struct {
 	Spectra []vec.Complex
 
 	pairs        []vec.Complex // the coefficients of two signals each, with a row to spare at both ends
-	rises, falls []uint64
+	rises, falls []uint64      // a bit for each cell; see vec.Kernels.Scan
 	points
 }
 
@@ -102,10 +128,14 @@ func (r *Record) Clear() {
 // Fit computes the splines, and leaves the spectra undefined.
 func (r *Record) Fit() {
 	for i, pair := range r.pairs {
+		// Two real signals are the two parts of one complex transform.
 		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
-		a.Im[0], b.Im[0] = 0, 0
+		a.Im[0] = 0
+		b.Im[0] = 0
 		r.Kernels.Pair(a, b, r.gain)
 		r.plan.Inverse(pair.Slice(vec.Lanes, vec.Lanes+r.Samples), a, b)
+
+		// The record is periodic, so each spare row repeats the row at the other end.
 		for _, c := range [][]float32{pair.Re, pair.Im} {
 			copy(c[:vec.Lanes], c[r.Samples:])
 			copy(c[vec.Lanes+r.Samples:], c[vec.Lanes:])

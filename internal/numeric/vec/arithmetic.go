@@ -20,7 +20,9 @@ func conjMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32) {
 	signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm, scale, -scale)
 }
 
+// signedMulAdd does dst += a·b, after scaling the two parts of a separately.
 func signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scaleRe, scaleIm float32) {
+	// Cutting the arrays to one length lets the compiler drop the checks of bounds.
 	n := len(dstRe)
 	dstIm, aRe, aIm, bRe, bIm = dstIm[:n], aRe[:n], aIm[:n], bRe[:n], bIm[:n]
 	for i := range dstRe {
@@ -32,7 +34,7 @@ func signedMulAdd(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scaleRe, scaleIm f
 
 // AddScaled does dst += scale·x, for any length.
 func (k *Kernels) AddScaled(dst, x []float32, scale float32) {
-	require(len(x) >= len(dst))
+	mustFit(len(x) >= len(dst))
 	whole := len(dst) / Lanes * Lanes
 	k.addScaled(dst[:whole], x, scale)
 	addScaled(dst[whole:], x[whole:], scale)
@@ -53,8 +55,10 @@ func (k *Kernels) Pair(a, b Complex, gain []float32) {
 
 func pair(aRe, aIm, bRe, bIm, gain []float32) {
 	for i, g := range gain {
-		xr, xi, yr, yi := g*aRe[i], g*aIm[i], g*bRe[i], g*bIm[i]
-		aRe[i], aIm[i], bRe[i], bIm[i] = xr-yi, xi+yr, xr+yi, yr-xi
+		xr, xi := g*aRe[i], g*aIm[i]
+		yr, yi := g*bRe[i], g*bIm[i]
+		aRe[i], aIm[i] = xr-yi, xi+yr
+		bRe[i], bIm[i] = xr+yi, yr-xi
 	}
 }
 
@@ -69,7 +73,8 @@ func project(dstRe, dstIm, weights, zRe, zIm []float32, terms int) {
 	for i := 0; i < len(dstRe); i += Lanes {
 		var re, im row
 		for j := i * terms; j < (i+Lanes)*terms; j += Lanes {
-			w, xr, xi := rowAt(weights, j), rowAt(zRe, j), rowAt(zIm, j)
+			w := rowAt(weights, j)
+			xr, xi := rowAt(zRe, j), rowAt(zIm, j)
 			for l := range Lanes {
 				re[l] += w[l] * xr[l]
 				im[l] += w[l] * xi[l]

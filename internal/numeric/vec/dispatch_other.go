@@ -2,4 +2,5 @@
 
 package vec
 
+// accelerated lists no assembly, so pure Go is used.
 func accelerated() []*Kernels { return nil }

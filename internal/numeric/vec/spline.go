@@ -15,46 +15,58 @@ func Bezier(c *[Order]float32) [Order]float32 {
 	}
 }
 
-// knot is shared by the two cells that meet there, so that they agree on its side of the level.
-// The conversions forbid the compiler to fuse the two copies differently.
+// knot returns 120 times the spline's value at a knot. The two cells that meet there must agree on which side of the
+// level it lies, so the conversions forbid the compiler to fuse their two copies of this sum in different ways.
 func knot(a, b, c, d, e float32) float32 { return a + e + float32(26*(b+d)) + float32(66*c) }
 
 // Scan marks the cells of the B-spline c whose Bézier points of sign·(c − level) pass from ≤ 0 to > 0 (rises)
-// or back (falls), one bit a cell. A cell with a rise and no fall holds exactly one rising root; one with no rise, none.
+// or back (falls), with one bit for each cell. A cell with a rise and no fall holds exactly one rising root, and one
+// with no rise holds none.
 func (k *Kernels) Scan(rises, falls []uint64, c []float32, level, sign float32) {
 	cells := len(c) - (Order - 1)
 	words := (cells + 63) / 64
-	require(cells > 0 && cells%Lanes == 0 && len(rises) == words && len(falls) == words)
-	rises[words-1], falls[words-1] = 0, 0
+	mustFit(cells > 0 && cells%Lanes == 0 && len(rises) == words && len(falls) == words)
+
+	// The assembly may write only a part of the last word.
+	rises[words-1] = 0
+	falls[words-1] = 0
 	k.scan(rises, falls, c, cells, level, sign)
 }
 
 func scan(rises, falls []uint64, c []float32, cells int, level, sign float32) {
 	clear(rises)
 	clear(falls)
-	var beyond uint // one bit for each of the last six coefficients
+
+	const all = 1<<Order - 1
+	var beyond uint // a bit for each of the last six coefficients, set if it is beyond the level
 	for i, v := range c[:cells+Order-1] {
-		beyond = beyond << 1 & (1<<Order - 1)
+		beyond = beyond << 1 & all
 		if sign*(v-level) > 0 {
 			beyond |= 1
 		}
-		// The spline stays within the range of its coefficients.
+
+		// The spline stays within the range of its coefficients, so they must lie on both sides.
 		cell := i - (Order - 1)
-		if cell < 0 || beyond == 0 || beyond == 1<<Order-1 {
+		if cell < 0 || beyond == 0 || beyond == all {
 			continue
 		}
+
 		var x [Order]float32
 		for j, v := range (*[Order]float32)(c[cell:]) {
 			x[j] = sign * (v - level)
 		}
-		var sides uint
+		var sides uint // the same for the Bézier points
 		for j, point := range Bezier(&x) {
 			if point > 0 {
 				sides |= 1 << j
 			}
 		}
-		rises[cell/64] |= uint64(min(sides>>1&^sides, 1)) << (cell % 64)
-		falls[cell/64] |= uint64(min(sides&^(sides>>1)&31, 1)) << (cell % 64)
+
+		next := sides >> 1
+		rising := next &^ sides
+		falling := sides &^ next & (all >> 1)
+		rises[cell/64] |= uint64(min(rising, 1)) << (cell % 64)
+		falls[cell/64] |= uint64(min(falling, 1)) << (cell % 64)
 	}
 }
 
@@ -66,6 +78,7 @@ func (k *Kernels) Pieces(dst, c []float32, cells []int32) {
 	k.pieces(dst, c, cells)
 }
 
+// pieceRows holds the polynomials of one row of cells.
 type pieceRows = [Order * Lanes]float32
 
 // piece returns the rows that hold polynomial i, and its lane.
@@ -76,7 +89,13 @@ func piece(pieces []float32, i int) (*pieceRows, uint) {
 func pieces(dst, c []float32, cells []int32) {
 	for i, cell := range cells {
 		x := (*[Order]float32)(c[cell:])
-		outer, inner, outerGap, innerGap := x[0]+x[4], x[1]+x[3], x[4]-x[0], x[3]-x[1]
+
+		// Even powers are symmetric about x[2], and odd ones antisymmetric.
+		outer := x[0] + x[4]
+		inner := x[1] + x[3]
+		outerGap := x[4] - x[0]
+		innerGap := x[3] - x[1]
+
 		p, l := piece(dst, i)
 		p[l] = (outer + 26*inner + 66*x[2]) * (1.0 / 120)
 		p[Lanes+l] = (outerGap + 10*innerGap) * (1.0 / 24)
@@ -87,10 +106,12 @@ func pieces(dst, c []float32, cells []int32) {
 	}
 }
 
-// taylor returns the value, the slope and half the second derivative of a polynomial at t.
+// taylor returns the value, the slope and half the second derivative of a polynomial at t, by Horner's rule.
 func taylor(p *pieceRows, lane uint, t float32) (y, slope, bend float32) {
 	for power := Order - 1; power >= 0; power-- {
-		y, slope, bend = y*t+p[uint(power)*Lanes+lane], slope*t+y, bend*t+slope
+		bend = bend*t + slope
+		slope = slope*t + y
+		y = y*t + p[uint(power)*Lanes+lane]
 	}
 	return y, slope, bend
 }
@@ -104,14 +125,19 @@ func (k *Kernels) Roots(lo, hi, pieces []float32, level, sign float32) {
 }
 
 func roots(los, his, pieces []float32, level, sign float32) {
-	// A last step of this size leaves an error of about its square.
-	const tolerance, maxSteps = 1e-4, 24
+	const (
+		tolerance = 1e-4 // a last step of this size leaves an error of about its square
+		maxSteps  = 24
+	)
 	for i, lo := range los {
 		hi := his[i]
 		p, lane := piece(pieces, i)
+
+		// Start from the secant.
 		y0, _, _ := taylor(p, lane, lo)
 		y1, _, _ := taylor(p, lane, hi)
 		t := keepInside(lo+(hi-lo)*(level-y0)/(y1-y0), lo, hi)
+
 		for range maxSteps {
 			y, slope, _ := taylor(p, lane, t)
 			if sign*(y-level) > 0 {
@@ -119,6 +145,7 @@ func roots(los, his, pieces []float32, level, sign float32) {
 			} else {
 				lo = t
 			}
+
 			last := t
 			t = keepInside(t-(y-level)/slope, lo, hi)
 			if (t-last)*(t-last) <= tolerance*tolerance {
@@ -129,6 +156,7 @@ func roots(los, his, pieces []float32, level, sign float32) {
 	}
 }
 
+// keepInside replaces t by the middle of the bracket if it is outside or NaN.
 func keepInside(t, lo, hi float32) float32 {
 	if lo <= t && t <= hi {
 		return t

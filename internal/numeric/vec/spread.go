@@ -2,16 +2,19 @@ package vec
 
 import "math"
 
-// fineRows splits a row's twiddle into a fine and a coarse factor, so that their table stays in the first cache.
+// fineRows splits a row's twiddle into a fine and a coarse factor, so that the table of twiddles
+// stays in the first-level cache.
 const fineRows = 32
 
 // Spreader is the first pass of a transform of n = 16·rows points. With sample 16m + l in lane l of row m,
 //
-//	x[16m+l] = Σₖ exp(2πi mk/rows) · exp(2πi lk/n) Σₜ X[k + t·rows] exp(2πi lt/16),
+//	x[16m+l] = Σₖ exp(2πi mk/rows) · exp(2πi lk/n) Σₜ X[k + t·rows] exp(2πi lt/16)
 //
-// so after this pass, which forms the factor after the dot, each lane needs only a transform along the rows.
+// This pass forms the factor after the dot. Each lane then needs only a transform along the rows.
 type Spreader struct {
-	order []int32
+	order []int32 // where each row is stored, counted in values
+	// table holds rows of roots of unity, each as its real and then its imaginary parts:
+	// 16 for the transform across the lanes, then the fine twiddles, then the coarse ones.
 	table []float32
 }
 
@@ -19,11 +22,13 @@ type Spreader struct {
 func NewSpreader(order []int) *Spreader {
 	rows := len(order)
 	coarseRows := (rows + fineRows - 1) / fineRows
-	s := &Spreader{order: make([]int32, rows), table: Make(2 * Lanes * (Lanes + fineRows + coarseRows))[:0]}
+	tableSize := 2 * Lanes * (Lanes + fineRows + coarseRows)
+	s := &Spreader{order: make([]int32, rows), table: Make(tableSize)[:0]}
 	for k, place := range order {
-		require(0 <= place && place < rows)
+		mustFit(0 <= place && place < rows)
 		s.order[k] = int32(place * Lanes)
 	}
+
 	s.addRoots(Lanes, 1.0/Lanes)
 	s.addRoots(fineRows, 1/float64(Lanes*rows))
 	s.addRoots(coarseRows, fineRows/float64(Lanes*rows))
@@ -38,7 +43,8 @@ func (s *Spreader) addRoots(count int, turn float64) {
 			sin, cos := math.Sincos(2 * math.Pi * turn * float64(l*k))
 			re[l], im[l] = float32(cos), float32(sin)
 		}
-		s.table = append(append(s.table, re[:]...), im[:]...)
+		s.table = append(s.table, re[:]...)
+		s.table = append(s.table, im[:]...)
 	}
 }
 
@@ -47,13 +53,15 @@ func (s *Spreader) addRoots(count int, turn float64) {
 func (k *Kernels) Spread(s *Spreader, dst, pos, neg Complex) {
 	n := Lanes * len(s.order)
 	wholeRows(n, dst.Re, dst.Im)
-	require(pos.Len() <= n && neg.Len() <= n && len(pos.Im) == pos.Len() && len(neg.Im) == neg.Len())
+	mustFit(pos.Len() <= n && len(pos.Im) == pos.Len())
+	mustFit(neg.Len() <= n && len(neg.Im) == neg.Len())
 	k.spread(dst.Re, dst.Im, pos.Re, pos.Im, neg.Re, neg.Im, s.order, s.table)
 }
 
 func spread(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32) {
 	rows := len(order)
 	for k, place := range order {
+		// Gather X[k + t·rows] into lane t.
 		var xr, xi row
 		for t, j := 0, k; j < len(posRe); t, j = t+1, j+rows {
 			xr[t], xi[t] = posRe[j], posIm[j]
@@ -63,8 +71,9 @@ func spread(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table [
 			xi[t] += negIm[j]
 		}
 		dft16(&xr, &xi, table)
-		fine := (*[2 * Lanes]float32)(table[2*Lanes*(Lanes+k%fineRows):])
-		coarse := (*[2 * Lanes]float32)(table[2*Lanes*(Lanes+fineRows+k/fineRows):])
+
+		fine := rootsAt(table, Lanes+k%fineRows)
+		coarse := rootsAt(table, Lanes+fineRows+k/fineRows)
 		outRe, outIm := rowAt(re, int(place)), rowAt(im, int(place))
 		for l := range Lanes {
 			yr, yi := rotate(xr[l], xi[l], fine[l], fine[Lanes+l])
@@ -73,30 +82,44 @@ func spread(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table [
 	}
 }
 
-// dft16 transforms across the lanes of one row, as four by four.
+// rootsAt returns one row of a Spreader's table.
+func rootsAt(table []float32, row int) *[2 * Lanes]float32 {
+	return (*[2 * Lanes]float32)(table[2*Lanes*row:])
+}
+
+// dft16 transforms across the lanes of one row. It takes them as a 4×4 matrix, and transforms its columns,
+// applies the twiddles, transposes it, and transforms its columns again.
 func dft16(re, im *row, table []float32) {
 	var yr, yi row
 	dft4s(&yr, &yi, re, im)
+
 	for t := 1; t < 4; t++ {
-		roots := (*[2 * Lanes]float32)(table[2*Lanes*t:])
+		roots := rootsAt(table, t)
 		for l := 1; l < 4; l++ {
 			yr[4*l+t], yi[4*l+t] = rotate(yr[4*l+t], yi[4*l+t], roots[l], roots[Lanes+l])
 		}
 	}
+
 	for l := range 4 {
 		for t := range l {
-			yr[4*l+t], yr[4*t+l], yi[4*l+t], yi[4*t+l] = yr[4*t+l], yr[4*l+t], yi[4*t+l], yi[4*l+t]
+			yr[4*l+t], yr[4*t+l] = yr[4*t+l], yr[4*l+t]
+			yi[4*l+t], yi[4*t+l] = yi[4*t+l], yi[4*l+t]
 		}
 	}
 	dft4s(re, im, &yr, &yi)
 }
 
-// dft4s transforms the four columns of a 4×4 matrix.
+// dft4s transforms the four columns of a 4×4 matrix, as radix4 does.
 func dft4s(yr, yi, xr, xi *row) {
 	for t := range 4 {
-		ar, ai, br, bi := xr[t]+xr[t+8], xi[t]+xi[t+8], xr[t]-xr[t+8], xi[t]-xi[t+8]
-		cr, ci, dr, di := xr[t+4]+xr[t+12], xi[t+4]+xi[t+12], xr[t+4]-xr[t+12], xi[t+4]-xi[t+12]
-		yr[t], yi[t], yr[t+8], yi[t+8] = ar+cr, ai+ci, ar-cr, ai-ci
-		yr[t+4], yi[t+4], yr[t+12], yi[t+12] = br-di, bi+dr, br+di, bi-dr
+		ar, ai := xr[t]+xr[t+8], xi[t]+xi[t+8]
+		br, bi := xr[t]-xr[t+8], xi[t]-xi[t+8]
+		cr, ci := xr[t+4]+xr[t+12], xi[t+4]+xi[t+12]
+		dr, di := xr[t+4]-xr[t+12], xi[t+4]-xi[t+12]
+
+		yr[t], yi[t] = ar+cr, ai+ci
+		yr[t+8], yi[t+8] = ar-cr, ai-ci
+		yr[t+4], yi[t+4] = br-di, bi+dr
+		yr[t+12], yi[t+12] = br+di, bi-dr
 	}
 }

@@ -11,6 +11,7 @@ func (k *Kernels) Powers(x []float32, centre float32, scratch *PowerSums) (sums 
 	*scratch = PowerSums{}
 	k.powers(scratch[:], x[:whole], centre)
 	powers(scratch[:], x[whole:], centre)
+
 	for i, part := range scratch {
 		sums[i/(Lanes/2)] += part
 	}
@@ -21,16 +22,19 @@ func powers(sums []float64, x []float32, centre float32) {
 	var first, second, third float64
 	for _, v := range x {
 		d := float64(v) - float64(centre)
-		first, second, third = first+d, second+d*d, third+d*d*d
+		first += d
+		second += d * d
+		third += d * d * d
 	}
 	sums[0] += first
 	sums[Lanes/2] += second
 	sums[Lanes] += third
 }
 
-// Slots numbers each value's bin, for any length: 1 + ⌊(x − low)·scale⌋, but 0 below the bins or for NaN, and bins + 1 above.
+// Slots gives each value the number of its bin, 1 + ⌊(x − low)·scale⌋, for any length.
+// A value below the bins gets 0, as NaN does, and one above them gets bins + 1.
 func (k *Kernels) Slots(dst []int32, x []float32, low, scale float32, bins int) {
-	require(len(dst) >= len(x))
+	mustFit(len(dst) >= len(x))
 	whole := len(x) / Lanes * Lanes
 	k.slots(dst, x[:whole], low, scale, float32(bins))
 	slots(dst[whole:], x[whole:], low, scale, float32(bins))
@@ -38,7 +42,8 @@ func (k *Kernels) Slots(dst []int32, x []float32, low, scale float32, bins int) 
 
 func slots(dst []int32, x []float32, low, scale, top float32) {
 	for i, v := range x {
-		switch position := (v - low) * scale; {
+		position := (v - low) * scale
+		switch {
 		case position < 0 || math.IsNaN(float64(position)):
 			dst[i] = 0
 		case position > top:

@@ -1,8 +1,11 @@
 // Package vec holds the simulators' inner loops on float32 arrays, each in pure Go, AVX2 and AVX-512.
 //
-// The three agree to rounding. The build tag purego, or any architecture but amd64, selects pure Go;
-// GODEBUG=cpu.avx512f=off selects AVX2. Lengths are multiples of Lanes unless a method says otherwise,
-// and a wrong length is a bug in the caller, so it panics.
+// [Best] returns the fastest [Kernels] that the processor runs, and the three agree to rounding. The build tag purego,
+// or any architecture but amd64, selects pure Go. GODEBUG=cpu.avx512f=off selects AVX2. The assembly is written by the
+// program in the folder gen.
+//
+// Kernels work on rows of [Lanes] values, so lengths are multiples of Lanes unless a method says otherwise. Each method
+// checks its lengths and then calls the implementation. A wrong length is a bug in the caller, so it panics.
 package vec
 
 import "unsafe"
@@ -15,7 +18,7 @@ type Kernels struct {
 	// Name is "go", "avx2" or "avx512".
 	Name string
 
-	radix              [6]func(re, im, twiddles []float32, span int)
+	radix              [6]butterflies // by radix
 	spread             func(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)
 	normals            func(re, im []float32, bits []uint64)
 	mulAdd, conjMulAdd func(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
@@ -30,16 +33,29 @@ type Kernels struct {
 	slots              func(dst []int32, x []float32, low, scale, top float32)
 }
 
-var portable = Kernels{
-	Name:   "go",
-	radix:  [6]func(re, im, twiddles []float32, span int){2: radix2, 3: radix3, 4: radix4, 5: radix5},
-	spread: spread, normals: normals, mulAdd: mulAdd, conjMulAdd: conjMulAdd, addScaled: addScaled,
-	pair: pair, project: project, scan: scan, pieces: pieces, roots: roots, evaluate: evaluate,
-	powers: powers, slots: slots,
+// butterflies is the kernel of Kernels.Butterflies for one radix.
+type butterflies func(re, im, twiddles []float32, span int)
+
+var pureGo = Kernels{
+	Name:       "go",
+	radix:      [6]butterflies{2: radix2, 3: radix3, 4: radix4, 5: radix5},
+	spread:     spread,
+	normals:    normals,
+	mulAdd:     mulAdd,
+	conjMulAdd: conjMulAdd,
+	addScaled:  addScaled,
+	pair:       pair,
+	project:    project,
+	scan:       scan,
+	pieces:     pieces,
+	roots:      roots,
+	evaluate:   evaluate,
+	powers:     powers,
+	slots:      slots,
 }
 
 // Available lists the implementations that this processor runs, from pure Go to the fastest.
-func Available() []*Kernels { return append([]*Kernels{&portable}, accelerated()...) }
+func Available() []*Kernels { return append([]*Kernels{&pureGo}, accelerated()...) }
 
 // Best returns the fastest implementation that this processor runs.
 func Best() *Kernels {
@@ -52,8 +68,10 @@ func Pad(n int) int { return (n + Lanes - 1) / Lanes * Lanes }
 
 // Make returns n zeros that start on a cache line.
 func Make(n int) []float32 {
+	const valueBytes, lineBytes = 4, 64
 	buffer := make([]float32, n+Lanes)
-	skip := int(-uintptr(unsafe.Pointer(&buffer[0])) % (4 * Lanes) / 4)
+	toNextLine := -uintptr(unsafe.Pointer(&buffer[0])) % lineBytes
+	skip := int(toNextLine / valueBytes)
 	return buffer[skip : skip+n : skip+n]
 }
 
@@ -65,7 +83,7 @@ func MakeComplex(n int) Complex {
 	// The gap keeps equal indices of the two parts out of one cache set.
 	start := Pad(n) + 5*Lanes
 	buffer := Make(start + n)
-	return Complex{buffer[:n:n], buffer[start:]}
+	return Complex{Re: buffer[:n:n], Im: buffer[start:]}
 }
 
 // Len returns the number of values.
@@ -78,7 +96,10 @@ func (z Complex) Slice(lo, hi int) Complex { return Complex{z.Re[lo:hi], z.Im[lo
 func (z Complex) At(i int) complex128 { return complex(float64(z.Re[i]), float64(z.Im[i])) }
 
 // Set rounds v and stores it as value i.
-func (z Complex) Set(i int, v complex128) { z.Re[i], z.Im[i] = float32(real(v)), float32(imag(v)) }
+func (z Complex) Set(i int, v complex128) {
+	z.Re[i] = float32(real(v))
+	z.Im[i] = float32(imag(v))
+}
 
 // Clear sets every value to zero.
 func (z Complex) Clear() {
@@ -88,13 +109,13 @@ func (z Complex) Clear() {
 
 // wholeRows guards the assembly, which checks no bounds: n must be whole rows, and every array that long.
 func wholeRows(n int, arrays ...[]float32) {
-	require(n%Lanes == 0)
+	mustFit(n%Lanes == 0)
 	for _, a := range arrays {
-		require(len(a) >= n)
+		mustFit(len(a) >= n)
 	}
 }
 
-func require(ok bool) {
+func mustFit(ok bool) {
 	if !ok {
 		panic("vec: array of the wrong length")
 	}
@@ -102,4 +123,5 @@ func require(ok bool) {
 
 type row = [Lanes]float32
 
+// rowAt returns the row that starts at value i. Indexing it by a lane needs no check of bounds.
 func rowAt(x []float32, i int) *row { return (*row)(x[i:]) }

@@ -73,7 +73,7 @@ func TestAssemblyMatchesGo(t *testing.T) {
 		},
 	}
 	for name, run := range cases {
-		want := run(&portable, noise(1, n), noise(2, n), noise(3, n))
+		want := run(&pureGo, noise(1, n), noise(2, n), noise(3, n))
 		for _, k := range accelerated() {
 			assert.InDeltaSlice(t, want, run(k, noise(1, n), noise(2, n), noise(3, n)), 2e-6, "%s %s", k.Name, name)
 		}
@@ -91,8 +91,8 @@ func TestScanMatchesGo(t *testing.T) {
 	}
 	for _, k := range accelerated() {
 		for _, level := range []float32{0, 0.7, -1.2} {
-			assert.Equal(t, scan(&portable, level, 1), scan(k, level, 1), "%s up %g", k.Name, level)
-			assert.Equal(t, scan(&portable, level, -1), scan(k, level, -1), "%s down %g", k.Name, level)
+			assert.Equal(t, scan(&pureGo, level, 1), scan(k, level, 1), "%s up %g", k.Name, level)
+			assert.Equal(t, scan(&pureGo, level, -1), scan(k, level, -1), "%s down %g", k.Name, level)
 		}
 	}
 }

@@ -11,14 +11,22 @@ import (
 // butterflies emits one decimation-in-time pass. A pass of span 1 has no twiddles and gets a loop of its own.
 func (g *gen) butterflies(radix int) {
 	g.function(fmt.Sprint("radix", radix), "func(re, im, twiddles []float32, span int)", func() {
-		re, im, end, stride := base("re"), base("im"), length("re"), intParam("span")
-		build.LEAQ(element(re, end), end)
-		build.SHLQ(operand.U8(6), stride)
+		re := base("re")
+		im := base("im")
+		end := length("re")
+		stride := intParam("span")
+		build.LEAQ(element(re, end), end) // from a length to an address
+		build.SHLQ(operand.U8(6), stride) // from rows to bytes
+
+		// leg addresses input i of a butterfly. An address can scale the stride by 1, 2 or 4, but not by 3.
 		triple := build.GP64()
 		build.LEAQ(mem{Base: stride, Index: stride, Scale: 2}, triple)
 		leg := func(p integer, i int) mem {
-			return []mem{at(p), at(p).Idx(stride, 1), at(p).Idx(stride, 2), at(p).Idx(triple, 1), at(p).Idx(stride, 4)}[i]
+			legs := []mem{at(p), at(p).Idx(stride, 1), at(p).Idx(stride, 2), at(p).Idx(triple, 1), at(p).Idx(stride, 4)}
+			return legs[i]
 		}
+
+		// row emits the butterflies of one row.
 		row := func(twiddles integer) {
 			g.parts(func(offset int) {
 				x := make([]complexVector, radix)
@@ -43,9 +51,11 @@ func (g *gen) butterflies(radix int) {
 			advance(re, radix*rowBytes)
 			advance(im, radix*rowBytes)
 		})
+
 		build.Label(general)
 		g.while(re, end, func() {
-			twiddles, stop := base("twiddles"), build.GP64()
+			twiddles := base("twiddles")
+			stop := build.GP64()
 			build.LEAQ(leg(re, 1), stop)
 			g.while(re, stop, func() {
 				row(twiddles)
@@ -53,6 +63,8 @@ func (g *gen) butterflies(radix int) {
 				advance(re, rowBytes)
 				advance(im, rowBytes)
 			})
+
+			// Skip the other legs, to the next group.
 			build.LEAQ(leg(re, radix-1), re)
 			build.LEAQ(leg(im, radix-1), im)
 		})
@@ -66,14 +78,17 @@ func (g *gen) dft(x []complexVector, put func(int, complexVector)) {
 		put(0, g.plus(x[0], x[1]))
 		put(1, g.minus(x[0], x[1]))
 	case 3:
-		sum, diff := g.plus(x[1], x[2]), g.scaled(g.minus(x[1], x[2]), g.constant(math.Sqrt(3)/2))
+		sum := g.plus(x[1], x[2])
+		diff := g.scaled(g.minus(x[1], x[2]), g.constant(math.Sqrt(3)/2))
 		put(0, g.plus(x[0], sum))
 		mid := accumulate(x[0], sum, g.constant(-0.5))
 		put(1, g.plusI(mid, diff))
 		put(2, g.minusI(mid, diff))
 	case 4:
-		a, b := g.plus(x[0], x[2]), g.minus(x[0], x[2])
-		c, d := g.plus(x[1], x[3]), g.minus(x[1], x[3])
+		a := g.plus(x[0], x[2])
+		b := g.minus(x[0], x[2])
+		c := g.plus(x[1], x[3])
+		d := g.minus(x[1], x[3])
 		put(0, g.plus(a, c))
 		put(1, g.plusI(b, d))
 		put(2, g.minus(a, c))
@@ -83,18 +98,27 @@ func (g *gen) dft(x []complexVector, put func(int, complexVector)) {
 	}
 }
 
+// dft5 is the butterfly of radix5 in package vec, whose comment has the formulas.
 func (g *gen) dft5(x []complexVector, put func(int, complexVector)) {
-	sin1, sin2 := math.Sin(2*math.Pi/5), math.Sin(4*math.Pi/5)
-	s1, d1 := g.plus(x[1], x[4]), g.minus(x[1], x[4])
-	s2, d2 := g.plus(x[2], x[3]), g.minus(x[2], x[3])
-	sum, gap := g.plus(s1, s2), g.minus(s1, s2)
+	sin1 := math.Sin(2 * math.Pi / 5)
+	sin2 := math.Sin(4 * math.Pi / 5)
+	s1 := g.plus(x[1], x[4])
+	d1 := g.minus(x[1], x[4])
+	s2 := g.plus(x[2], x[3])
+	d2 := g.minus(x[2], x[3])
+	sum := g.plus(s1, s2)
+	gap := g.minus(s1, s2)
 	put(0, g.plus(x[0], sum))
+
 	mid := accumulate(x[0], sum, g.constant(-0.25))
 	gap = g.scaled(gap, g.constant(math.Sqrt(5)/4))
-	even1, even2 := g.plus(mid, gap), g.minus(mid, gap)
+	even1 := g.plus(mid, gap)
+	even2 := g.minus(mid, gap)
+
 	odd1 := accumulate(g.scaled(d1, g.constant(sin1)), d2, g.constant(sin2))
 	put(1, g.plusI(even1, odd1))
 	put(4, g.minusI(even1, odd1))
+
 	odd2 := accumulate(g.scaled(d1, g.constant(sin2)), d2, g.constant(-sin1))
 	put(2, g.plusI(even2, odd2))
 	put(3, g.minusI(even2, odd2))
@@ -104,26 +128,36 @@ func (g *gen) dft5(x []complexVector, put func(int, complexVector)) {
 func (g *gen) spread() {
 	const signature = "func(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)"
 	g.function("spread", signature, func() {
-		rows, table := length("order"), base("table")
-		posRe, posIm, negRe, negIm := base("posRe"), base("posIm"), base("negRe"), base("negIm")
-		positives, negatives := length("posRe"), length("negRe")
+		rows := length("order")
+		table := base("table")
+		pos := planesParam("pos")
+		neg := planesParam("neg")
+		positives := length("posRe")
+		negatives := length("negRe")
+
 		g.each(rows, 1, func(k integer) {
 			var sums [][2]complexVector
 			g.parts(func(int) { sums = append(sums, [2]complexVector{{g.zero(), g.zero()}, {g.zero(), g.zero()}}) })
-			bin, root := copyInteger(k), copyInteger(table)
+
+			// Add the positive bins k, k + rows, and so on, each times its row of roots.
+			bin := copyInteger(k)
+			root := copyInteger(table)
 			g.while(bin, positives, func() {
-				g.spreadBin(sums, element(posRe, bin), element(posIm, bin), root)
+				g.spreadBin(sums, element(pos.re, bin), element(pos.im, bin), root)
 				build.ADDQ(rows, bin)
 				advance(root, 2*rowBytes)
 			})
+
+			// Add the negative bins, whose rows of roots run down from the last.
 			build.MOVQ(rows, bin)
 			build.SUBQ(k, bin)
 			build.LEAQ(at(table).Offset(lanes*2*rowBytes), root)
 			g.while(bin, negatives, func() {
 				build.SUBQ(operand.U32(2*rowBytes), root)
-				g.spreadBin(sums, element(negRe, bin), element(negIm, bin), root)
+				g.spreadBin(sums, element(neg.re, bin), element(neg.im, bin), root)
 				build.ADDQ(rows, bin)
 			})
+
 			g.twiddleAndStore(sums, k, table)
 		})
 	})
@@ -140,29 +174,34 @@ func (g *gen) spreadBin(sums [][2]complexVector, re, im mem, root integer) {
 	}
 }
 
+// twiddleAndStore finishes row k: it joins its sums, applies the fine and the coarse twiddle, and stores it.
 func (g *gen) twiddleAndStore(sums [][2]complexVector, k, table integer) {
-	const fineRows = 32
+	const fineRows = 32 // as in package vec
 	var z []complexVector
 	for _, sum := range sums {
 		z = append(z, g.plusI(sum[0], sum[1]))
 	}
+
+	// rotate multiplies z by row first + row of the table.
 	rotate := func(row integer, first int) {
-		build.SHLQ(operand.U8(7), row)
+		build.SHLQ(operand.U8(7), row) // from complex rows to bytes
 		for part := range z {
 			m := at(table).Idx(row, 1).Offset(first*2*rowBytes + 4*g.width*part)
 			z[part] = g.times(z[part], g.loadComplex(m, m.Offset(rowBytes)))
 		}
 	}
+
 	fine := copyInteger(k)
 	build.ANDQ(operand.U8(fineRows-1), fine)
 	rotate(fine, lanes)
 	coarse := copyInteger(k)
-	build.SHRQ(operand.U8(5), coarse)
+	build.SHRQ(operand.U8(5), coarse) // divides by fineRows
 	rotate(coarse, lanes+fineRows)
 
 	place := base("order")
 	build.MOVLQSX(element(place, k), place)
-	re, im := base("re"), base("im")
+	re := base("re")
+	im := base("im")
 	for part := range z {
 		offset := 4 * g.width * part
 		g.storeComplex(element(re, place).Offset(offset), element(im, place).Offset(offset), z[part])

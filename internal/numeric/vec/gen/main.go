@@ -1,5 +1,8 @@
 // Command gen writes the assembly kernels of package vec for one vector width. Run it with "make generate".
 //
+// Each kernel is described beside its pure-Go twin in package vec. A call here emits its instructions at once, so
+// the order of the calls is that of the assembly.
+//
 // It is a module of its own so that users of upcross do not depend on avo.
 package main
 
@@ -17,6 +20,7 @@ func main() {
 	if !ok {
 		log.Fatalf("width %d: use 8 or 16", *width)
 	}
+
 	g := &gen{width: *width, suffix: suffix, constants: map[uint32]mem{}}
 	build.ConstraintExpr("!purego")
 	for radix := 2; radix <= 5; radix++ {

@@ -24,13 +24,14 @@ type (
 
 // gen hides the differences between the two instruction sets. Operands are in reading order: sub(a, b) is a − b.
 type gen struct {
-	width     int
-	suffix    string
-	constants map[uint32]mem
-	pinned    map[uint32]op
-	labels    int
+	width     int            // float32 values in a register
+	suffix    string         // of the kernels' names
+	constants map[uint32]mem // those in memory, by their bits
+	pinned    map[uint32]op  // those in registers, in the present kernel
+	labels    int            // used so far
 }
 
+// wide tells whether a register holds a whole row, as with AVX-512.
 func (g *gen) wide() bool { return g.width == lanes }
 
 // function emits one kernel.
@@ -50,7 +51,8 @@ func (g *gen) label() string {
 
 // while repeats body as long as i < end. The body advances i.
 func (g *gen) while(i integer, end op, body func()) {
-	top, test := g.label(), g.label()
+	top := g.label()
+	test := g.label()
 	build.JMP(operand.LabelRef(test))
 	build.Label(top)
 	body()
@@ -89,12 +91,14 @@ func copyInteger(from op) integer {
 
 func advance(i integer, by int) { build.ADDQ(operand.U32(by), i) }
 
+// base loads the address of a slice parameter.
 func base(name string) integer {
 	i := build.GP64()
 	build.Load(build.Param(name).Base(), i)
 	return i
 }
 
+// length loads the length of a slice parameter.
 func length(name string) integer {
 	i := build.GP64()
 	build.Load(build.Param(name).Len(), i)
@@ -128,7 +132,11 @@ func (g *gen) bits(pattern uint32) op {
 	m, ok := g.constants[pattern]
 	if !ok {
 		m = build.GLOBL(fmt.Sprintf("x%08x", pattern), attr.RODATA|attr.NOPTR)
-		for offset := 0; offset == 0 || !g.wide() && offset < 4*g.width; offset += 8 {
+		size := 4 * g.width
+		if g.wide() {
+			size = 8 // the least that one directive writes here
+		}
+		for offset := 0; offset < size; offset += 8 {
 			build.DATA(offset, operand.U64(uint64(pattern)<<32|uint64(pattern)))
 		}
 		g.constants[pattern] = m
@@ -139,6 +147,7 @@ func (g *gen) bits(pattern uint32) op {
 	return m
 }
 
+// constant returns a float32 in every lane.
 func (g *gen) constant(x float64) op { return g.bits(math.Float32bits(float32(x))) }
 
 // pin keeps constants in registers to the end of the function, where there are enough of them.
@@ -176,6 +185,7 @@ func (g *gen) zero() vector {
 	return v
 }
 
+// floatParam loads a float32 parameter into every lane.
 func (g *gen) floatParam(name string) vector {
 	x := build.XMM()
 	build.VMOVSS(paramAddress(name), x)

@@ -5,44 +5,62 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-// 120 times the Bézier points and the power coefficients of a quintic B-spline's cell.
+// These matrices take the six B-spline coefficients of a cell to 120 times its Bézier points, and to 120 times its
+// coefficients in rising powers.
 var (
 	bezier = [6][6]float64{
-		{1, 26, 66, 26, 1, 0}, {0, 16, 66, 36, 2, 0}, {0, 8, 60, 48, 4, 0},
-		{0, 4, 48, 60, 8, 0}, {0, 2, 36, 66, 16, 0}, {0, 1, 26, 66, 26, 1},
+		{1, 26, 66, 26, 1, 0},
+		{0, 16, 66, 36, 2, 0},
+		{0, 8, 60, 48, 4, 0},
+		{0, 4, 48, 60, 8, 0},
+		{0, 2, 36, 66, 16, 0},
+		{0, 1, 26, 66, 26, 1},
 	}
 	power = [6][6]float64{
-		{1, 26, 66, 26, 1, 0}, {-5, -50, 0, 50, 5, 0}, {10, 20, -60, 20, 10, 0},
-		{-10, 20, 0, -20, 10, 0}, {5, -20, 30, -20, 5, 0}, {-1, 5, -10, 10, -5, 1},
+		{1, 26, 66, 26, 1, 0},
+		{-5, -50, 0, 50, 5, 0},
+		{10, 20, -60, 20, 10, 0},
+		{-10, 20, 0, -20, 10, 0},
+		{5, -20, 30, -20, 5, 0},
+		{-1, 5, -10, 10, -5, 1},
 	}
 )
 
+// pieceBytes is the size of the polynomials of one row of cells.
 const pieceBytes = 6 * rowBytes
 
-// scan works on sign·(level − c), whose sign bit is set beyond the level.
+// scan emits Kernels.Scan. It works on sign·(level − c), whose sign bit is set beyond the level.
 func (g *gen) scan() {
 	g.function("scan", "func(rises, falls []uint64, c []float32, cells int, level, sign float32)", func() {
-		rises, falls, c, sign := base("rises"), base("falls"), base("c"), g.floatParam("sign")
+		rises := base("rises")
+		falls := base("falls")
+		c := base("c")
+		sign := g.floatParam("sign")
 		level := g.add(g.mul(g.floatParam("level"), sign), g.zero()) // adding zero turns −0 into +0
 		for _, weights := range bezier {
 			g.pin(weights[:]...)
 		}
+
 		g.each(intParam("cells"), g.width, func(i integer) {
 			x := make([]vector, 6)
 			for j := range x {
 				x[j] = g.load(element(c, i).Offset(4 * j))
 				build.VFNMADD213PS(level, sign, x[j])
 			}
+
 			before := g.combine(x, bezier[0], 1)
 			var rise, fall vector
 			for j, weights := range bezier[1:] {
 				after := g.combine(x, weights, 1)
-				up, down := g.andNot(before, after), g.andNot(after, before)
+				up := g.andNot(before, after)
+				down := g.andNot(after, before)
 				if j > 0 {
 					up, down = g.or(up, rise), g.or(down, fall)
 				}
-				rise, fall, before = up, down, after
+				rise, fall = up, down
+				before = after
 			}
+
 			g.storeSigns(at(rises), rise)
 			g.storeSigns(at(falls), fall)
 			advance(rises, g.width/8)
@@ -51,10 +69,14 @@ func (g *gen) scan() {
 	})
 }
 
-// pieces loads four coefficients at a time and transposes them, which is faster than gather instructions.
+// pieces emits Kernels.Pieces. It loads four coefficients at a time and transposes them, which is faster than
+// gather instructions.
 func (g *gen) pieces() {
 	g.function("pieces", "func(dst, c []float32, cells []int32)", func() {
-		dst, c, cells := base("dst"), base("c"), base("cells")
+		dst := base("dst")
+		c := base("c")
+		cells := base("cells")
+
 		g.each(length("cells"), lanes, func(i integer) {
 			g.parts(func(offset int) {
 				var head, tail [4]vector
@@ -97,7 +119,8 @@ func (g *gen) loadQuads(c integer, cells mem) (head, tail vector) {
 
 // transposeHalf returns two columns of the 4×4 matrices that lie across the rows.
 func (g *gen) transposeHalf(rows [4]vector, unpack func(...op)) []vector {
-	a, b := g.apply(unpack, rows[1], rows[0]), g.apply(unpack, rows[3], rows[2])
+	a := g.apply(unpack, rows[1], rows[0])
+	b := g.apply(unpack, rows[3], rows[2])
 	return []vector{g.apply(build.VUNPCKLPD, b, a), g.apply(build.VUNPCKHPD, b, a)}
 }
 
@@ -117,14 +140,21 @@ func (g *gen) taylor(piece mem, t vector, n int) []vector {
 	return y
 }
 
+// roots emits Kernels.Roots.
 func (g *gen) roots() {
 	g.function("roots", "func(lo, hi, pieces []float32, level, sign float32)", func() {
-		los, his, pieces := base("lo"), base("hi"), base("pieces")
-		level, sign := g.floatParam("level"), g.floatParam("sign")
+		los := base("lo")
+		his := base("hi")
+		pieces := base("pieces")
+		level := g.floatParam("level")
+		sign := g.floatParam("sign")
+
 		g.each(length("lo"), lanes, func(i integer) {
 			g.parts(func(offset int) {
-				lo, hi := g.load(element(los, i).Offset(offset)), g.load(element(his, i).Offset(offset))
-				g.store(element(los, i).Offset(offset), g.newton(at(pieces).Offset(offset), lo, hi, level, sign))
+				lo := g.load(element(los, i).Offset(offset))
+				hi := g.load(element(his, i).Offset(offset))
+				root := g.newton(at(pieces).Offset(offset), lo, hi, level, sign)
+				g.store(element(los, i).Offset(offset), root)
 			})
 			advance(pieces, pieceBytes)
 		})
@@ -138,6 +168,7 @@ func (g *gen) newton(piece mem, lo, hi, level, sign vector) vector {
 	t := g.div(g.sub(level, y0), g.sub(y1, y0))
 	hornerStep(t, g.sub(hi, lo), lo)
 	g.keepInside(t, lo, hi)
+
 	done := g.label()
 	g.each(operand.U8(maxSteps), 1, func(integer) {
 		y := g.taylor(piece, t, 2)
@@ -145,9 +176,10 @@ func (g *gen) newton(piece mem, lo, hi, level, sign vector) vector {
 		beyond := g.compare(g.mul(excess, sign), greater, g.constant(0))
 		g.choose(lo, beyond, lo, t)
 		g.choose(hi, beyond, t, hi)
+
 		next := g.sub(t, g.div(excess, y[1]))
 		g.keepInside(next, lo, hi)
-		moved := g.and(g.sub(next, t), g.bits(1<<31-1))
+		moved := g.and(g.sub(next, t), g.bits(1<<31-1)) // the absolute value
 		build.VMOVAPS(next, t)
 		g.jumpIfNone(g.compare(moved, greater, g.constant(tolerance)), done)
 	})
@@ -158,19 +190,25 @@ func (g *gen) newton(piece mem, lo, hi, level, sign vector) vector {
 // keepInside replaces t by the middle of the bracket where it is outside or NaN.
 func (g *gen) keepInside(t, lo, hi vector) {
 	middle := g.mul(g.add(lo, hi), g.constant(0.5))
-	aboveLo, belowHi := g.compare(lo, lessOrEqual, t), g.compare(t, lessOrEqual, hi)
+	aboveLo := g.compare(lo, lessOrEqual, t)
+	belowHi := g.compare(t, lessOrEqual, hi)
 	g.choose(t, aboveLo, t, middle)
 	g.choose(t, belowHi, t, middle)
 }
 
+// evaluate emits Kernels.Evaluate.
 func (g *gen) evaluate() {
 	g.function("evaluate", "func(dst, pieces, t []float32, w0, w1, w2 float32)", func() {
-		dst, pieces, ts := base("dst"), base("pieces"), base("t")
+		dst := base("dst")
+		pieces := base("pieces")
+		ts := base("t")
 		weights := []vector{g.floatParam("w0"), g.floatParam("w1"), g.mul(g.floatParam("w2"), g.constant(2))}
+
 		g.each(length("dst"), lanes, func(i integer) {
 			g.parts(func(offset int) {
 				sum := g.load(element(dst, i).Offset(offset))
-				for d, y := range g.taylor(at(pieces).Offset(offset), g.load(element(ts, i).Offset(offset)), 3) {
+				t := g.load(element(ts, i).Offset(offset))
+				for d, y := range g.taylor(at(pieces).Offset(offset), t, 3) {
 					addProduct(sum, y, weights[d])
 				}
 				g.store(element(dst, i).Offset(offset), sum)
