@@ -70,6 +70,8 @@ func (a *axis) fit(data interval, margin float64) error {
 		data = interval{data.lo - 1, data.hi + 1}
 	}
 	data = data.widened()
+
+	// The margin must not take an axis of positive data below zero.
 	pad := margin * (data.hi - data.lo)
 	a.span = interval{data.lo - pad, data.hi + pad}
 	if !a.log && data.lo >= 0 && a.span.lo < 0 {
@@ -83,6 +85,7 @@ func (a *axis) fit(data interval, margin float64) error {
 	if !(lo < hi) || (finite(lo) && !a.shows(lo)) || (finite(hi) && !a.shows(hi)) {
 		return fmt.Errorf("axis %q runs from %g to %g: give increasing ends, positive on a log axis", a.label, lo, hi)
 	}
+
 	extent := a.span.hi - a.span.lo
 	if finite(lo) {
 		a.span.lo = a.scaled(lo)
@@ -90,6 +93,8 @@ func (a *axis) fit(data interval, margin float64) error {
 	if finite(hi) {
 		a.span.hi = a.scaled(hi)
 	}
+
+	// If the one fixed end lies beyond all the data, keep their extent beside it.
 	if a.span.lo >= a.span.hi && finite(lo) {
 		a.span.hi = a.span.lo + extent
 	} else if a.span.lo >= a.span.hi {
@@ -146,7 +151,8 @@ func linearTicks(span interval, labels float64) []tick {
 func logTicks(span interval, labels float64) []tick {
 	decades := span.hi - span.lo
 	stride := int(math.Ceil(decades / (1.3 * labels)))
-	plain := span.lo > -3.5 && span.hi < 4.5
+	plain := span.lo > -3.5 && span.hi < 4.5 // few enough zeros to write out
+
 	var ticks []tick
 	for e := int(math.Floor(span.lo)); float64(e) <= span.hi+1e-9; e++ {
 		for m := 1; m <= 9; m++ {
@@ -169,6 +175,7 @@ func formatNumber(v float64) string {
 	if v == 0 {
 		return "0"
 	}
+
 	format := "%.12g"
 	if size := math.Abs(v); size < 0.999e-3 || size >= 1e6 {
 		format = "%.11e"
@@ -177,6 +184,7 @@ func formatNumber(v float64) string {
 	if !scientific {
 		return withMinus(mantissa)
 	}
+
 	power, _ := strconv.Atoi(exponent)
 	mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
 	return fmt.Sprintf("%s×10^{%d}", withMinus(mantissa), power)

@@ -87,6 +87,7 @@ func (c canvas) arrow(s style, from, to vg.Point) {
 	if length == 0 {
 		return
 	}
+
 	head := along.Scale(min(4+2*s.width, length) / length)
 	neck := to.Sub(head)
 	across := vg.Point{X: -head.Y, Y: head.X}.Scale(0.35)
@@ -107,6 +108,7 @@ func (c canvas) write(l label, at vg.Point) {
 	if l.text == "" {
 		return
 	}
+
 	c.Push()
 	defer c.Pop()
 	c.Translate(at)
@@ -114,6 +116,7 @@ func (c canvas) write(l label, at vg.Point) {
 		c.Rotate(math.Pi / 2)
 	}
 	c.SetColor(l.color.opacity(1))
+
 	top := textHeight(l.text, l.size) * vg.Length(l.side.y+1) / 2
 	for i, line := range strings.Split(l.text, "\n") {
 		path, width := c.line(line, l.size)

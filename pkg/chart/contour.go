@@ -25,6 +25,7 @@ func (e gridEdge) end() (i, j int) {
 
 // trace returns each connected line of one level whole, so that dashes run on from cell to cell.
 func (g Field) trace(level float64) []contour {
+	// Link the edges that the level joins across each cell.
 	neighbours := map[gridEdge][]gridEdge{}
 	var order []gridEdge
 	for i := range len(g.X) - 1 {
@@ -36,8 +37,9 @@ func (g Field) trace(level float64) []contour {
 			}
 		}
 	}
-	var lines []contour
+
 	// Open lines go first, from one of their ends; what remains are loops.
+	var lines []contour
 	for _, links := range []int{1, 2} {
 		for _, start := range order {
 			if len(neighbours[start]) == links {
@@ -67,6 +69,7 @@ func (g Field) cutEdges(i, j int, level float64) []gridEdge {
 	if !finite(mean) {
 		return nil
 	}
+
 	var cut []gridEdge
 	for _, e := range [...]gridEdge{{i, j, false}, {i + 1, j, true}, {i, j + 1, false}, {i, j, true}} {
 		k, l := e.end()
@@ -74,6 +77,7 @@ func (g Field) cutEdges(i, j int, level float64) []gridEdge {
 			cut = append(cut, e)
 		}
 	}
+
 	// At a saddle, the corners on the other side of the level from the centre are cut off.
 	if len(cut) == 4 && (mean > level) != (g.Z[i][j] > level) {
 		cut[1], cut[3] = cut[3], cut[1]
@@ -81,6 +85,7 @@ func (g Field) cutEdges(i, j int, level float64) []gridEdge {
 	return cut
 }
 
+// crossing interpolates the place on an edge at which the field equals the level.
 func (g Field) crossing(e gridEdge, level float64) xy {
 	k, l := e.end()
 	t := (level - g.Z[e.i][e.j]) / (g.Z[k][l] - g.Z[e.i][e.j])

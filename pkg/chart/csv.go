@@ -86,11 +86,13 @@ func (s series) rows() (rows []row) {
 			}
 		}
 	}
+
 	for _, line := range s.contours {
 		for _, p := range line.points {
 			rows = append(rows, fieldRow(p.x, p.y, line.level))
 		}
 	}
+
 	for i, y := range s.y {
 		r := row{xColumn: numberCell(s.x[i]), yColumn: numberCell(y)}
 		if len(s.x) > len(s.y) {

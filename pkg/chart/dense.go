@@ -20,6 +20,7 @@ func thinned(line []vg.Point) (kept []vg.Point) {
 	if len(line) <= densePoints {
 		return line
 	}
+
 	column := func(i int) float64 { return math.Floor(float64(line[i].X / sliver)) }
 	for first, end := 0, 0; first < len(line); first = end {
 		lowest, highest := first, first

@@ -109,6 +109,7 @@ func (shapes shapes) draw(c canvas, s series) {
 			c.stroke(s.style, line)
 		}
 	}
+
 	if s.style.marker == 0 {
 		s.style.marker = Dot // a lone point of a line
 	}

@@ -136,9 +136,13 @@ func (t *typesetter) line(text string, size vg.Length) (path vg.Path, width vg.L
 		if index == 0 && t.err == nil {
 			t.err = fmt.Errorf("the font has no %q, used in the label %q: write it another way", l.r, text)
 		}
+
+		// The font measures in 64ths of one of its units.
 		unit := size * l.scale / (emUnits * 64)
 		box, advance, _ := t.font.GlyphBounds(&t.buffer, index, fixed.I(emUnits), font.HintingNone)
 		centre := unit * vg.Length(box.Min.X+box.Max.X) / 2
+
+		// An accent sits on the letter before it, and takes no width.
 		origin := vg.Point{X: width, Y: size * l.rise}
 		if unicode.Is(unicode.Mn, l.r) {
 			origin = vg.Point{X: base.X - centre, Y: base.Y + size/10 + unit*vg.Length(box.Max.Y)}
@@ -146,6 +150,7 @@ func (t *typesetter) line(text string, size vg.Length) (path vg.Path, width vg.L
 			width += unit * vg.Length(advance)
 		}
 		base = vg.Point{X: origin.X + centre, Y: origin.Y - unit*vg.Length(box.Min.Y)}
+
 		segments, _ := t.font.LoadGlyph(&t.buffer, index, fixed.I(emUnits), nil)
 		path = appendGlyph(path, segments, origin, unit)
 	}
@@ -159,6 +164,7 @@ func appendGlyph(path vg.Path, segments sfnt.Segments, origin vg.Point, unit vg.
 		for i, arg := range segment.Args {
 			p[i] = vg.Point{X: origin.X + unit*vg.Length(arg.X), Y: origin.Y - unit*vg.Length(arg.Y)}
 		}
+
 		switch segment.Op {
 		case sfnt.SegmentOpMoveTo:
 			path.Move(p[0])

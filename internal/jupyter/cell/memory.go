@@ -28,7 +28,7 @@ type declaration struct {
 	at      string // cell[n]:line:column
 	text    string
 	names   map[string]int // each declared name, and for variables and constants its offset in text
-	key     string         // the first name of a variable or of an init_ function, which are run in its order
+	key     string         // what variables and init_ functions are sorted by: the first name declared
 	// joint lists the names that GoNB cannot replace one at a time: those of `var a, b = f()` or `const a, b = 1, 2`.
 	joint [][]string
 }
@@ -59,8 +59,9 @@ func (d declaration) without(replaced map[string]int) (rest declaration, remains
 	return rest, true
 }
 
-// parted finds joint names of which only some are replaced, and returns one that is and those that are not.
-func (d declaration) parted(replaced map[string]int) (again string, left []string) {
+// partlyReplaced looks for joint names of which only some are replaced. It returns one name that is
+// declared again, and those that are left. If there are no such names, again is empty.
+func (d declaration) partlyReplaced(replaced map[string]int) (again string, left []string) {
 	for _, names := range d.joint {
 		again, left = "", nil
 		for _, name := range names {
@@ -87,7 +88,7 @@ func (m memory) with(added memory) (memory, error) {
 	next := memory{imports: mergeImports(m.imports, added.imports), forgotten: map[string]string{}}
 	maps.Copy(next.forgotten, m.forgotten)
 	for _, d := range m.declarations {
-		again, left := d.parted(replaced)
+		again, left := d.partlyReplaced(replaced)
 		if again == "" {
 			if rest, remains := d.without(replaced); remains {
 				next.declarations = append(next.declarations, rest)

@@ -16,7 +16,8 @@ import (
 const (
 	// pipeCapacity is the most that a pipe holds by default on Linux and macOS, so one read empties it.
 	pipeCapacity = 1 << 20
-	tailLength   = 16 << 10
+	// tailLength is how much of the end of standard error is kept for a failure's report.
+	tailLength = 16 << 10
 )
 
 // relay passes a process's text and displays on in the order in which it made them.
@@ -70,6 +71,7 @@ func (r *relay) read(s *stream, fd uintptr) int {
 	}
 	text := string(data[:whole])
 	s.partial = data[whole:]
+
 	if text != "" {
 		r.out.Stream(s.name, text)
 	}
@@ -114,6 +116,7 @@ func (r *relay) open(name string) (*stream, *os.File, error) {
 func runStreaming(ctx context.Context, cmd *exec.Cmd, r *relay) error {
 	var pumps sync.WaitGroup
 	defer pumps.Wait()
+
 	var writers []*os.File
 	for _, name := range []string{"stdout", "stderr"} {
 		s, writer, err := r.open(name)
@@ -124,8 +127,11 @@ func runStreaming(ctx context.Context, cmd *exec.Cmd, r *relay) error {
 		writers = append(writers, writer)
 		pumps.Go(func() { r.pump(s) })
 	}
+
 	cmd.Stdout, cmd.Stderr = writers[0], writers[1]
 	err := runGroup(ctx, cmd)
+
+	// Pass on what the process wrote just before it ended.
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.flush()

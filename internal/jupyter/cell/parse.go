@@ -147,7 +147,8 @@ func (p cellParser) imported(spec *ast.ImportSpec) imported {
 
 var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
 
-// name is what an import replaces by: math/rand/v2 takes the place of math/rand.
+// name is the identifier that an import declares. A later import of the same name replaces it,
+// so math/rand/v2 takes the place of math/rand.
 func (i imported) name() string {
 	switch i.alias {
 	case "":

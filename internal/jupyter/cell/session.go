@@ -53,6 +53,7 @@ func NewSession(ctx context.Context, config Config) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	s := &Session{dir: dir, scratch: scratch, autoGet: config.Workspace == ""}
 	own := []string{"GONB_DIR=" + dir, "GONB_TMP_DIR=" + scratch.Dir, "GOWORK=", "GOTMPDIR=" + scratch.Dir}
 	s.env = slices.Concat(os.Environ(), own, config.Env)
@@ -175,6 +176,7 @@ func (s *Session) build(ctx context.Context, m memory, main string) error {
 				"put the module in a workspace and run %%noautoget, as the notebooks' first cell does", used.at, used.path))
 		}
 	}
+
 	if err := os.WriteFile(file, []byte(source), 0o600); err != nil {
 		return err
 	}
@@ -208,10 +210,13 @@ func (s *Session) execute(ctx context.Context, out Output) error {
 	cmd := s.command(s.dir, s.program())
 	cmd.Env = append(cmd.Env, pipes.env...)
 	err = runStreaming(ctx, cmd, relay)
+
+	// With the last writer gone, Serve reaches the end of the pipe.
 	_ = pipes.holdOpen.Close()
 	if pipeErr := <-served; pipeErr != nil {
 		return &Error{Message: pipeErr.Error()}
 	}
+
 	var exit *exec.ExitError
 	if errors.As(err, &exit) {
 		fault := failure(relay.stderrTail)

@@ -77,6 +77,7 @@ func (c *Client) Send(m Message) error {
 	c.sent++
 	sync := Message{Data: map[string]any{commKey: commValue{Address: syncAddress, Value: c.sent}}}
 	err := errors.Join(c.to.Encode(m), c.to.Encode(sync))
+
 	for err == nil {
 		var reply commValue
 		err = c.from.Decode(&reply)
@@ -103,6 +104,8 @@ func Serve(from io.Reader, to io.Writer, show func(Message)) error {
 		if err != nil {
 			return fmt.Errorf("unreadable output on $%s: %w", PipeVariable, err)
 		}
+
+		// The only message that is not an output is the request to confirm that all before it have arrived.
 		comm, isComm := m.Data[commKey].(commValue)
 		if !isComm {
 			show(m)

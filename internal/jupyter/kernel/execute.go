@@ -48,12 +48,14 @@ func (k *Kernel) execute(ctx context.Context, r request, shutDown func()) {
 			k.publish(r, "error", maps.Clone(reply))
 		}
 		reply["status"] = "error"
-		// Taken before replying: what the client sends once it knows of the error must run.
+
+		// Take the waiting requests before replying, since any that the client sends after the reply must run.
 		// A silent request is the front end's own, and its failure is no reason to drop the user's cells.
 		for content.StopOnError && !content.Silent && len(k.queue) > 0 {
 			waiting = append(waiting, <-k.queue)
 		}
 	}
+
 	reply["execution_count"] = k.executions
 	k.reply(k.shell, r, reply)
 	k.status(r, "idle")

@@ -44,12 +44,19 @@ type Kernel struct {
 func Listen(c Connection, session *cell.Session, logger *log.Logger) (*Kernel, error) {
 	router := func() zmq4.Socket { return zmq4.NewRouter(context.Background(), zmq4.WithLogger(logger)) }
 	k := &Kernel{
-		wire:  wire{key: []byte(c.Key), session: rand.Text()},
-		shell: router(), control: router(), stdin: router(), heartbeat: router(),
-		iopub:   zmq4.NewPub(context.Background(), zmq4.WithLogger(logger)),
-		session: session, log: logger, queue: make(chan request, queueLength), displays: map[string]bool{},
+		wire:       wire{key: []byte(c.Key), session: rand.Text()},
+		shell:      router(),
+		control:    router(),
+		stdin:      router(),
+		heartbeat:  router(),
+		iopub:      zmq4.NewPub(context.Background(), zmq4.WithLogger(logger)),
+		session:    session,
+		log:        logger,
+		queue:      make(chan request, queueLength),
+		displays:   map[string]bool{},
 		cancelCell: func() {},
 	}
+
 	ports := []int{c.ShellPort, c.ControlPort, c.IOPubPort, c.StdinPort, c.HeartbeatPort}
 	for i, socket := range k.sockets() {
 		if err := socket.Listen(c.endpoint(ports[i])); err != nil {
@@ -75,10 +82,12 @@ func (k *Kernel) close() {
 func (k *Kernel) Serve(ctx context.Context) {
 	ctx, shutDown := context.WithCancel(ctx)
 	defer shutDown()
+
 	go k.echoHeartbeats()
 	go k.receive(k.shell, func(r request) { k.queue <- r })
 	// Control requests do not wait behind a running cell.
 	go k.receive(k.control, func(r request) { k.answer(k.control, r, shutDown) })
+
 	for ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
@@ -90,6 +99,7 @@ func (k *Kernel) Serve(ctx context.Context) {
 			}
 		}
 	}
+
 	time.Sleep(linger)
 	k.close()
 }
@@ -152,12 +162,14 @@ func (k *Kernel) status(parent request, state string) {
 func (k *Kernel) answer(socket zmq4.Socket, r request, shutDown func()) {
 	k.status(r, "busy")
 	defer k.status(r, "idle")
+
 	var content struct {
 		Restart bool   `json:"restart"`
 		Cursor  int    `json:"cursor_pos"`
 		CommID  string `json:"comm_id"`
 	}
-	_ = json.Unmarshal(r.content, &content) // the defaults serve
+	_ = json.Unmarshal(r.content, &content) // a field that is absent or damaged keeps its zero value
+
 	switch r.kind {
 	case "kernel_info_request":
 		k.reply(socket, r, kernelInfo())

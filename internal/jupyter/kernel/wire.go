@@ -49,6 +49,7 @@ func (w *wire) decode(frames [][]byte) (request, error) {
 	if at < 0 || len(frames) < at+6 {
 		return request{}, errors.New("it is incomplete")
 	}
+
 	signature := frames[at+1]
 	parts := frames[at+2 : at+6]
 	if !hmac.Equal(signature, w.sign(parts)) {
@@ -57,6 +58,7 @@ func (w *wire) decode(frames [][]byte) (request, error) {
 	if _, replayed := w.seen.LoadOrStore(string(signature), true); replayed {
 		return request{}, errors.New("it has been received before")
 	}
+
 	var header struct {
 		Kind string `json:"msg_type"`
 	}
@@ -71,6 +73,7 @@ func (w *wire) encode(route [][]byte, parent request, kind string, content objec
 		"msg_id": rand.Text(), "msg_type": kind, "session": w.session, "username": "kernel",
 		"version": protocolVersion, "date": time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"),
 	}
+
 	var parts [][]byte
 	for _, part := range []any{header, parent.header, object{}, content} {
 		data, err := json.Marshal(part)

@@ -38,7 +38,8 @@ func TestOnlyAFreshSignedMessageIsAccepted(t *testing.T) {
 
 func TestAConnectionWithoutAKeyIsRefused(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "kernel.json")
-	require.NoError(t, os.WriteFile(path, []byte(`{"transport": "tcp", "key": "", "signature_scheme": "hmac-sha256"}`), 0o600))
+	const keyless = `{"transport": "tcp", "key": "", "signature_scheme": "hmac-sha256"}`
+	require.NoError(t, os.WriteFile(path, []byte(keyless), 0o600))
 	_, err := ReadConnection(path)
 	assert.ErrorContains(t, err, "must give a key")
 }

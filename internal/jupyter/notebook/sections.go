@@ -32,6 +32,7 @@ func Sections(folder fs.FS, path string) ([]Section, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s is not a Go notebook: %w", path, err)
 	}
+
 	sections := []Section{{}}
 	for _, item := range n.document["cells"].([]any) {
 		cell, _ := item.(object)
@@ -39,6 +40,7 @@ func Sections(folder fs.FS, path string) ([]Section, error) {
 		if cell["cell_type"] == "markdown" {
 			sections = append(sections, headings(source)...)
 		}
+
 		figures, err := storedFigures(cell)
 		if err != nil {
 			return nil, fmt.Errorf("%s holds a damaged picture (%w): run it again", path, err)

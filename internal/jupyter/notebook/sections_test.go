@@ -9,8 +9,10 @@ import (
 )
 
 func TestSectionsHoldTheFiguresUnderThem(t *testing.T) {
+	const fence = "```"
 	folder := fstest.MapFS{"n.ipynb": {Data: []byte(`{"nbformat": 4, "cells": [
-		{"cell_type": "markdown", "source": ["# Title\n", "` + "```" + `\n", "# a comment\n", "` + "```" + `\n", "## Figure 1 \n"]},
+		{"cell_type": "markdown", "source": ["# Title\n",
+			"` + fence + `\n", "# a comment\n", "` + fence + `\n", "## Figure 1 \n"]},
 		{"cell_type": "code", "source": "# no heading", "outputs": [
 			{"text": "printed"}, {"data": {"image/png": "UE5H\n", "text/plain": ["Figure: figure-1"]}}]}]}`)}}
 	sections, err := Sections(folder, "n.ipynb")

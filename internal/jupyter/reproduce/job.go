@@ -66,6 +66,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+
 	// An unwritable target is better found before minutes of work than after.
 	if err := os.MkdirAll(filepath.Dir(j.Target), 0o755); err != nil {
 		return Result{}, fmt.Errorf("%w: choose another place with --out", err)
@@ -76,6 +77,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	defer scratch.Remove()
+
 	staged := "" // where the figures wait until every cell has succeeded
 	if j.Figures != "" {
 		staged = filepath.Join(scratch.Dir, "figures")
@@ -112,6 +114,7 @@ func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {
 		return Result{}, err
 	}
 	defer done()
+
 	figures, err := j.publishFigures(staged)
 	if err != nil {
 		return Result{}, err
@@ -121,7 +124,8 @@ func (j Job) publish(book *notebook.Notebook, staged string) (Result, error) {
 			return Result{}, err
 		}
 	}
-	return Result{j.Target, book.CodeCells(), figures}, book.Write(j.Target)
+	result := Result{Notebook: j.Target, Cells: book.CodeCells(), Figures: figures}
+	return result, book.Write(j.Target)
 }
 
 // publishFigures returns the paths of the PNG files among those that it writes.

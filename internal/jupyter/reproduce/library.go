@@ -23,14 +23,18 @@ func FindLibrary(dir string, builtIn fs.FS) (Library, error) {
 	if err != nil {
 		return Library{}, err
 	}
-	for module := moduleLine(builtIn); ; dir = filepath.Dir(dir) {
+
+	module := moduleLine(builtIn)
+	for {
 		if moduleLine(os.DirFS(dir)) == module {
 			return Library{Root: dir, Checkout: true}, nil
 		}
 		if dir == filepath.Dir(dir) {
 			break
 		}
+		dir = filepath.Dir(dir)
 	}
+
 	root, err := unpack(builtIn)
 	if err != nil {
 		return Library{}, fmt.Errorf("cannot unpack the library's sources (%w): "+
@@ -126,6 +130,7 @@ func (l Library) Notebooks(args []string) ([]string, error) {
 			}
 			path = paths[i]
 		}
+
 		if slices.ContainsFunc(chosen, func(other string) bool { return Name(other) == Name(path) }) {
 			return nil, fmt.Errorf("two notebooks are named %q and would overwrite each other's results: give one",
 				Name(path))
