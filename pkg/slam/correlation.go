@@ -42,9 +42,7 @@ func newResponse(ctx context.Context, sea wave.Sea, point wave.Point) (*response
 		return nil, err
 	}
 	// Phases vary with direction far more than variances do, but an error in them dies out with the lag.
-	if sea.Spreading != nil {
-		r.grid.Angles = quadrature.Shared(sea.Spreading.Breaks(), directions, 2)
-	}
+	r.grid.Angles = seagrid.Angles(sea, directions, 2)
 	var m0, m1, m2 float64
 	err = r.each(ctx, r.grid.Edges, func(encounter, variance float64) {
 		r.fastest = max(r.fastest, encounter)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
@@ -27,24 +28,35 @@ func settingOf(sea wave.Sea) setting {
 	return setting{depth: sea.Depth, ownSpreading: true}
 }
 
-// group is the seas of one setting, with the band that holds them all, in rad/s.
+// group is the wave systems of one setting, with the band that holds them all, in rad/s.
 type group struct {
 	setting
-	seas      []int
+	seas      []int // that have such a system, ascending
 	low, high float64
 }
 
-// keepVariances takes the variances of one point's relative motion and velocity in one sea.
-type keepVariances func(sea, point int, motion, velocity float64)
+// systemsIn returns those systems of a sea that belong to the group.
+func (g *group) systemsIn(sea wave.Sea) []wave.Sea {
+	return slices.DeleteFunc(sea.Systems(), func(system wave.Sea) bool { return settingOf(system) != g.setting })
+}
 
-// eachVariance calls keep, concurrently, for every point in every sea.
-func eachVariance(ctx context.Context, climate Climate, points []wave.Point, options Options, keep keepVariances) error {
+// addVariances takes a part of the variances of one point's relative motion and velocity in one sea.
+type addVariances func(sea, point int, motion, velocity float64)
+
+// eachVariance calls add for every point in every sea, once for each group that the sea has systems in.
+// Calls for different seas may be concurrent.
+func eachVariance(ctx context.Context, climate Climate, points []wave.Point, options Options, add addVariances) error {
 	groups, err := groupSeas(ctx, options.Workers, climate)
 	if err != nil {
 		return err
 	}
 
-	step := progress.Counter(options.Progress, len(groups)*len(points)+len(climate.Shares))
+	steps := 0
+	for _, g := range groups {
+		steps += len(points) + len(g.seas)
+	}
+	step := progress.Counter(options.Progress, steps)
+
 	for _, g := range groups {
 		table, err := prepare(ctx, options.Workers, g, climate, points, step)
 		if err != nil {
@@ -55,14 +67,14 @@ func eachVariance(ctx context.Context, climate Climate, points []wave.Point, opt
 			energy := make([]float64, table.size())
 			return func(member int) error {
 				i := g.seas[member]
-				err := climate.withSea(i, func(sea wave.Sea) error { return table.gather(energy, sea) })
+				err := climate.withSea(i, func(sea wave.Sea) error { return table.gather(energy, g.systemsIn(sea)) })
 				if err != nil {
 					return err
 				}
 
 				for p := range points {
 					motion, velocity := table.variances(p, energy)
-					keep(i, p, motion, velocity)
+					add(i, p, motion, velocity)
 				}
 				step()
 				return nil
@@ -86,16 +98,19 @@ func (c Climate) withSea(i int, use func(wave.Sea) error) (err error) {
 	return use(c.Sea(i))
 }
 
-// groupSeas checks the seas and sorts them into groups, in the order in which their settings first occur.
+// groupSeas checks the seas and sorts their systems into groups, in the order in which their settings first occur.
 func groupSeas(ctx context.Context, workers int, climate Climate) ([]*group, error) {
-	alone := make([]group, len(climate.Shares))
+	// At first each system is a group of its own.
+	alone := make([][]group, len(climate.Shares))
 	describe := func(i int) error {
 		return climate.withSea(i, func(sea wave.Sea) error {
 			if err := checkMember(sea); err != nil {
 				return err
 			}
-			alone[i].setting = settingOf(sea)
-			alone[i].low, alone[i].high = spectrum.Limits(sea.Spectrum)
+			for _, system := range sea.Systems() {
+				low, high := spectrum.Limits(system.Spectrum)
+				alone[i] = append(alone[i], group{setting: settingOf(system), low: low, high: high})
+			}
 			return nil
 		})
 	}
@@ -106,18 +121,27 @@ func groupSeas(ctx context.Context, workers int, climate Climate) ([]*group, err
 
 	var groups []*group
 	bySetting := map[setting]*group{}
-	for i := range alone {
-		g, known := bySetting[alone[i].setting]
-		if !known {
-			g = &alone[i]
-			bySetting[g.setting] = g
-			groups = append(groups, g)
+	for i, systems := range alone {
+		for j, system := range systems {
+			g, known := bySetting[system.setting]
+			if !known {
+				g = &systems[j]
+				bySetting[g.setting] = g
+				groups = append(groups, g)
+			}
+			g.include(i, system.low, system.high)
 		}
-		g.seas = append(g.seas, i)
-		g.low = min(g.low, alone[i].low)
-		g.high = max(g.high, alone[i].high)
 	}
 	return groups, nil
+}
+
+// include adds a system of a sea, and its band. The seas come in ascending order.
+func (g *group) include(sea int, low, high float64) {
+	if len(g.seas) == 0 || g.seas[len(g.seas)-1] != sea {
+		g.seas = append(g.seas, sea)
+	}
+	g.low = min(g.low, low)
+	g.high = max(g.high, high)
 }
 
 // checkMember is wave.Sea.Validate without the integral, which would cost more than the sea's rate does.

@@ -36,8 +36,8 @@ type State struct {
 }
 
 // Over returns the slams, at threshold m/s or faster, over a climate. The point's transfer function is
-// computed once for all seas. Standard deviations are within about 1e-5 of those of [New], or 1e-4 in short-crested
-// seas, whose directions are taken in sectors of 10°.
+// computed once for all seas. Standard deviations are within about 1e-5 of those of [New],
+// or 1e-4 in short-crested seas, whose directions are taken in sectors of 10°.
 func Over(ctx context.Context, climate Climate, point wave.Point, threshold float64, options Options) (*LongTerm, error) {
 	results, err := overPoints(ctx, climate, []wave.Point{point}, threshold, options)
 	if err != nil {
@@ -51,10 +51,17 @@ func overPoints(
 	ctx context.Context, climate Climate, points []wave.Point, threshold float64, options Options,
 ) (_ []*LongTerm, err error) {
 	defer parallel.Recover(&err)
-	shares, err := climate.fractions()
-	if err := check.First(err, checkThreshold(threshold)); err != nil {
+	if climate.Sea == nil {
+		return nil, errNoSeas
+	}
+	shares, err := fractions(climate.Shares)
+	if err != nil {
 		return nil, err
 	}
+	if err := checkThreshold(threshold); err != nil {
+		return nil, err
+	}
+
 	const stateBytes = 72
 	bytes := stateBytes * float64(len(shares)) * float64(len(points))
 	request := fmt.Sprintf("%d seas at %d speeds and headings", len(shares), len(points))
@@ -67,30 +74,41 @@ func overPoints(
 		results[p] = &LongTerm{Seas: make([]State, len(shares))}
 	}
 	err = eachVariance(ctx, climate, points, options, func(sea, p int, motion, velocity float64) {
-		rates := newRates(math.Sqrt(motion), math.Sqrt(velocity), points[p].Level, threshold)
-		results[p].Seas[sea] = State{Rates: rates, Index: sea, Share: shares[sea]}
+		// The variances of a sea's systems add up.
+		state := &results[p].Seas[sea]
+		motionStdDev := math.Hypot(state.MotionStdDev, math.Sqrt(motion))
+		velocityStdDev := math.Hypot(state.VelocityStdDev, math.Sqrt(velocity))
+		state.Rates = Rates{MotionStdDev: motionStdDev, VelocityStdDev: velocityStdDev}
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	for _, l := range results {
-		l.addUp()
+	for p, long := range results {
+		long.complete(shares, points[p].Level, threshold)
 	}
 	return results, nil
 }
 
-func (l *LongTerm) addUp() {
-	for _, s := range l.Seas {
-		l.Rate += s.Share * s.Rate
-		l.CrossingRate += s.Share * s.CrossingRate
+// complete finds all the rates, given each sea's two standard deviations and its share of the time.
+func (l *LongTerm) complete(shares []float64, level, threshold float64) {
+	for i, known := range l.Seas {
+		rates := newRates(known.MotionStdDev, known.VelocityStdDev, level, threshold)
+		l.Seas[i] = State{Rates: rates, Index: i, Share: shares[i]}
+		l.Rate += shares[i] * rates.Rate
+		l.CrossingRate += shares[i] * rates.CrossingRate
 	}
-	for i := 0; i < len(l.Seas) && l.Rate > 0; i++ {
-		l.Seas[i].Contribution = l.Seas[i].Share * l.Seas[i].Rate / l.Rate
+
+	if l.Rate == 0 {
+		return
+	}
+	for i, state := range l.Seas {
+		l.Seas[i].Contribution = state.Share * state.Rate / l.Rate
 	}
 }
 
-// Worst returns the sea with the highest rate, however rarely it comes. Where no sea slams, it is the one with the most relative motion.
+// Worst returns the sea with the highest rate, however rarely it comes.
+// Where no sea slams, it is the one with the most relative motion.
 func (l *LongTerm) Worst() State {
 	return slices.MaxFunc(l.Seas, func(a, b State) int {
 		return cmp.Or(cmp.Compare(a.Rate, b.Rate), cmp.Compare(a.MotionStdDev, b.MotionStdDev))
@@ -122,5 +140,6 @@ func (l *LongTerm) Velocity(exposure float64) float64 {
 	for _, s := range l.Seas {
 		highest = max(highest, s.Velocity(exposure))
 	}
-	return solve.Root(func(v float64) float64 { return math.Log(l.RateAbove(v) * exposure) }, 0, 1.01*highest)
+	logCount := func(velocity float64) float64 { return math.Log(l.RateAbove(velocity) * exposure) }
+	return solve.Root(logCount, 0, 1.01*highest)
 }

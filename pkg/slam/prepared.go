@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
@@ -39,7 +40,7 @@ func prepare(
 	whole := g.wholeSea()
 	var breaks []float64
 	err := climate.withSea(g.seas[0], func(first wave.Sea) error {
-		breaks = first.Spectrum.Breaks()
+		breaks = g.systemsIn(first)[0].Spectrum.Breaks()
 		return first.Validate()
 	})
 	if err != nil {
@@ -106,26 +107,34 @@ func frequencyEdges(whole wave.Sea, breaks []float64, points []wave.Point) ([]fl
 	for i, point := range points {
 		relative[i] = point.RelativeMotion()
 	}
+	squares := quadrature.Integrand{
+		Size: len(points),
+		Add: func(omega, weight float64, sum []float64) {
+			for i, point := range points {
+				c := whole.Component(point, omega, whole.Direction)
+				sum[i] += weight * squared(relative[i].Transfer(c))
+			}
+		},
+		// Adapt aims at far more digits than are needed here.
+		Scales: func(sum []float64) []float64 { return floats.ScaleTo(make([]float64, len(sum)), 1e3, sum) },
+	}
+
 	low, high := spectrum.Limits(whole.Spectrum)
-	squares := quadrature.Integrand{Size: len(points), Add: func(omega, weight float64, sum []float64) {
-		for i, point := range points {
-			sum[i] += weight * squared(relative[i].Transfer(whole.Component(point, omega, whole.Direction)))
-		}
-	}, Scales: func(sum []float64) []float64 {
-		return floats.ScaleTo(make([]float64, len(sum)), 1e3, sum) // Adapt aims at far more digits than are needed here
-	}}
-	_, edges, err := quadrature.Adapt(squares, withinATenth(quadrature.Clip(append(wave.Breaks(relative[0]), breaks...), low, high)))
+	breaks = quadrature.Clip(append(wave.Breaks(relative[0]), breaks...), low, high)
+	_, edges, err := quadrature.Adapt(squares, withinATenth(breaks))
 	if err != nil {
-		return nil, fmt.Errorf("cannot integrate the point's motion from %.4g to %.4g rad/s: %w; narrow the band or smooth the transfer function", low, high, err)
+		return nil, fmt.Errorf("cannot integrate the point's motion from %.4g to %.4g rad/s: %w; "+
+			"narrow the band or smooth the transfer function", low, high, err)
 	}
 	return edges, nil
 }
 
 // withinATenth adds edges until no panel is much wider than a tenth of its frequency.
 func withinATenth(edges []float64) []float64 {
-	out, floor := edges[:1:1], edges[len(edges)-1]/1000
+	lowest := edges[len(edges)-1] / 1000 // of those added, as the band may start at 0
+	out := []float64{edges[0]}
 	for _, edge := range edges[1:] {
-		for next := max(1.1*out[len(out)-1], floor); next*1.02 < edge; next *= 1.1 {
+		for next := max(1.1*out[len(out)-1], lowest); next*1.02 < edge; next *= 1.1 {
 			out = append(out, next)
 		}
 		out = append(out, edge)
@@ -133,18 +142,21 @@ func withinATenth(edges []float64) []float64 {
 	return out
 }
 
+// width is the number of directions that are kept apart at each frequency.
 func (p *prepared) width() int { return max(len(p.directions.X), 1) }
-func (p *prepared) size() int  { return len(p.frequencies.X) * p.width() }
+
+func (p *prepared) size() int { return len(p.frequencies.X) * p.width() }
 
 // angleRule returns the directions at which transfer functions are needed, and their weights.
 func (p *prepared) angleRule() quadrature.Rule {
 	g := p.group
 	if g.ownSpreading {
-		return quadrature.Rule{X: p.directions.X, W: floats.Span(make([]float64, p.width()), 1, 1)}
+		return quadrature.Rule{X: p.directions.X, W: slices.Repeat([]float64{1}, p.width())}
 	}
 	if g.spreading == nil {
-		return quadrature.Rule{X: []float64{0}, W: []float64{1}}
+		return quadrature.Single(0, 1)
 	}
+
 	rule := spreadingRule(g.spreading, directionOrder)
 	for i, angle := range rule.X {
 		rule.W[i] *= g.spreading.Density(1, angle)
@@ -153,86 +165,128 @@ func (p *prepared) angleRule() quadrature.Rule {
 	return rule
 }
 
+// spreadingRule has panels of one sector at most, and 18 or more across the spreading.
 func spreadingRule(spreading spectrum.Spreading, order int) quadrature.Rule {
 	breaks := spreading.Breaks()
 	span := breaks[len(breaks)-1] - breaks[0]
-	return quadrature.Legendre(order).On(quadrature.Subdivide(breaks, 1.001*min(sector, span/18))...)
+	widest := 1.001 * min(sector, span/18) // the margin keeps rounding from adding a panel
+	return quadrature.Legendre(order).On(quadrature.Subdivide(breaks, widest)...)
 }
 
+// tabulate fills in the squared transfer functions of one point.
 func (p *prepared) tabulate(index int, whole wave.Sea, point wave.Point) error {
-	relative, angles, width := point.RelativeMotion(), p.angleRule(), p.width()
-	motion, velocity := make([]float64, p.size()), make([]float64, p.size())
+	relative := point.RelativeMotion()
+	angles := p.angleRule()
+	width := p.width()
+
+	motion := make([]float64, p.size())
+	velocity := make([]float64, p.size())
 	for i, omega := range p.frequencies.X {
 		ahead := whole.Component(point, omega, 0)
 		for j, angle := range angles.X {
 			c := ahead.Turned(whole.Direction + angle)
 			square := angles.W[j] * squared(relative.Transfer(c))
 			if !(square <= math.MaxFloat64) {
-				return fmt.Errorf("the point's motion is not finite at %.4g rad/s: make it so, or cut that frequency out with spectrum.Band", omega)
+				return fmt.Errorf("the point's motion is not finite at %.4g rad/s: "+
+					"make it so, or cut that frequency out with spectrum.Band", omega)
 			}
-			motion[i*width+j%width] += square
-			velocity[i*width+j%width] += square * c.Encounter * c.Encounter
+
+			// With a width of 1, all the angles are summed into one node.
+			node := i*width + j%width
+			motion[node] += square
+			velocity[node] += square * c.Encounter * c.Encounter
 		}
 	}
-	p.motion[index], p.velocity[index] = motion, velocity
+
+	p.motion[index] = motion
+	p.velocity[index] = velocity
 	return nil
 }
 
-// gather fills energy with the sea's variance at each node.
-func (p *prepared) gather(energy []float64, sea wave.Sea) error {
+// gather fills energy with the variance that some wave systems have at each node.
+func (p *prepared) gather(energy []float64, systems []wave.Sea) error {
 	clear(energy)
-	breaks, valid := sea.Spectrum.Breaks(), true
-	add := func(omega, variance float64, node int) { energy[node] += variance }
-	if p.group.ownSpreading {
-		add = p.spreader(energy, sea, withinATenth(breaks))
-	}
-	p.frequencies.project(breaks, func(omega, weight float64, node int) {
-		density := sea.Spectrum.Density(omega)
-		if valid = valid && density >= 0; density > 0 {
-			add(omega, weight*density, node)
+	valid := true
+	for _, system := range systems {
+		breaks := system.Spectrum.Breaks()
+		add := func(_, variance float64, node int) { energy[node] += variance }
+		if p.group.ownSpreading {
+			add = p.spreader(energy, system, withinATenth(breaks))
 		}
-	})
-	if total := floats.Sum(energy); !valid || !(total <= math.MaxFloat64) {
-		return errors.New("its energy is negative or not finite: check its spectrum, and that its spreading integrates to 1")
+
+		p.frequencies.project(breaks, func(omega, weight float64, node int) {
+			density := system.Spectrum.Density(omega)
+			valid = valid && density >= 0
+			if density > 0 {
+				add(omega, weight*density, node)
+			}
+		})
+	}
+
+	if !valid || !(floats.Sum(energy) <= math.MaxFloat64) {
+		return errors.New("its energy is negative or not finite: " +
+			"check its spectrum, and that its spreading integrates to 1")
 	}
 	return nil
 }
 
-// spreader returns the function that shares a variance between the directions. It looks the spreading up only at the knots, and
-// takes the energy in each direction to be linear between them, which is exact for measured seas.
+// spreader returns the function that adds a variance to the directions of one frequency node. It looks the
+// spreading up only at the knots, and takes the energy in each direction to be linear between them,
+// which is exact for measured seas.
 func (p *prepared) spreader(energy []float64, sea wave.Sea, knots []float64) func(omega, variance float64, node int) {
-	rule, width := spreadingRule(sea.Spreading, 2), p.width()
+	width := p.width()
+	rows, totals := p.energyAtKnots(sea, knots)
+
+	return func(omega, variance float64, node int) {
+		above := min(max(sort.SearchFloat64s(knots, omega), 1), len(knots)-1)
+		below := above - 1
+		upper := (omega - knots[below]) / (knots[above] - knots[below])
+		variance /= (1-upper)*totals[below] + upper*totals[above]
+
+		directions := energy[node*width:][:width]
+		floats.AddScaled(directions, variance*(1-upper), rows[below*width:][:width])
+		floats.AddScaled(directions, variance*upper, rows[above*width:][:width])
+	}
+}
+
+// energyAtKnots returns the sea's density at each direction node, one row for each knot, and the sum of each row.
+func (p *prepared) energyAtKnots(sea wave.Sea, knots []float64) (rows, totals []float64) {
+	// A part is the weight that one angle of the spreading's own rule has at one direction node.
 	type part struct {
 		angle, node int
 		weight      float64
 	}
 	var parts []part
+	rule := spreadingRule(sea.Spreading, 2)
 	for j, angle := range rule.X {
 		p.directions.share(math.Remainder(sea.Direction+angle, 2*math.Pi), func(node int, weight float64) {
 			parts = append(parts, part{j, node, weight * rule.W[j]})
 		})
 	}
-	rows, totals, shares := make([]float64, len(knots)*width), make([]float64, len(knots)), make([]float64, len(rule.X))
+
+	width := p.width()
+	rows = make([]float64, len(knots)*width)
+	totals = make([]float64, len(knots))
+	shares := make([]float64, len(rule.X))
 	for i, omega := range knots {
 		for j, angle := range rule.X {
 			shares[j] = sea.Spreading.Density(omega, angle)
 		}
+
 		// The floor leaves a direction to a panel whose ends both have no energy.
-		density, row := sea.Spectrum.Density(omega)+1e-200, rows[i*width:][:width]
+		density := sea.Spectrum.Density(omega) + 1e-200
+		row := rows[i*width:][:width]
 		for _, part := range parts {
 			row[part.node] += density * part.weight * shares[part.angle]
 		}
 		totals[i] = floats.Sum(row)
 	}
-	return func(omega, variance float64, node int) {
-		i := min(max(sort.SearchFloat64s(knots, omega), 1), len(knots)-1)
-		upper := (omega - knots[i-1]) / (knots[i] - knots[i-1])
-		variance /= (1-upper)*totals[i-1] + upper*totals[i]
-		floats.AddScaled(energy[node*width:][:width], variance*(1-upper), rows[(i-1)*width:][:width])
-		floats.AddScaled(energy[node*width:][:width], variance*upper, rows[i*width:][:width])
-	}
+	return rows, totals
 }
 
+// variances returns those of one point's relative motion and velocity, given the energy at each node.
 func (p *prepared) variances(point int, energy []float64) (motion, velocity float64) {
-	return max(floats.Dot(p.motion[point], energy), 0), max(floats.Dot(p.velocity[point], energy), 0)
+	motion = max(floats.Dot(p.motion[point], energy), 0)
+	velocity = max(floats.Dot(p.velocity[point], energy), 0)
+	return motion, velocity
 }

@@ -9,6 +9,7 @@
 package slam
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -19,7 +20,15 @@ import (
 
 // OchiThreshold returns Ochi's threshold velocity 0.093 √(gL) in m/s, for a length between perpendiculars in m.
 // It is his 12 ft/s for a ship of 520 ft, scaled by Froude's law and rounded as is customary.
-func OchiThreshold(length float64) float64 { return 0.093 * math.Sqrt(wave.Gravity*length) }
+//
+// A length that is not above 0, as RAOs that state none have, gives NaN. Every function that takes a threshold
+// refuses that, where a threshold of 0 would count every entry as a slam.
+func OchiThreshold(length float64) float64 {
+	if !(length > 0) {
+		return math.NaN()
+	}
+	return 0.093 * math.Sqrt(wave.Gravity*length)
+}
 
 // Rates says how often a point slams in one sea. In a calm sea all are 0.
 type Rates struct {
@@ -35,7 +44,9 @@ func newRates(motionStdDev, velocityStdDev, level, threshold float64) Rates {
 	if motionStdDev == 0 || velocityStdDev == 0 {
 		return Rates{}
 	}
-	r := Rates{MotionStdDev: motionStdDev, VelocityStdDev: velocityStdDev, MeanPeriod: 2 * math.Pi * motionStdDev / velocityStdDev}
+
+	r := Rates{MotionStdDev: motionStdDev, VelocityStdDev: velocityStdDev}
+	r.MeanPeriod = 2 * math.Pi * motionStdDev / velocityStdDev
 	r.CrossingRate = gaussian.Rice(motionStdDev, velocityStdDev, level)
 	r.Rate = r.above(threshold)
 	r.Probability = r.Rate * r.MeanPeriod
@@ -69,7 +80,8 @@ type Process struct {
 	threshold float64
 }
 
-// New returns the slams of a point that enters the water at threshold m/s or faster. With a threshold of 0 every entry counts.
+// New returns the slams of a point that enters the water at threshold m/s or faster.
+// With a threshold of 0 every entry counts.
 func New(sea wave.Sea, point wave.Point, threshold float64) (*Process, error) {
 	if err := checkThreshold(threshold); err != nil {
 		return nil, err
@@ -78,10 +90,14 @@ func New(sea wave.Sea, point wave.Point, threshold float64) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Process{newRates(entries.MotionStdDev, entries.VelocityStdDev, point.Level, threshold), sea, point, threshold}, nil
+	rates := newRates(entries.MotionStdDev, entries.VelocityStdDev, point.Level, threshold)
+	return &Process{Rates: rates, sea: sea, point: point, threshold: threshold}, nil
 }
 
 func checkThreshold(threshold float64) error {
+	if math.IsNaN(threshold) {
+		return errors.New("the threshold velocity is NaN: give 0 m/s or more, and for Ochi's a ship's length above 0")
+	}
 	return check.AtLeast("the threshold velocity", threshold, "m/s", 0)
 }
 
@@ -108,8 +124,11 @@ func Racing(sea wave.Sea, shaft wave.Point, diameter float64) (*Process, error) 
 	if err := check.Positive("the propeller's diameter", diameter, "m"); err != nil {
 		return nil, err
 	}
-	if shaft.Level += diameter / 4; shaft.Level > 0 {
-		return nil, fmt.Errorf("a quarter of the propeller is out of calm water by %g m: give the shaft's level as minus its depth", shaft.Level)
+
+	shaft.Level += diameter / 4
+	if shaft.Level > 0 {
+		return nil, fmt.Errorf("a quarter of the propeller is out of calm water by %g m: "+
+			"give the shaft's level as minus its depth", shaft.Level)
 	}
 	return New(sea, shaft, 0)
 }
@@ -118,10 +137,10 @@ func Racing(sea wave.Sea, shaft wave.Point, diameter float64) (*Process, error) 
 // if slams had no memory (Equation 2). They do have: see [Memory.CountVariance].
 func (r Rates) PoissonCount(count int, duration float64) float64 {
 	mean := r.Rate * max(duration, 0)
-	if count <= 0 || mean == 0 {
-		if count == 0 {
-			return math.Exp(-mean)
-		}
+	if count == 0 {
+		return math.Exp(-mean)
+	}
+	if count < 0 || mean == 0 {
 		return 0
 	}
 	logFactorial, _ := math.Lgamma(float64(count) + 1)

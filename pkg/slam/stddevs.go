@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
 // FromStdDevs is [Over] for seas in which the standard deviations of the relative motion, in m, and of the
@@ -18,21 +17,21 @@ func FromStdDevs(shares, motions, velocities []float64, level, threshold float64
 	if err := check.First(check.Finite("the level", level, "m"), checkThreshold(threshold)); err != nil {
 		return nil, err
 	}
-	fractions, err := Climate{Shares: shares, Sea: func(int) wave.Sea { return wave.Sea{} }}.fractions()
+	shares, err := fractions(shares)
 	if err != nil {
 		return nil, err
 	}
 
 	long := &LongTerm{Seas: make([]State, len(shares))}
-	for i, share := range fractions {
+	for i := range long.Seas {
 		err := check.First(
-			check.AtLeast("a standard deviation of the motion", motions[i], "m", 0),
-			check.AtLeast("a standard deviation of the velocity", velocities[i], "m/s", 0))
+			check.AtLeast("the standard deviation of the motion", motions[i], "m", 0),
+			check.AtLeast("the standard deviation of the velocity", velocities[i], "m/s", 0))
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("sea %d of the climate: %w", i+1, err)
 		}
-		long.Seas[i] = State{Rates: newRates(motions[i], velocities[i], level, threshold), Index: i, Share: share}
+		long.Seas[i].Rates = Rates{MotionStdDev: motions[i], VelocityStdDev: velocities[i]}
 	}
-	long.addUp()
+	long.complete(shares, level, threshold)
 	return long, nil
 }

@@ -47,15 +47,13 @@ func (sum) Validate() error { return nil }
 
 // Band keeps the frequencies from low to high rad/s; high may be +Inf. The variance outside is lost; see [Rescale].
 func Band(s Spectrum, low, high float64) Spectrum {
-	if err := check.First(validate(s), check.AtLeast("the band's lower end", low, "rad/s", 0)); err != nil {
+	if err := check.First(validate(s), checkBand(low, high)); err != nil {
 		return invalid{err}
-	}
-	if !(high > low) {
-		return invalid{fmt.Errorf("the band runs from %g to %g rad/s: give an upper end above the lower", low, high)}
 	}
 	first, last := Limits(s)
 	if high <= first || low >= last {
-		return invalid{fmt.Errorf("the band %g to %g rad/s misses the spectrum, which spans %.4g to %.4g rad/s: give a band that overlaps it", low, high, first, last)}
+		return invalid{fmt.Errorf("the band %g to %g rad/s misses the spectrum, which spans %.4g to %.4g rad/s: "+
+			"give a band that overlaps it", low, high, first, last)}
 	}
 	return band{s, max(low, first), min(high, last)}
 }
@@ -84,8 +82,10 @@ func Trim(s Spectrum, low, high float64) Spectrum {
 		return invalid{err}
 	}
 	if low+high >= 1 {
-		return invalid{fmt.Errorf("trimming %g and %g of the variance leaves nothing: give fractions that add up to less than 1", low, high)}
+		return invalid{fmt.Errorf("trimming %g and %g of the variance leaves nothing: "+
+			"give fractions that add up to less than 1", low, high)}
 	}
+
 	variance, edges, err := integrate(s, 0)
 	if err != nil {
 		return invalid{err}
@@ -121,7 +121,8 @@ func cutAt(s Spectrum, edges []float64, target float64) float64 {
 		start := edges[i]
 		inPanel := between(start, end)
 		if inPanel >= target {
-			return solve.Root(func(omega float64) float64 { return between(start, omega) - target }, min(start, end), max(start, end))
+			excess := func(omega float64) float64 { return between(start, omega) - target }
+			return solve.Root(excess, min(start, end), max(start, end))
 		}
 		target -= inPanel
 	}
@@ -131,7 +132,7 @@ func cutAt(s Spectrum, edges []float64, target float64) float64 {
 // Rescale multiplies the spectrum so that its significant wave height 4√m0 is hs metres.
 func Rescale(s Spectrum, hs float64) Spectrum {
 	variance, err := Moment(s, 0)
-	if err := check.First(err, check.Between("Hs", hs, "m", 0, 1e4)); err != nil {
+	if err := check.First(err, checkHeight(hs)); err != nil {
 		return invalid{err}
 	}
 	if variance > 0 {

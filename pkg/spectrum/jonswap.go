@@ -4,7 +4,6 @@ import (
 	"math"
 	"sync"
 
-	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/support/check"
 )
 
@@ -33,16 +32,18 @@ func JONSWAPFromTe(hs, te, gamma float64) (JONSWAP, error) {
 }
 
 func fromPeriod(hs float64, name string, period, gamma float64, pick func(Summary) float64) (JONSWAP, error) {
+	if err := check.Positive(name, period, "s"); err != nil {
+		return JONSWAP{}, err
+	}
+
+	// The periods of a spectrum of one shape keep their ratios.
 	unit, err := Summarize(JONSWAP{Hs: 1, Tp: 1, Gamma: gamma})
-	if err := check.First(check.Positive(name, period, "s"), err); err != nil {
+	if err != nil {
 		return JONSWAP{}, err
 	}
 	j := JONSWAP{Hs: hs, Tp: period / pick(unit), Gamma: gamma}
 	return j, j.Validate()
 }
-
-// lowestRatio is the ω/ωp below which the density is under 1e-63 of its peak.
-const lowestRatio = 0.3
 
 // Density returns the variance density in m² s/rad at omega rad/s.
 func (j JONSWAP) Density(omega float64) float64 {
@@ -52,32 +53,25 @@ func (j JONSWAP) Density(omega float64) float64 {
 		return 0
 	}
 	logGamma := math.Log(j.Gamma)
-	return j.Hs * j.Hs / (16 * peak * area(logGamma)) * baseShape(x) * math.Exp(logGamma*peakShape(x))
+	area := jonswapArea().at(logGamma)
+	return j.Hs * j.Hs / (16 * peak * area) * baseShape(x) * math.Exp(logGamma*peakShape(x))
 }
 
 // Breaks returns the frequencies, in rad/s, that bound the band and its smooth parts.
-func (j JONSWAP) Breaks() []float64 {
-	breaks := []float64{lowestRatio, 0.6, 0.8, 1, 1.2, 1.6, 2.5, math.Inf(1)}
-	for i := range breaks {
-		breaks[i] *= 2 * math.Pi / j.Tp
-	}
-	return breaks
-}
+func (j JONSWAP) Breaks() []float64 { return peakBreaks(2 * math.Pi / j.Tp) }
 
 // Validate reports a parameter that is out of range.
 func (j JONSWAP) Validate() error {
-	return check.First(
-		check.Between("Hs", j.Hs, "m", 0, 1e4),
-		check.Between("Tp", j.Tp, "s", 1e-3, 1e6),
-		check.Between("gamma", j.Gamma, "", 1, 100),
-	)
+	return check.First(checkHeight(j.Hs), checkPeak(j.Tp), check.Between("gamma", j.Gamma, "", 1, mostGamma))
 }
 
+// baseShape is the spectrum of γ = 1 against x = ω/ωp, unscaled.
 func baseShape(x float64) float64 {
 	inverse4 := 1 / (x * x * x * x)
 	return inverse4 / x * math.Exp(-1.25*inverse4)
 }
 
+// peakShape is the power of γ at x = ω/ωp.
 func peakShape(x float64) float64 {
 	width := 0.09
 	if x <= 1 {
@@ -86,28 +80,6 @@ func peakShape(x float64) float64 {
 	return math.Exp(-(x - 1) * (x - 1) / (2 * width * width))
 }
 
-// area is the integral of the unscaled shape over x, summed as a power series in ln γ.
+// jonswapArea is the integral of the unscaled shape over x.
 // The customary fit 1 − 0.287 ln γ would miss Hs by 3.5% at γ = 10.
-func area(logGamma float64) float64 {
-	terms := areaTerms()
-	sum := 0.0
-	for n := len(terms) - 1; n >= 0; n-- {
-		sum = sum*logGamma + terms[n]
-	}
-	return sum
-}
-
-// areaTerms holds ∫ baseShape · peakShapeⁿ dx / n!, enough of them to reach rounding at γ = 100.
-var areaTerms = sync.OnceValue(func() []float64 {
-	rule := quadrature.Legendre(12).On(quadrature.Subdivide([]float64{lowestRatio, 1, 2}, 0.025)...)
-	terms := make([]float64, 32)
-	terms[0] = 0.2
-	for i, x := range rule.X {
-		term, peak := rule.W[i]*baseShape(x), peakShape(x)
-		for n := 1; n < len(terms); n++ {
-			term *= peak / float64(n)
-			terms[n] += term
-		}
-	}
-	return terms
-})
+var jonswapArea = sync.OnceValue(func() gammaSeries { return newGammaSeries(baseShape, 0.2) })

@@ -1,6 +1,10 @@
 package wave
 
-import "math"
+import (
+	"math"
+
+	"github.com/upcross/upcross/internal/spectral/dispersion"
+)
 
 // Component is one regular wave of unit amplitude, as a point meets it. Phases refer to the elevation at the point.
 type Component struct {
@@ -24,7 +28,11 @@ func (s Sea) Component(p Point, omega, direction float64) Component {
 // Turned returns the same wave travelling to another direction, in rad, without solving the dispersion relation again.
 func (c Component) Turned(direction float64) Component {
 	sin, cos := sincos(direction)
-	c.Direction, c.Kx, c.Ky, c.Encounter = direction, c.K*cos, c.K*sin, c.Omega
+	c.Direction = direction
+	c.Kx = c.K * cos
+	c.Ky = c.K * sin
+
+	c.Encounter = c.Omega
 	if c.Speed != 0 {
 		_, along := sincos(direction - c.Heading)
 		c.Encounter -= c.Speed * c.K * along
@@ -45,28 +53,13 @@ func sincos(angle float64) (sin, cos float64) {
 	return sin, cos
 }
 
-// deepEnough is the kh beyond which tanh kh is 1 to rounding.
-const deepEnough = 20
-
 // Wavenumber solves ω² = gk tanh(kh) for k in rad/m, given omega in rad/s and a positive depth in m or [Deep].
-func Wavenumber(omega, depth float64) float64 {
-	deep := omega * omega / Gravity
-	target := deep * depth
-	if deep == 0 || target > deepEnough {
-		return deep
-	}
-	kh := target / math.Sqrt(math.Tanh(target)) // Eckart's estimate, within 5%
-	for range 5 {
-		t := math.Tanh(kh)
-		kh -= (kh*t - target) / (t + kh*(1-t*t))
-	}
-	return kh / depth
-}
+func Wavenumber(omega, depth float64) float64 { return dispersion.Wavenumber(omega, depth) }
 
 // GroupVelocity returns dω/dk in m/s, given a positive omega in rad/s and a positive depth in m or [Deep].
 func GroupVelocity(omega, depth float64) float64 {
 	k := Wavenumber(omega, depth)
-	if kh := k * depth; kh < deepEnough {
+	if kh := k * depth; kh < dispersion.DeepEnough {
 		return omega / k * (0.5 + kh/math.Sinh(2*kh))
 	}
 	return omega / k / 2

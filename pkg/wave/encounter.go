@@ -30,12 +30,19 @@ func EncounterSpectrum(sea Sea, point Point) (_ spectrum.Spectrum, err error) {
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
 		return nil, check.Uncut("the encounter spectrum needs an upper cut")
 	}
-	highest := 0.0
-	eachComponent(sea, point, func(c Component, _ float64) { highest = max(highest, math.Abs(c.Encounter)) })
 
+	eachComponent := func(visit func(c Component, variance float64)) {
+		for _, system := range sea.Systems() {
+			system.eachComponent(point, visit)
+		}
+	}
+	highest := 0.0
+	eachComponent(func(c Component, _ float64) { highest = max(highest, math.Abs(c.Encounter)) })
+
+	// Each component is shared between the two nearest steps.
 	step := highest / (encounterSteps - 1)
 	density := make([]float64, encounterSteps+1)
-	eachComponent(sea, point, func(c Component, variance float64) {
+	eachComponent(func(c Component, variance float64) {
 		whole, part := math.Modf(math.Abs(c.Encounter) / step)
 		density[int(whole)] += (1 - part) * variance / step
 		density[int(whole)+1] += part * variance / step
@@ -43,28 +50,41 @@ func EncounterSpectrum(sea Sea, point Point) (_ spectrum.Spectrum, err error) {
 	// The end points stand for half a step each.
 	density[0] *= 2
 	density[encounterSteps] *= 2
-	encounter := spectrum.Table(floats.Span(make([]float64, len(density)), 0, step*encounterSteps), density)
+
+	omega := floats.Span(make([]float64, len(density)), 0, step*encounterSteps)
+	encounter := spectrum.Table(omega, density)
 	return encounter, encounter.Validate()
 }
 
-// eachComponent visits a rule that is several times finer than the encounter spectrum's steps.
-func eachComponent(sea Sea, point Point, visit func(c Component, variance float64)) {
-	angles, panels := quadrature.Rule{X: []float64{0}, W: []float64{1}}, 20.0*encounterSteps
-	if sea.Spreading != nil {
-		angles, panels = quadrature.Shared(sea.Spreading.Breaks(), encounterDirections, 2), 2*encounterSteps
+// eachComponent visits a rule over one system that is several times finer than the encounter spectrum's steps.
+func (s Sea) eachComponent(point Point, visit func(c Component, variance float64)) {
+	angles := quadrature.Single(0, 1)
+	panels := 20.0 * encounterSteps
+	if s.Spreading != nil {
+		angles = quadrature.Shared(s.Spreading.Breaks(), encounterDirections, 2)
+		panels = 2 * encounterSteps
 	}
-	low, high := spectrum.Limits(sea.Spectrum)
-	frequencies := quadrature.Legendre(2).On(quadrature.Subdivide(sea.Spectrum.Breaks(), (high-low)/panels)...)
+	low, high := spectrum.Limits(s.Spectrum)
+	edges := quadrature.Subdivide(s.Spectrum.Breaks(), (high-low)/panels)
+	frequencies := quadrature.Legendre(2).On(edges...)
+
 	shares := make([]float64, len(angles.X))
 	for i, omega := range frequencies.X {
 		copy(shares, angles.W)
-		for j := 0; sea.Spreading != nil && j < len(shares); j++ {
-			shares[j] *= sea.Spreading.Density(omega, angles.X[j])
+		if s.Spreading != nil {
+			for j, angle := range angles.X {
+				shares[j] *= s.Spreading.Density(omega, angle)
+			}
 		}
-		c, total := sea.Component(point, omega, 0), floats.Sum(shares)
-		variance := frequencies.W[i] * sea.Spectrum.Density(omega)
-		for j := 0; total > 0 && j < len(shares); j++ {
-			visit(c.Turned(sea.Direction+angles.X[j]), variance*shares[j]/total)
+		total := floats.Sum(shares)
+		if !(total > 0) {
+			continue
+		}
+
+		ahead := s.Component(point, omega, 0)
+		variance := frequencies.W[i] * s.Spectrum.Density(omega)
+		for j, angle := range angles.X {
+			visit(ahead.Turned(s.Direction+angle), variance*shares[j]/total)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/upcross/upcross/internal/spectral/dispersion"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -17,7 +18,7 @@ import (
 
 const (
 	// Gravity is the acceleration of gravity, m/s².
-	Gravity = 9.81
+	Gravity = dispersion.Gravity
 	// Deep is the depth of water so deep that no wave feels the bottom.
 	Deep = math.MaxFloat64
 )
@@ -28,7 +29,7 @@ func Degrees(angle float64) float64 { return angle / 180 * math.Pi }
 // Knots converts a speed in knots to m/s.
 func Knots(speed float64) float64 { return speed * 1852 / 3600 }
 
-// Sea is a stationary random sea.
+// Sea is a stationary random sea. [Superpose] makes one of several, such as a wind sea and a swell.
 type Sea struct {
 	Spectrum  spectrum.Spectrum
 	Spreading spectrum.Spreading // nil for a long-crested sea
@@ -45,6 +46,11 @@ func (s Sea) Validate() (err error) {
 	if _, err := spectrum.Moment(s.Spectrum, 0); err != nil {
 		return err
 	}
+	return s.validateSetting()
+}
+
+// validateSetting checks all but the spectrum.
+func (s Sea) validateSetting() error {
 	if !(s.Depth > 0) {
 		return fmt.Errorf("the depth is %g m: give a depth above 0, or wave.Deep for deep water", s.Depth)
 	}

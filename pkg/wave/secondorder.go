@@ -1,6 +1,10 @@
 package wave
 
-import "math"
+import (
+	"math"
+
+	"github.com/upcross/upcross/internal/spectral/dispersion"
+)
 
 // Bound is a wave that two free components force at second order, at the sum or the difference of their phases.
 // With complex amplitudes c and phases ψ, the second-order part of a variable is
@@ -29,7 +33,7 @@ func Interact(a, b Component) (sum, difference Bound) {
 func forced(a, b Component) Bound {
 	omega, kx, ky := a.Omega+b.Omega, a.Kx+b.Kx, a.Ky+b.Ky
 	vertical := math.Sqrt(kx*kx + ky*ky) // ∂φ/∂z over φ at z = 0, once multiplied by tanh |K|h
-	if kh := vertical * a.Depth; kh < deepEnough {
+	if kh := vertical * a.Depth; kh < dispersion.DeepEnough {
 		vertical *= math.Tanh(kh)
 	}
 	kinematic := Gravity / 2 * ((kx*a.Kx+ky*a.Ky)/a.Omega + (kx*b.Kx+ky*b.Ky)/b.Omega)

@@ -114,7 +114,15 @@ func Validate(sea Sea, point Point, variables ...Variable) (err error) {
 	if err := check.AboveSeabed(point.Level, sea.Depth); err != nil {
 		return err
 	}
-	return checkVariables(sea, point, append([]Variable{point.RelativeMotion()}, variables...))
+
+	// A variable need suit only the directions that the systems hold, and not those between them.
+	variables = append([]Variable{point.RelativeMotion()}, variables...)
+	for _, system := range sea.Systems() {
+		if err := checkVariables(system, point, variables); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func checkVariables(sea Sea, point Point, variables []Variable) error {

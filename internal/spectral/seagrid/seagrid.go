@@ -33,10 +33,12 @@ type Grid struct {
 	// run on until the tail no longer counts, which can be very far.
 	Edges []float64
 	// Angles is the rule over the spreading's angles, without its density. A copy of
-	// the grid may be given another.
+	// the grid may be given another, from [Angles].
 	Angles quadrature.Rule
 	// Covariance is ∫∫ Re{Hp conj(Hq)} G dω dθ for the variables, in their order.
 	Covariance *mat.SymDense
+
+	systems []wave.Sea
 }
 
 // Node is a wave component with the elevation variance, in m², that it stands for.
@@ -54,7 +56,8 @@ func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (_ *Grid, e
 	if err := wave.Validate(sea, point, variables...); err != nil {
 		return nil, err
 	}
-	g := &Grid{Sea: sea, Point: point}
+
+	g := &Grid{Sea: sea, Point: point, systems: sea.Systems()}
 	g.setAngles(0)
 	low, high := spectrum.Limits(sea.Spectrum)
 	breaks := quadrature.Clip(append(wave.Breaks(variables...), sea.Spectrum.Breaks()...), low, high)
@@ -71,18 +74,19 @@ func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (_ *Grid, e
 	if err != nil {
 		return nil, explain(err, variables)
 	}
-	g.Edges, g.Covariance = edges, mat.NewSymDense(len(variables), sum)
+
+	g.Edges = edges
+	g.Covariance = mat.NewSymDense(len(variables), sum)
 	return g, nil
 }
 
 func (g *Grid) setAngles(doublings int) {
-	if g.Sea.Spreading == nil {
-		g.Angles = quadrature.Rule{X: []float64{0}, W: []float64{1}}
-		return
+	panels := 1
+	if g.Sea.Spreading != nil {
+		panels = len(g.Sea.Spreading.Breaks()) - 1
 	}
-	breaks := g.Sea.Spreading.Breaks()
-	least := min(max(firstDirections/(len(breaks)-1), 2), quadrature.Order) + doublings
-	g.Angles = quadrature.Shared(breaks, firstDirections<<doublings, least)
+	least := min(max(firstDirections/panels, 2), quadrature.Order) + doublings
+	g.Angles = Angles(g.Sea, firstDirections<<doublings, least)
 }
 
 // refineAngles doubles the directions until that changes nothing, and keeps the last rule that was enough.
@@ -110,6 +114,10 @@ func (g *Grid) refineAngles(f quadrature.Integrand, sum, edges []float64) ([]flo
 // AppendNodes appends one node for each direction that holds energy at omega rad/s. Their variances
 // add up to S(omega)·width, so a width of 1 gives densities.
 func (g *Grid) AppendNodes(nodes []Node, omega, width float64) []Node {
+	if len(g.systems) > 1 {
+		return g.appendSystemNodes(nodes, omega, width)
+	}
+
 	variance := g.Sea.Spectrum.Density(omega) * width
 	if variance == 0 {
 		return nodes
@@ -118,7 +126,9 @@ func (g *Grid) AppendNodes(nodes []Node, omega, width float64) []Node {
 	if g.Sea.Spreading == nil {
 		return append(nodes, Node{c, variance})
 	}
-	first, total := len(nodes), 0.0
+
+	first := len(nodes)
+	total := 0.0
 	for i, angle := range g.Angles.X {
 		if share := g.Angles.W[i] * g.Sea.Spreading.Density(omega, angle); share != 0 {
 			nodes = append(nodes, Node{c.Turned(g.Sea.Direction + angle), share})
@@ -154,10 +164,12 @@ func (g *Grid) covarianceIntegrand(variables []wave.Variable, fault *error) quad
 		}
 		nodes = g.AppendNodes(nodes[:0], omega, width)
 		if len(nodes) == 0 && g.Sea.Spectrum.Density(omega)*width > 0 {
-			*fault = fmt.Errorf("the spreading is zero in every direction at %.4g rad/s, where the spectrum has energy: make it integrate to 1", omega)
+			*fault = fmt.Errorf("the spreading is zero in every direction at %.4g rad/s, "+
+				"where the spectrum has energy: make it integrate to 1", omega)
 		}
 		for _, node := range nodes {
-			if *fault = transfers(h, variables, node); *fault != nil {
+			if err := transfers(h, variables, node); err != nil {
+				*fault = err
 				return
 			}
 			for p, hp := range h {
@@ -167,34 +179,43 @@ func (g *Grid) covarianceIntegrand(variables []wave.Variable, fault *error) quad
 			}
 		}
 	}
+
+	// The error of a covariance is judged against the two standard deviations.
 	scales := func(sum []float64) []float64 {
 		out := make([]float64, n*n)
-		for i := range out {
-			out[i] = math.Sqrt(sum[i/n*(n+1)]) * math.Sqrt(sum[i%n*(n+1)])
+		for p := range n {
+			for q := range n {
+				out[p*n+q] = math.Sqrt(sum[p*n+p]) * math.Sqrt(sum[q*n+q])
+			}
 		}
 		return out
 	}
 	return quadrature.Integrand{Size: n * n, Add: add, Scales: scales}
 }
 
+// transfers fills h with the variables' transfer functions at a node, and refuses a value that is not finite.
 func transfers(h []complex128, variables []wave.Variable, node Node) error {
 	if !(node.Variance >= 0) {
-		return fmt.Errorf("the sea's energy is negative or NaN at %.4g rad/s, direction %.4g°: check its spectrum and spreading",
-			node.Omega, node.Direction/wave.Degrees(1))
+		return fmt.Errorf("the sea's energy is negative or NaN at %.4g rad/s, direction %.4g°: "+
+			"check its spectrum and spreading", node.Omega, node.Direction/wave.Degrees(1))
 	}
 	for i, v := range variables {
-		if h[i] = v.Transfer(node.Component); cmplx.IsNaN(h[i]) || cmplx.IsInf(h[i]) {
-			return fmt.Errorf("the transfer function of %s is %v at %.4g rad/s, direction %.4g°: make it finite, or cut that frequency out with spectrum.Band",
+		h[i] = v.Transfer(node.Component)
+		if cmplx.IsNaN(h[i]) || cmplx.IsInf(h[i]) {
+			return fmt.Errorf("the transfer function of %s is %v at %.4g rad/s, direction %.4g°: "+
+				"make it finite, or cut that frequency out with spectrum.Band",
 				v.Name(), h[i], node.Omega, node.Direction/wave.Degrees(1))
 		}
 	}
 	return nil
 }
 
+// explain words a failure of the integral for a user.
 func explain(err error, variables []wave.Variable) error {
 	var divergent quadrature.Divergent
 	if errors.As(err, &divergent) {
-		return check.Uncut(fmt.Sprintf("the variance of %s diverges, as the spectrum has no upper cut", variables[int(divergent)%len(variables)].Name()))
+		name := variables[int(divergent)%len(variables)].Name()
+		return check.Uncut(fmt.Sprintf("the variance of %s diverges, as the spectrum has no upper cut", name))
 	}
 	return fmt.Errorf("cannot integrate over the sea: %w; narrow the band or smooth the transfer functions", err)
 }

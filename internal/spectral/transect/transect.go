@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -35,15 +34,18 @@ func New(sea wave.Sea, heading float64) (*Transect, error) {
 		return nil, errors.New("the sea is calm, so it has no waves: give a sea with Hs above 0")
 	}
 	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) {
-		return nil, check.Uncut("the spectrum has no upper cut, so ever shorter ripples make the number of waves and their slope diverge")
+		return nil, check.Uncut("the spectrum has no upper cut, " +
+			"so ever shorter ripples make the number of waves and their slope diverge")
 	}
+
 	sea.Direction -= heading
 	grid, err := seagrid.New(sea, wave.Point{}, wave.Eta, wave.EtaX, wave.W)
 	switch {
 	case err != nil:
 		return nil, err
 	case grid.Covariance.At(1, 1) == 0:
-		return nil, fmt.Errorf("the heading %.4g° runs along the crests, so no wave lies on the line: give another heading or a spreading", heading/wave.Degrees(1))
+		return nil, fmt.Errorf("the heading %.4g° runs along the crests, so no wave lies on the line: "+
+			"give another heading or a spreading", heading/wave.Degrees(1))
 	}
 	return &Transect{grid}, nil
 }
@@ -58,16 +60,24 @@ func (t *Transect) Components(reach float64) []Component {
 	const phasePerPanel = 3 // rad; eight Gauss nodes follow this to rounding
 	grid := *t.grid
 	if spreading := grid.Sea.Spreading; spreading != nil {
+		// The phase between two points turns with the direction too.
 		breaks := spreading.Breaks()
-		if extra := int(0.4 * t.LargestWavenumber() * reach * (breaks[len(breaks)-1] - breaks[0])); extra > len(grid.Angles.X)/2 {
-			grid.Angles = quadrature.Shared(breaks, len(grid.Angles.X)+extra, 2)
+		span := breaks[len(breaks)-1] - breaks[0]
+		extra := int(0.4 * t.LargestWavenumber() * reach * span)
+		if extra > len(grid.Angles.X)/2 {
+			grid.Angles = seagrid.Angles(grid.Sea, len(grid.Angles.X)+extra, 2)
 		}
 	}
+
 	slowest := wave.GroupVelocity(grid.Edges[len(grid.Edges)-1], grid.Sea.Depth)
 	nodes := grid.Nodes(phasePerPanel * slowest / reach)
 	components := make([]Component, len(nodes))
 	for i, node := range nodes {
-		components[i] = Component{math.Abs(node.Kx), math.Copysign(node.Omega, node.Kx), node.Variance}
+		components[i] = Component{
+			K:        math.Abs(node.Kx),
+			Omega:    math.Copysign(node.Omega, node.Kx),
+			Variance: node.Variance,
+		}
 	}
 	return components
 }
@@ -85,5 +95,6 @@ func Sum(components []Component, f func(Component) float64) float64 {
 func Wavenumbers(components []Component) (mean, stdDev float64) {
 	total := Sum(components, func(Component) float64 { return 1 })
 	mean = Sum(components, func(c Component) float64 { return c.K }) / total
-	return mean, math.Sqrt(Sum(components, func(c Component) float64 { return (c.K - mean) * (c.K - mean) }) / total)
+	squares := Sum(components, func(c Component) float64 { return (c.K - mean) * (c.K - mean) })
+	return mean, math.Sqrt(squares / total)
 }
