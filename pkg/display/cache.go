@@ -43,8 +43,11 @@ func (c *Cache) Load(key string) ([]byte, bool) {
 	if err != nil || len(entry) < sha256.Size {
 		return nil, false
 	}
+
+	// An entry is its checksum and then its value.
+	stored := entry[:sha256.Size]
 	value := entry[sha256.Size:]
-	if !bytes.Equal(entry[:sha256.Size], checksum(key, value)) {
+	if !bytes.Equal(stored, checksum(key, value)) {
 		return nil, false
 	}
 	_ = os.Chtimes(path, time.Time{}, time.Now()) // a read-only cache still serves
@@ -53,7 +56,8 @@ func (c *Cache) Load(key string) ([]byte, bool) {
 
 // Store keeps value under key, whole or not at all, and drops entries unused for 30 days.
 func (c *Cache) Store(key string, value []byte) error {
-	if err := atomicfile.Write(c.path(key), append(checksum(key, value), value...)); err != nil {
+	entry := append(checksum(key, value), value...)
+	if err := atomicfile.Write(c.path(key), entry); err != nil {
 		return fmt.Errorf("%w: set UPCROSS_CACHE to a writable folder", err)
 	}
 	c.prune()
@@ -61,7 +65,8 @@ func (c *Cache) Store(key string, value []byte) error {
 }
 
 func (c *Cache) path(key string) string {
-	return filepath.Join(c.folder, hex.EncodeToString(checksum(c.version, []byte(key)))+".result")
+	name := hex.EncodeToString(checksum(c.version, []byte(key)))
+	return filepath.Join(c.folder, name+".result")
 }
 
 func checksum(label string, data []byte) []byte {
@@ -71,12 +76,18 @@ func checksum(label string, data []byte) []byte {
 	return hash.Sum(nil)
 }
 
-// prune removes only files that a cache wrote: the folder may be one of the user's.
+// cacheFile matches the name of an entry, or of one that was being written when its program was killed.
+var cacheFile = regexp.MustCompile(`^([0-9a-f]{64}\.result|\.upcross-\d+\.tmp)$`)
+
+// prune removes only files that a cache wrote, since the folder may be one of the user's.
 func (c *Cache) prune() {
-	ours := regexp.MustCompile(`^([0-9a-f]{64}\.result|\.upcross-\d+\.tmp)$`)
 	entries, _ := os.ReadDir(c.folder)
 	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > cacheLife && ours.MatchString(entry.Name()) {
+		if !cacheFile.MatchString(entry.Name()) {
+			continue
+		}
+		info, err := entry.Info()
+		if err == nil && time.Since(info.ModTime()) > cacheLife {
 			_ = os.Remove(filepath.Join(c.folder, entry.Name()))
 		}
 	}

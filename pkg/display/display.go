@@ -18,9 +18,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/upcross/upcross/internal/jupyter/gonbpipe"
@@ -50,17 +47,23 @@ func show(id string, data map[string]any) {
 	Check(kernel.client.Send(gonbpipe.Message{Data: data, DisplayID: id}))
 }
 
+// figureName matches the names that are safe as the name of a file on every system.
+var figureName = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`)
+
 // Figure shows a figure. Where figures are saved, it also writes name.png, .pdf, .svg and .csv.
 // The name holds letters, digits, dots, hyphens and underscores.
 func Figure(name string, figure *chart.Figure) {
-	if !regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`).MatchString(name) {
-		Check(fmt.Errorf("the figure name %q cannot name a file: use letters, digits and hyphens, as in \"figure-2\"", name))
+	if !figureName.MatchString(name) {
+		Check(fmt.Errorf(`the figure name %q cannot name a file: use letters, digits and hyphens, as in "figure-2"`, name))
 	}
 	picture, err := figure.Render("png")
 	if err != nil {
 		Check(fmt.Errorf("figure %q: %w", name, err))
 	}
-	folder, caption := os.Getenv("UPCROSS_FIGURES"), "Figure: "+name
+
+	// An ordinary program has nowhere to show a figure, so it always saves one.
+	folder := os.Getenv("UPCROSS_FIGURES")
+	caption := "Figure: " + name
 	if !inNotebook() {
 		folder = cmp.Or(folder, "figures")
 		caption = "Figure: " + filepath.Join(folder, name+".png")
@@ -79,60 +82,4 @@ func Figure(name string, figure *chart.Figure) {
 func Markdown(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	show("", map[string]any{"text/markdown": text, "text/plain": text})
-}
-
-// Must returns the value, or ends the cell with the error: sea := display.Must(read(path)).
-func Must[T any](value T, err error) T {
-	Check(err)
-	return value
-}
-
-// Check ends the cell, with the error and the line that met it, unless err is nil.
-func Check(err error) {
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s%v\n", callingLine(), err)
-		os.Exit(1)
-	}
-}
-
-// callingLine returns "file:line: " for the nearest caller outside the library.
-func callingLine() string {
-	callers := make([]uintptr, 64)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers)])
-	for more := true; more; {
-		var frame runtime.Frame
-		if frame, more = frames.Next(); strings.HasPrefix(frame.Function, "main.") {
-			return fmt.Sprintf("%s:%d: ", filepath.Base(frame.File), frame.Line)
-		}
-	}
-	return ""
-}
-
-// Quick reports whether this is a quick run, which checks that a notebook works and is too small
-// to reproduce anything.
-func Quick() bool {
-	text := cmp.Or(os.Getenv("UPCROSS_QUICK"), "0")
-	quick, err := strconv.ParseBool(text)
-	if err != nil {
-		Check(fmt.Errorf("UPCROSS_QUICK is %q: set it to 0 or 1", text))
-	}
-	return quick
-}
-
-// Size returns full, or quick in a quick run.
-func Size[T any](full, quick T) T {
-	if Quick() {
-		return quick
-	}
-	return full
-}
-
-// Seed returns the seed that this run's simulations should use.
-func Seed() uint64 {
-	text := cmp.Or(os.Getenv("UPCROSS_SEED"), "1")
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		Check(fmt.Errorf("UPCROSS_SEED is %q: set it to a whole number, 0 or more", text))
-	}
-	return seed
 }

@@ -17,6 +17,7 @@ func decade(v float64, digits int) int {
 	return power
 }
 
+// format writes one cell of a table.
 func format(cell any, digits int) string {
 	if _, ok := cell.(fmt.Stringer); ok {
 		return fmt.Sprint(cell)
@@ -46,8 +47,11 @@ func significant(v float64, digits int) string {
 	case v == 0:
 		return "0"
 	}
+
 	shortest, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(v), 'e', -1, 64), "e")
-	digits = min(digits, len(strings.Replace(shortest, ".", "", 1)))
+	exactDigits := len(strings.Replace(shortest, ".", "", 1))
+	digits = min(digits, exactDigits)
+
 	power := decade(v, digits)
 	if power < -4 || power >= 9 {
 		return strconv.FormatFloat(v, 'e', digits-1, 64)

@@ -3,7 +3,6 @@ package display
 import (
 	"crypto/rand"
 	"fmt"
-	"html"
 	"os"
 	"sync"
 	"time"
@@ -26,15 +25,24 @@ func Progress(title string) func(done, total int) {
 			return
 		}
 		shown = time.Now()
-		text := fmt.Sprintf("%s: %s of %s", title, integer(int64(done)), integer(int64(total)))
-		bar := fmt.Sprintf(`<progress value="%d" max="%d"></progress> `, done, total)
-		if done >= total {
-			bar = "✓ "
-		}
-		if inNotebook() {
-			show(id, map[string]any{"text/html": "<small>" + bar + scripts(html.EscapeString(text)) + "</small>", "text/plain": text})
-		} else if done >= total {
+		showProgress(id, title, done, total)
+	}
+}
+
+// showProgress draws the bar over the last one of the same id. Outside a notebook it reports only the end.
+func showProgress(id, title string, done, total int) {
+	text := fmt.Sprintf("%s: %s of %s", title, integer(int64(done)), integer(int64(total)))
+	finished := done >= total
+	if !inNotebook() {
+		if finished {
 			fmt.Fprintln(os.Stderr, text)
 		}
+		return
 	}
+
+	bar := fmt.Sprintf(`<progress value="%d" max="%d"></progress> `, done, total)
+	if finished {
+		bar = "✓ "
+	}
+	show(id, map[string]any{"text/html": "<small>" + bar + richText(text) + "</small>", "text/plain": text})
 }

@@ -15,7 +15,8 @@ const leastQuickRecords = 20
 // it at once. A [Quick] run takes a tenth of the records, but does not go below 20.
 func Simulation(title string, records int) simulate.Options {
 	if Quick() {
-		title, records = title+" (quick run)", max(records/10, min(records, leastQuickRecords))
+		title += " (quick run)"
+		records = max(records/10, min(records, leastQuickRecords))
 	}
 	return simulate.Options{Records: records, Seed: Seed(), Progress: Progress(title), Cache: NewCache()}
 }
@@ -23,8 +24,9 @@ func Simulation(title string, records int) simulate.Options {
 // Compare adds a row of four cells: the label, the theory's value, the simulated one, and z, the
 // standard errors by which the simulation lies above the theory.
 func (t *Table) Compare(label string, theory float64, simulated simulate.Estimate) *Table {
-	if z := simulated.Z(theory); !math.IsNaN(z) && !math.IsInf(z, 0) {
-		return t.Row(label, theory, simulated, fmt.Sprintf("%+.1f", z))
+	z := simulated.Z(theory)
+	if math.IsNaN(z) || math.IsInf(z, 0) {
+		return t.Row(label, theory, simulated, nil)
 	}
-	return t.Row(label, theory, simulated, nil)
+	return t.Row(label, theory, simulated, fmt.Sprintf("%+.1f", z))
 }

@@ -2,7 +2,6 @@ package display
 
 import (
 	"fmt"
-	"html"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,7 +27,8 @@ func NewTable(title string, header ...string) *Table {
 // grouped in thousands, NaN and nil are dashes, and anything else is shown as by fmt.Sprint.
 func (t *Table) Row(cells ...any) *Table {
 	if len(cells) > len(t.header) {
-		Check(fmt.Errorf("table %q has %d columns and a row of %d cells: add a heading for each", t.title, len(t.header), len(cells)))
+		Check(fmt.Errorf("table %q has %d columns and a row of %d cells: add a heading for each",
+			t.title, len(t.header), len(cells)))
 	}
 	t.rows = append(t.rows, slices.Clone(cells))
 	return t
@@ -51,75 +51,86 @@ func (t *Table) Show() {
 	show("", map[string]any{"text/html": t.HTML(), "text/plain": t.String()})
 }
 
-// text returns the header and rows as text, and which columns hold words and so align left.
-func (t *Table) text() (rows [][]string, words []bool) {
-	rows, balance := [][]string{t.header}, make([]int, len(t.header))
-	number := regexp.MustCompile(`^[-−+±<>≤≥≈~ ]*([\d∞]|\.\d)`)
+// looksNumeric matches text that starts with a number, perhaps after a sign or a comparison.
+var looksNumeric = regexp.MustCompile(`^[-−+±<>≤≥≈~ ]*([\d∞]|\.\d)`)
+
+// text returns the header and rows as text. A column aligns left if it holds more words than numbers.
+func (t *Table) text() (rows [][]string, alignsLeft []bool) {
+	words := make([]int, len(t.header))
+	numbers := make([]int, len(t.header))
+	rows = [][]string{t.header}
 	for _, cells := range t.rows {
 		row := make([]string, len(t.header))
 		for i, cell := range cells {
-			if row[i] = format(cell, t.digits); number.MatchString(row[i]) {
-				balance[i]--
-			} else if row[i] != "" && row[i] != missing {
-				balance[i]++
+			row[i] = format(cell, t.digits)
+			switch {
+			case looksNumeric.MatchString(row[i]):
+				numbers[i]++
+			case row[i] != "" && row[i] != missing:
+				words[i]++
 			}
 		}
 		rows = append(rows, row)
 	}
-	for _, b := range balance {
-		words = append(words, b > 0)
+
+	for i := range t.header {
+		alignsLeft = append(alignsLeft, words[i] > numbers[i])
 	}
-	return rows, words
+	return rows, alignsLeft
 }
 
 // HTML returns the table as HTML. It sets no colours, so it follows the notebook's theme.
 func (t *Table) HTML() string {
-	rich := func(text string) string { return scripts(html.EscapeString(text)) }
-	rows, words := t.text()
+	rows, alignsLeft := t.text()
 	var out strings.Builder
 	if t.title != "" {
-		fmt.Fprintf(&out, "<p><b>%s</b></p>\n", rich(t.title))
+		fmt.Fprintf(&out, "<p><b>%s</b></p>\n", richText(t.title))
 	}
+
 	out.WriteString(`<table style="margin-left:0;font-variant-numeric:tabular-nums">` + "\n")
-	for i, row := range rows {
-		tag, before, after := "td", "<tr>", "</tr>\n"
-		if i == 0 {
-			tag, before, after = "th", "<thead><tr>", "</tr></thead><tbody>\n"
-		}
-		out.WriteString(before)
-		for j, cell := range row {
-			align := "right"
-			if words[j] {
-				align = "left"
-			}
-			fmt.Fprintf(&out, `<%s style="text-align:%s">%s</%[1]s>`, tag, align, rich(cell))
-		}
-		out.WriteString(after)
+	fmt.Fprintf(&out, "<thead>%s</thead><tbody>\n", htmlRow("th", rows[0], alignsLeft))
+	for _, row := range rows[1:] {
+		fmt.Fprintln(&out, htmlRow("td", row, alignsLeft))
 	}
 	out.WriteString("</tbody></table>")
+
 	for _, note := range t.notes {
-		fmt.Fprintf(&out, "\n<p><small>%s</small></p>", rich(note))
+		fmt.Fprintf(&out, "\n<p><small>%s</small></p>", richText(note))
 	}
 	return out.String()
 }
 
+func htmlRow(tag string, cells []string, alignsLeft []bool) string {
+	var out strings.Builder
+	for i, cell := range cells {
+		align := "right"
+		if alignsLeft[i] {
+			align = "left"
+		}
+		fmt.Fprintf(&out, `<%s style="text-align:%s">%s</%[1]s>`, tag, align, richText(cell))
+	}
+	return "<tr>" + out.String() + "</tr>"
+}
+
 // String returns the table as aligned plain text.
 func (t *Table) String() string {
-	rows, words := t.text()
+	rows, alignsLeft := t.text()
 	widths := make([]int, len(t.header))
 	for _, row := range rows {
-		for j, cell := range row {
-			widths[j] = max(widths[j], columns(cell))
+		for i, cell := range row {
+			widths[i] = max(widths[i], terminalWidth(cell))
 		}
 	}
+
 	var lines []string
 	if t.title != "" {
 		lines = append(lines, t.title)
 	}
 	for _, row := range rows {
 		var line string
-		for j, cell := range row {
-			if padding := strings.Repeat(" ", widths[j]-columns(cell)); words[j] {
+		for i, cell := range row {
+			padding := strings.Repeat(" ", widths[i]-terminalWidth(cell))
+			if alignsLeft[i] {
 				line += cell + padding + "  "
 			} else {
 				line += padding + cell + "  "
@@ -130,31 +141,13 @@ func (t *Table) String() string {
 	return strings.Join(append(lines, t.notes...), "\n")
 }
 
-// columns is the width of text in a terminal, where combining accents take no room.
-func columns(text string) (n int) {
+// terminalWidth is the number of columns that text fills, in which combining accents take none.
+func terminalWidth(text string) int {
+	width := 0
 	for _, r := range text {
 		if !unicode.Is(unicode.Mn, r) {
-			n++
+			width++
 		}
 	}
-	return n
-}
-
-// script matches a {group}, or a single character that ends a word, so that file_names are left alone.
-var script = regexp.MustCompile(`([_^])(?:\{([^{}]*)\}|([\pL\pN])($|[^\pL\pN_.]|\.$|\. ))`)
-
-// scripts turns subscripts and superscripts in escaped text into HTML.
-func scripts(text string) string {
-	for {
-		m := script.FindStringSubmatch(text)
-		if m == nil {
-			return text
-		}
-		tag, content := "sub", m[2]+m[3]
-		if m[1] == "^" {
-			tag, content = "sup", strings.ReplaceAll(content, "-", "−")
-		}
-		at := script.FindStringIndex(text)
-		text = fmt.Sprintf("%s<%s>%s</%[2]s>%[4]s%s", text[:at[0]], tag, content, m[4], text[at[1]:])
-	}
+	return width
 }

@@ -24,12 +24,16 @@ var libraryVersion = sync.OnceValues(func() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if _, file, _, ok := runtime.Caller(0); ok && filepath.IsAbs(file) {
-		hash, edited, err := hashSources(os.DirFS(filepath.Join(filepath.Dir(file), "..", "..")))
+
+	_, thisFile, _, known := runtime.Caller(0)
+	if known && filepath.IsAbs(thisFile) {
+		module := filepath.Join(filepath.Dir(thisFile), "..", "..")
+		hash, edited, err := hashSources(os.DirFS(module))
 		if err == nil && !edited.After(built.ModTime()) {
 			return fmt.Sprint(hash, runtime.Version(), runtime.GOARCH), nil
 		}
 	}
+
 	code, err := os.ReadFile(program)
 	return fmt.Sprintf("%x", sha256.Sum256(code)), err
 })
@@ -41,6 +45,7 @@ func hashSources(module fs.FS) (sum string, edited time.Time, err error) {
 		if err != nil {
 			return err
 		}
+
 		base := path.Base(name)
 		skipped := base == "testdata" || strings.HasPrefix(base, ".") || strings.HasSuffix(base, "_test.go")
 		if skipped && entry.IsDir() {
@@ -49,6 +54,7 @@ func hashSources(module fs.FS) (sum string, edited time.Time, err error) {
 		if skipped || entry.IsDir() {
 			return nil
 		}
+
 		content, err := fs.ReadFile(module, name)
 		if err != nil {
 			return err
@@ -60,6 +66,7 @@ func hashSources(module fs.FS) (sum string, edited time.Time, err error) {
 		}
 		return err
 	}
+
 	for _, root := range []string{"go.mod", "pkg", "internal"} {
 		if err := fs.WalkDir(module, root, visit); err != nil {
 			return "", edited, err

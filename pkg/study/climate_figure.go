@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/upcross/upcross/pkg/chart"
 	"github.com/upcross/upcross/pkg/slam"
@@ -82,6 +83,14 @@ func (r *ClimateResult) velocityPanel() *chart.Figure {
 	return panel.LogY().Line("", speeds, entries, chart.Blue).HLine("", 1, chart.Dashed)
 }
 
+// quarterTurns returns the multiples of 90° that span the headings.
+func quarterTurns(headings []float64) []float64 {
+	first := math.Floor(slices.Min(headings) / 90)
+	last := math.Ceil(slices.Max(headings) / 90)
+	const mostTicks = 9
+	return chart.Linspace(90*first, 90*last, int(min(last-first+1, mostTicks)))
+}
+
 // headingsPanel shows the rate on each heading.
 func (r *ClimateResult) headingsPanel() *chart.Figure {
 	headings := chart.Map(r.Headings, func(h ClimateHeading) float64 { return h.Heading.Degrees() })
@@ -89,5 +98,6 @@ func (r *ClimateResult) headingsPanel() *chart.Figure {
 	return chart.New("heading (°)", r.Event.Name+" an hour").
 		Points("", headings, rates, chart.Circle, chart.Blue).
 		HLine("mean", r.Rate*Hour, chart.Dashed).
+		XTicks(quarterTurns(headings)).
 		OwnLegend()
 }
