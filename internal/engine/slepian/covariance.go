@@ -7,6 +7,7 @@ import (
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/spectral/seagrid"
+	"github.com/upcross/upcross/internal/spectral/sectors"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
@@ -49,7 +50,7 @@ func (p *Process) crossSpectrum(ctx context.Context, span float64) (*crossSpectr
 
 	reach := int((high+speed*k)*span/2) + 1
 	s := &crossSpectrum{span: span, first: -reach, bins: make([][][taylorTerms]complex128, 2*reach+1)}
-	if grid.Sea.Spreading != nil {
+	if sectors.Fixed(grid.Sea) == 0 {
 		s.doubts = addDirections(&grid, k, span, len(frequencies.X))
 	}
 
@@ -80,7 +81,7 @@ func addDirections(grid *seagrid.Grid, k, span float64, frequencies int) warning
 
 	wanted := int(min(needed, affordable))
 	if wanted > len(grid.Angles.X) {
-		grid.Angles = quadrature.Shared(breaks, wanted, 4)
+		grid.Angles = seagrid.Angles(grid.Sea, wanted, 4)
 	}
 
 	var doubts warning.List

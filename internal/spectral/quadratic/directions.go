@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/spectral/sectors"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -38,7 +39,7 @@ func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wa
 		used = grid.Q
 		return grid.Leading(ctx, variables)
 	}
-	if directions > 0 || sea.Spreading == nil {
+	if directions > 0 || sectors.Fixed(sea) > 0 {
 		c, err = on(directions)
 		return c, used, nil, err
 	}
@@ -96,8 +97,8 @@ func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions 
 		return 0, nil, err
 	}
 	doubts = nonlinearity.Doubts()
-	if sea.Spreading == nil {
-		return 1, doubts, nil
+	if fixed := sectors.Fixed(sea); fixed > 0 {
+		return fixed, doubts, nil
 	}
 	if asked > 0 || nonlinearity.Steepness == 0 {
 		return max(asked, 1), doubts, nil

@@ -14,9 +14,8 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/sectors"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -56,7 +55,7 @@ func Odd(k wave.Kinematic) bool {
 	return k != wave.Eta && k != wave.U && k != wave.V && k != wave.WT
 }
 
-// Grid is a sea as N frequencies in each of Q equally spaced directions. Its methods are safe to call concurrently.
+// Grid is a sea as N frequencies in each of Q directions. Its methods are safe to call concurrently.
 type Grid struct {
 	Sea   wave.Sea
 	Point wave.Point
@@ -64,11 +63,11 @@ type Grid struct {
 	Waves []wave.Component // at index q·N + n
 	Sigma []float64        // the standard deviation of each one's a and b, m
 
-	sector float64 // the angle between neighbouring directions, rad
+	sectors sectors.Sectors
 }
 
 // NewGrid discretises a valid problem on the given frequencies, all above 0, such as the bins of a record.
-// The directions are the midpoints of equal sectors of the spreading's support; a long-crested sea has one.
+// The directions are those of [sectors.New].
 func NewGrid(sea wave.Sea, point wave.Point, frequencies quadrature.Rule, directions int) (*Grid, error) {
 	cells := make([]cell, len(frequencies.X))
 	for n, omega := range frequencies.X {
@@ -84,66 +83,23 @@ type cell struct {
 }
 
 func newGrid(sea wave.Sea, point wave.Point, cells []cell, directions int) (*Grid, error) {
-	angles, sector := sectors(sea.Spreading, directions)
-	g := &Grid{Sea: sea, Point: point, N: len(cells), Q: len(angles), sector: sector}
-	g.Waves, g.Sigma = make([]wave.Component, g.N*g.Q), make([]float64, g.N*g.Q)
+	fan := sectors.New(sea, directions)
+	g := &Grid{Sea: sea, Point: point, N: len(cells), Q: len(fan.Directions), sectors: fan}
+	g.Waves = make([]wave.Component, g.N*g.Q)
+	g.Sigma = make([]float64, g.N*g.Q)
+
 	for n, c := range cells {
-		variances, err := c.shareOut(sea.Spreading, angles)
+		variances, err := fan.Share(c.parts)
 		if err != nil {
 			return nil, err
 		}
 		component := sea.Component(point, c.omega, 0)
-		for q, angle := range angles {
-			g.Waves[q*g.N+n], g.Sigma[q*g.N+n] = component.Turned(sea.Direction+angle), math.Sqrt(variances[q])
+		for q, direction := range fan.Directions {
+			g.Waves[q*g.N+n] = component.Turned(direction)
+			g.Sigma[q*g.N+n] = math.Sqrt(variances[q])
 		}
 	}
 	return g, nil
-}
-
-func sectors(spreading spectrum.Spreading, directions int) (midpoints []float64, width float64) {
-	if spreading == nil {
-		return []float64{0}, 0
-	}
-	breaks := spreading.Breaks()
-	width = (breaks[len(breaks)-1] - breaks[0]) / float64(directions)
-	for q := range directions {
-		midpoints = append(midpoints, breaks[0]+(float64(q)+0.5)*width)
-	}
-	return midpoints, width
-}
-
-// shareOut divides the cell's variance between the angles, losing none however few they are.
-func (c cell) shareOut(spreading spectrum.Spreading, angles []float64) ([]float64, error) {
-	variance := floats.Sum(c.parts.W)
-	if spreading == nil {
-		return []float64{variance}, nil
-	}
-	shares := make([]float64, len(angles))
-	if variance == 0 {
-		return shares, nil
-	}
-	for q, angle := range angles {
-		shares[q] = c.varianceAt(spreading, angle)
-	}
-	total := floats.Sum(shares)
-	if !(total > 0) || math.IsInf(total, 0) || floats.Min(shares) < 0 {
-		return nil, fmt.Errorf("at %.4g rad/s the spreading is negative, not finite, or zero in all %d directions: check it, or raise Options.Directions", c.omega, len(angles))
-	}
-	for q := range shares {
-		shares[q] = shares[q] / total * variance
-	}
-	return shares, nil
-}
-
-// varianceAt returns the cell's variance per radian at an angle.
-func (c cell) varianceAt(spreading spectrum.Spreading, angle float64) float64 {
-	switch spreading.(type) {
-	case spectrum.CosN, spectrum.Cos2S:
-		// These are the same at every frequency, and costly to evaluate.
-		density := spreading.Density(c.omega, angle)
-		return c.parts.Integrate(func(float64) float64 { return density })
-	}
-	return c.parts.Integrate(func(omega float64) float64 { return spreading.Density(omega, angle) })
 }
 
 // Linear returns l, the variable's linear coefficient for each component.

@@ -30,9 +30,10 @@ func (g *Grid) EachBlock(ctx context.Context, variables []wave.Kinematic, visit 
 		}
 	}
 	sigmas := mat.NewDense(g.N, g.N, nil)
-	for steps := range g.Q {
-		g.tabulate(tables, float64(steps)*g.sector)
-		for q1, q2 := 0, steps; q2 < g.Q; q1, q2 = q1+1, q2+1 {
+	for _, turn := range g.sectors.Turns() {
+		g.tabulate(tables, turn.Angle)
+		for _, pair := range turn.Pairs {
+			q1, q2 := pair[0], pair[1]
 			if err := ctx.Err(); err != nil {
 				return err
 			}
