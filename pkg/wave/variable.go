@@ -11,6 +11,8 @@ import (
 
 // Variable is any quantity that responds linearly to the waves. Theory and simulation both
 // take it through its transfer function, so one of your own (see [Func]) works everywhere.
+// In a second-order sea a [Kinematic] or a [Quadratic] variable has a second-order part too, which
+// [Combine] and [Derivative] pass on. Any other variable stays linear.
 //
 // A variable may also have either of these methods:
 //
@@ -32,7 +34,7 @@ func Func(name, unit string, transfer func(Component) complex128) Variable {
 
 // Derivative returns the rate of change of v as the moving point sees it, with transfer function iωe H.
 func Derivative(v Variable) Variable {
-	d := derived{name: "derivative", parts: []Variable{v}}
+	d := derived{name: "derivative", parts: []Variable{v}, weights: []float64{1}, isRate: true}
 	if v != nil {
 		d.name, d.unit = "d("+v.Name()+")/dt", perSecond(v.Unit())
 	}
@@ -62,6 +64,7 @@ func Combine(name, unit string, terms ...Term) Variable {
 	d := derived{name: name, unit: unit}
 	for _, term := range terms {
 		d.parts = append(d.parts, term.Variable)
+		d.weights = append(d.weights, term.Weight)
 	}
 	d.transfer = func(c Component) (sum complex128) {
 		for _, term := range terms {
@@ -77,6 +80,8 @@ type derived struct {
 	name, unit string
 	transfer   func(Component) complex128
 	parts      []Variable
+	weights    []float64 // of the parts
+	isRate     bool      // it is the rate of change of their sum
 }
 
 func (d derived) Name() string                    { return d.name }
@@ -111,8 +116,11 @@ func Validate(sea Sea, point Point, variables ...Variable) (err error) {
 	if err := point.Validate(); err != nil {
 		return err
 	}
-	if err := check.AboveSeabed(point.Level, sea.Depth); err != nil {
-		return err
+	// The level of a monitored variable is no height.
+	if _, monitors := point.Motion.(interface{ Monitored() Variable }); !monitors {
+		if err := check.AboveSeabed(point.Level, sea.Depth); err != nil {
+			return err
+		}
 	}
 
 	// A variable need suit only the directions that the systems hold, and not those between them.
