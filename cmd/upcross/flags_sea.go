@@ -20,6 +20,7 @@ type seaFlags struct {
 	sea                study.Sea
 	trim, band, spread string
 	direction          float64
+	swells             *swellFlags
 }
 
 func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
@@ -31,7 +32,7 @@ func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
 	flags.Float64Var(&sea.Te, "te", 0, "or its energy period, `S`")
 	flags.StringVar((*string)(&sea.Family), "spectrum", study.Families()[0],
 		"`FAMILY` of the spectrum: "+alternatives(study.Families()))
-	flags.Float64Var(&sea.Gamma, "gamma", 3.3, "peak enhancement `G`; 1 is Bretschneider")
+	flags.Float64Var(&sea.Gamma, "gamma", 3.3, "peak enhancement `G` of jonswap and tma; 1 is Bretschneider")
 
 	flags.StringVar(&sea.File, "sea", "",
 		"take the spectrum from `FILE`: "+alternatives(seafile.Formats(seafile.KindSpectra)))
@@ -49,12 +50,14 @@ func addSeaFlags(flags *pflag.FlagSet) *seaFlags {
 		"spreading `LAW`: none, cosn:N, cos2s:S or isotropic (default none, or a file's own)")
 	flags.Float64Var(&f.direction, "wave-dir", 0, "where the waves travel to, `DEG` anticlockwise from +x")
 	flags.Float64Var(&sea.Depth, "depth", 0, "water depth, `M` (default deep, or what a file states)")
+	f.swells = addSwellFlags(flags)
 	return f
 }
 
 // parse returns the sea that the flags describe.
 func (f *seaFlags) parse(files *inputFiles) (sea study.Sea, err error) {
-	if err := refuseZero(f.flags, "tp", "tz", "te", "gamma", "spectrum", "sea", "scatter", "record", "depth"); err != nil {
+	err = refuseZero(f.flags, "tp", "tz", "te", "gamma", "spectrum", "sea", "scatter", "record", "depth")
+	if err != nil {
 		return sea, err
 	}
 
@@ -85,10 +88,14 @@ func (f *seaFlags) parse(files *inputFiles) (sea study.Sea, err error) {
 
 	sea.Direction = study.Degrees(f.direction)
 	if f.flags.Changed("spread") {
-		sea.Spreading, err = parseSpreading(f.spread)
+		sea.Spreading, err = parseSpreading("spread", f.spread)
 		if err != nil {
 			return sea, err
 		}
+	}
+	sea.Swells, err = f.swells.parse()
+	if err != nil {
+		return sea, err
 	}
 	sea.Cut, err = f.parseCut()
 	return sea, err
@@ -111,9 +118,9 @@ func (f *seaFlags) parseCut() (study.Cut, error) {
 	return study.Trim(low, high), err
 }
 
-func parseSpreading(text string) (spectrum.Spreading, error) {
+func parseSpreading(flag, text string) (spectrum.Spreading, error) {
 	law, argument, hasArgument := strings.Cut(strings.ToLower(strings.TrimSpace(text)), ":")
-	exponent, err := parseNumber("spread", argument)
+	exponent, err := parseNumber(flag, argument)
 	switch {
 	case law == "none" && !hasArgument:
 		return study.LongCrested, nil
@@ -124,5 +131,5 @@ func parseSpreading(text string) (spectrum.Spreading, error) {
 	case law == "cos2s" && err == nil:
 		return spectrum.Cos2S(exponent), nil
 	}
-	return nil, fmt.Errorf("--spread is %q: give none, isotropic, cosn:N or cos2s:S, such as cosn:2", text)
+	return nil, fmt.Errorf("--%s is %q: give none, isotropic, cosn:N or cos2s:S, such as cosn:2", flag, text)
 }

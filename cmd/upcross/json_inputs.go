@@ -16,7 +16,10 @@ func (f *seaFlags) echoSea(out *object, sea study.SeaSetup) {
 		echo.set("time", timeOrNull(sea.State.Time))
 		echo.set("coming_from_deg", sea.State.ComingFrom)
 	}
-	echo.set("hs_m", sea.State.Hs)
+	echo.set("hs_m", sea.HsWithoutSwells)
+	if len(sea.Swells) > 0 {
+		echo.set("hs_with_swells_m", sea.State.Hs)
+	}
 	if sea.Family != "" {
 		echo.set("tp_s", sea.State.Tp)
 	}
@@ -37,7 +40,7 @@ func (f *seaFlags) echoSeas(out *object, sea study.SeaSetup) *object {
 		echo.set("file", cmp.Or(f.sea.Scatter, f.sea.File)).set("format", sea.Format)
 	}
 	if sea.Family != "" {
-		echo.set("family", sea.Family).set("gamma", sea.Gamma)
+		echo.set("family", sea.Family).set("gamma", positiveOrNull(sea.Gamma))
 	}
 
 	echo.set("trim", nil)
@@ -53,7 +56,25 @@ func (f *seaFlags) echoSeas(out *object, sea study.SeaSetup) *object {
 	if !sea.Sea.IsDeep() {
 		echo.set("depth_m", sea.Sea.Depth)
 	}
+	if len(sea.Swells) > 0 {
+		echo.set("swells", swellsJSON(sea.Swells))
+	}
 	return echo
+}
+
+func swellsJSON(swells []study.SwellSetup) []*object {
+	list := make([]*object, len(swells))
+	for i, swell := range swells {
+		list[i] = new(object).
+			set("hs_m", swell.Hs).
+			set("tp_s", swell.Tp).
+			set("wave_dir_deg", swell.Direction.Degrees()).
+			set("gamma", swell.Gamma).
+			set("spread", swell.Spreading).
+			set("band_rad_s", swell.Band[:]).
+			set("hs_in_band_m", swell.HsInBand)
+	}
+	return list
 }
 
 func timeOrNull(when time.Time) any {

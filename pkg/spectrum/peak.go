@@ -47,6 +47,9 @@ func newGammaSeries(f func(x float64) float64, integral float64) gammaSeries {
 }
 
 func (s gammaSeries) at(logGamma float64) float64 {
+	if logGamma == 0 {
+		return s[0]
+	}
 	sum := 0.0
 	for n := len(s) - 1; n >= 0; n-- {
 		sum = sum*logGamma + s[n]

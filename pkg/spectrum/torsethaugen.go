@@ -113,21 +113,23 @@ func torsethaugenShape(x float64) float64 {
 	return inverse4 * math.Exp(-inverse4)
 }
 
-// moment returns mₙ without an integral, for an order n from −1 to 2.
-func (t torsethaugenSystem) moment(order int) float64 {
+// moments returns m0 and mₙ without an integral, for an order n from −1 to 2.
+func (t torsethaugenSystem) moments(order int) (m0, mn float64) {
 	if t.hs == 0 {
-		return 0
+		return 0, 0
 	}
-	return t.scale * math.Pow(t.peak, float64(order)) * torsethaugenMoments()[order].at(t.logGamma)
+	series := torsethaugenMoments()
+	m0 = t.scale * series[1].at(t.logGamma)
+	mn = t.scale * series[1+order].at(t.logGamma) * math.Pow(t.peak, float64(order))
+	return m0, mn
 }
 
-// torsethaugenMoments holds ∫ xⁿ x⁻⁴ exp(−x⁻⁴) γ^peakShape dx by the order n. For γ = 1 it is Γ((3 − n)/4)/4.
-var torsethaugenMoments = sync.OnceValue(func() map[int]gammaSeries {
-	moments := map[int]gammaSeries{}
-	for order := -1; order <= 2; order++ {
-		n := float64(order)
+// torsethaugenMoments holds ∫ xⁿ x⁻⁴ exp(−x⁻⁴) γ^peakShape dx at index n + 1. For γ = 1 it is Γ((3 − n)/4)/4.
+var torsethaugenMoments = sync.OnceValue(func() []gammaSeries {
+	var moments []gammaSeries
+	for n := -1.0; n <= 2; n++ {
 		weighted := func(x float64) float64 { return math.Pow(x, n) * torsethaugenShape(x) }
-		moments[order] = newGammaSeries(weighted, math.Gamma((3-n)/4)/4)
+		moments = append(moments, newGammaSeries(weighted, math.Gamma((3-n)/4)/4))
 	}
 	return moments
 })
@@ -153,8 +155,9 @@ func TorsethaugenPeaks(hs, period float64, order int) ([]float64, error) {
 	// The miss is the logarithm of the mean period over the one that is wanted.
 	miss := func(tp float64) float64 {
 		primary, secondary := torsethaugenSystems(hs, tp)
-		ratio := (primary.moment(0) + secondary.moment(0)) / (primary.moment(order) + secondary.moment(order))
-		return math.Log(2*math.Pi/period) + math.Log(ratio)/float64(order)
+		m0, mn := primary.moments(order)
+		rest0, restN := secondary.moments(order)
+		return math.Log(2*math.Pi/period) + math.Log((m0+rest0)/(mn+restN))/float64(order)
 	}
 
 	return rootsOfMiss(miss, 1, 50), nil
@@ -164,6 +167,9 @@ func TorsethaugenPeaks(hs, period float64, order int) ([]float64, error) {
 func rootsOfMiss(miss func(period float64) float64, shortest, longest float64) []float64 {
 	type sample struct{ period, miss float64 }
 	const leastStep = 0.01
+
+	// Rounding ends each search at ten digits.
+	rounded := func(period float64) float64 { return math.Round(1e10 * miss(period)) }
 
 	var roots []float64
 	here := sample{shortest, miss(shortest)}
@@ -178,12 +184,12 @@ func rootsOfMiss(miss func(period float64) float64, shortest, longest float64) [
 		turnsBack := sign*before.miss > sign*here.miss && sign*next.miss > sign*here.miss
 		switch {
 		case (here.miss < 0) != (next.miss < 0):
-			roots = append(roots, solve.Root(miss, here.period, next.period))
+			roots = append(roots, solve.Root(rounded, here.period, next.period))
 		case turnsBack && step == leastStep:
 			// Two roots may lie within one step, on either side of the turn.
 			turn := solve.Maximum(func(t float64) float64 { return -sign * miss(t) }, before.period, next.period)
 			if sign*miss(turn) < 0 {
-				roots = append(roots, solve.Root(miss, before.period, turn), solve.Root(miss, turn, next.period))
+				roots = append(roots, solve.Root(rounded, before.period, turn), solve.Root(rounded, turn, next.period))
 			}
 		}
 		before, here = here, next

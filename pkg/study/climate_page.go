@@ -32,7 +32,7 @@ func (r *ClimateResult) seaLines() []string {
 		return r.Sea.lines()
 	}
 	worst := fmt.Sprintf("Worst sea: %s, Hs %.3g m, Tp %.3g s", r.seaName(r.Worst), r.Worst.Hs, r.Worst.Tp)
-	return []string{r.Sea.climateLine(), worst, r.Sea.shapeLine()}
+	return append([]string{r.Sea.climateLine(), worst}, r.Sea.shapeLines()...)
 }
 
 // seaName names a sea, with the heading if there are several.
@@ -41,18 +41,6 @@ func (r *ClimateResult) seaName(sea ClimateSea) string {
 		return fmt.Sprintf("%s at %g°", sea.name(), sea.Heading.Degrees())
 	}
 	return sea.name()
-}
-
-// climateLine restates many seas for a page.
-func (s SeaSetup) climateLine() string {
-	switch {
-	case s.File == "":
-		return "Climate: one sea"
-	case s.Family == "":
-		return fmt.Sprintf("Climate: %s (%s), %d records of equal weight; %d missing", s.File, s.Format, s.Records, s.Missing)
-	}
-	return fmt.Sprintf("Climate: %s (%s), %d seas of Hs and %s, each %s with γ %g",
-		s.File, s.Format, s.Records, periodSymbol(s.Period), s.familyTitle(), s.Gamma)
 }
 
 // periodSymbol writes a kind of period as the field does, such as Tp.

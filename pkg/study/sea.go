@@ -27,7 +27,9 @@ type Sea struct {
 	Spectrum spectrum.Spectrum // any spectrum of your own
 
 	Family Family  // the spectrum that a height and a period stand for; the default is JONSWAP
-	Gamma  float64 // its peak enhancement; the default is 3.3
+	Gamma  float64 // its peak enhancement, if it takes one; the default is 3.3
+
+	Swells []Swell // further systems of waves, which may cross those above
 
 	Cut     Cut
 	Rescale bool // restore Hs after the cut
@@ -115,7 +117,14 @@ func (s Sea) validatePeriods() error {
 			periods++
 		}
 	}
+
+	family, err := findFamily(s.Family)
 	switch {
+	case err != nil:
+		return err
+	case !family.takesPeriod:
+		return refuse("to the "+family.title+" spectrum, whose periods follow from Hs",
+			field{"Sea.Tp", s.Tp != 0}, field{"Sea.Tz", s.Tz != 0}, field{"Sea.Te", s.Te != 0})
 	case periods == 0 && s.Hs == 0:
 		return errors.New("no sea was given: give Sea.Hs with one of Sea.Tp, Sea.Tz and Sea.Te, or give Sea.File")
 	case periods != 1:

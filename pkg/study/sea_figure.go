@@ -1,11 +1,13 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/sectors"
 	"github.com/upcross/upcross/pkg/chart"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -25,8 +27,12 @@ func (r *SeaResult) Figure() *chart.Figure {
 		title = r.Sea.familyTitle()
 	}
 
+	if len(r.Sea.Swells) > 0 {
+		title += ", with swell"
+	}
+
 	sea := r.Sea.Sea
-	frequencies := spectrumPanel(sea.Spectrum, r.Highest.Tz)
+	frequencies := systemsPanel(sea, r.Highest.Tz)
 	if sea.Spreading == nil || r.Highest.Hs == 0 {
 		return frequencies.Title(title)
 	}
@@ -47,20 +53,68 @@ func drawnBand(s spectrum.Spectrum, tz float64) (low, high float64) {
 	return low, high
 }
 
-func spectrumPanel(s spectrum.Spectrum, tz float64) *chart.Figure {
+// drawnFrequencies are in rad/s. They take in the breaks, which keep a table's corners and its peak exact.
+func drawnFrequencies(s spectrum.Spectrum, tz float64) []float64 {
 	low, high := drawnBand(s, tz)
-	// The breaks keep a table's corners, and its peak, exact.
-	omega := quadrature.Clip(append(chart.Linspace(low, high, 400), s.Breaks()...), low, high)
+	return quadrature.Clip(append(chart.Linspace(low, high, 400), s.Breaks()...), low, high)
+}
+
+func spectrumPanel(s spectrum.Spectrum, tz float64) *chart.Figure {
+	omega := drawnFrequencies(s, tz)
 	return chart.New("ω (rad/s)", "S (m^2 s/rad)").Line("", omega, chart.Map(omega, s.Density))
 }
 
-func directionsPanel(sea wave.Sea, tz float64) *chart.Figure {
-	energy := func(omega, degrees float64) float64 {
-		return sea.Spectrum.Density(omega) * sea.Spreading.Density(omega, wave.Degrees(degrees)-sea.Direction)
+// systemsPanel draws a sea's spectrum, and that of each system if it has several.
+func systemsPanel(sea wave.Sea, tz float64) *chart.Figure {
+	panel := spectrumPanel(sea.Spectrum, tz)
+	systems := sea.Systems()
+	if len(systems) == 1 {
+		return panel
 	}
+
+	omega := drawnFrequencies(sea.Spectrum, tz)
+	for _, system := range systems {
+		label := fmt.Sprintf("to %.4g°", travelsTo(system))
+		panel.Line(label, omega, chart.Map(omega, system.Spectrum.Density), chart.Dashed)
+	}
+	return panel
+}
+
+// travelsTo returns a sea's direction in degrees, from −180 to 180.
+func travelsTo(sea wave.Sea) float64 {
+	return Radians(math.Remainder(sea.Direction, 2*math.Pi)).Degrees()
+}
+
+// directionsPanel draws the energy over frequency and direction. A long-crested system is a line along its band.
+func directionsPanel(sea wave.Sea, tz float64) *chart.Figure {
+	systems := sea.Systems()
+	energy := func(omega, degrees float64) float64 {
+		sum := 0.0
+		for _, system := range systems {
+			if system.Spreading != nil {
+				sum += system.Spectrum.Density(omega) * system.SpreadingAt(omega, wave.Degrees(degrees))
+			}
+		}
+		return sum
+	}
+
 	low, high := drawnBand(sea.Spectrum, tz)
-	field := chart.SampleAt(energy, chart.Linspace(low, high, 80), chart.Linspace(-180, 180, 73))
-	return chart.New("ω (rad/s)", "travelling to θ (°)").HeatMap("S D (m^2 s/rad^2)", field)
+	panel := chart.New("ω (rad/s)", "travelling to θ (°)").YRange(-180, 180)
+	if sectors.Fixed(sea) == 0 {
+		field := chart.SampleAt(energy, chart.Linspace(low, high, 80), chart.Linspace(-180, 180, 73))
+		panel.HeatMap("S D (m^2 s/rad^2)", field)
+	}
+
+	label := "long-crested"
+	for _, system := range systems {
+		if system.Spreading == nil {
+			from, to := spectrum.Limits(system.Spectrum)
+			direction := travelsTo(system)
+			panel.Line(label, []float64{from, min(to, high)}, []float64{direction, direction}, chart.Red, chart.Width(2))
+			label = ""
+		}
+	}
+	return panel
 }
 
 func (r *SeaResult) seasFigure() *chart.Figure {

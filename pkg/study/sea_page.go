@@ -25,7 +25,7 @@ func (r *SeaResult) Page() page.Page {
 	setup := []string{fmt.Sprintf("Sea: %s (%s), %d usable records and %d missing",
 		r.Sea.File, r.Sea.Format, len(r.Records), r.Sea.Missing)}
 	if r.Sea.Family == "" {
-		setup = []string{setup[0] + ". The highest of them:", r.Sea.shapeLine()}
+		setup = append([]string{setup[0] + ". The highest of them:"}, r.Sea.shapeLines()...)
 	}
 
 	notes := []string{fmt.Sprintf("The mean Hs is %.5g m. The highest is %.5g m, in record %s.",

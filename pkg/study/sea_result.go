@@ -46,7 +46,7 @@ func (r *SeaResult) describeOne(all *seas) (err error) {
 		return err
 	}
 
-	if all.hasSpectra() {
+	if all.hasSpectra() && len(all.swells) == 0 {
 		r.Highest, err = all.recordAsCut(r.Sea.State.Number - 1)
 	} else {
 		var summary spectrum.Summary
@@ -59,6 +59,10 @@ func (r *SeaResult) describeOne(all *seas) (err error) {
 }
 
 func (r *SeaResult) describeAll(ctx context.Context, all *seas) (err error) {
+	err = refuse("to a listing of many seas (choose one with Sea.Record)", field{"Sea.Swells", len(all.swells) > 0})
+	if err != nil {
+		return err
+	}
 	if all.hasStates() {
 		err := refuse("to a listing of sea states, which gives them as the file does",
 			field{"Sea.Cut", all.asked.Cut != Cut{}},

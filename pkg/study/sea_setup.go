@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -12,10 +13,13 @@ import (
 // SeaSetup is a sea as a study used it, with every default filled in.
 type SeaSetup struct {
 	Sea   wave.Sea // as cut; the theories and simulators take this
-	State SeaState // before the cut
+	State SeaState // before the cut; its Hs takes in the swells, and its periods do not
+
+	Swells          []SwellSetup
+	HsWithoutSwells float64 // m, before the cut
 
 	Family Family  // "" for a spectrum from a file, or one of your own
-	Gamma  float64 // of the family
+	Gamma  float64 // of the family; 0 if it takes none
 
 	File    string             // "" if the sea has none
 	Format  string             // of the file
@@ -25,9 +29,9 @@ type SeaSetup struct {
 
 	Trim      []float64  // the fractions of the variance cut off the two ends; nil if it was not trimmed
 	Rescaled  bool       // Hs was restored after the cut
-	Band      [2]float64 // that is left, rad/s
+	Band      [2]float64 // that is left of the whole sea, rad/s
 	HsInBand  float64    // m
-	Spreading string     // "none", "measured", or a law such as "cosn:2"
+	Spreading string     // "none", "measured", "custom", or a law such as "cosn:2"; swells have their own
 	Direction Angle
 }
 
@@ -48,15 +52,15 @@ func (s *seas) one(notes *Notes) (SeaSetup, error) {
 
 // setup checks and describes sea i.
 func (s *seas) setup(i int) (SeaSetup, error) {
-	sea := s.sea(i)
-	if err := sea.Validate(); err != nil {
+	first := s.withoutSwells(i)
+	if err := first.Validate(); err != nil {
 		return SeaSetup{}, err
 	}
-	variance, err := spectrum.Moment(sea.Spectrum, 0)
+	sea := wave.Superpose(first, s.swellSeas(first.Depth)...)
+	band, hs, err := bandAndHeight(sea.Spectrum)
 	if err != nil {
 		return SeaSetup{}, err
 	}
-	low, high := spectrum.Limits(sea.Spectrum)
 
 	setup := SeaSetup{
 		Sea:       sea,
@@ -64,13 +68,18 @@ func (s *seas) setup(i int) (SeaSetup, error) {
 		Family:    s.family.name,
 		Gamma:     s.gamma,
 		Rescaled:  s.asked.Rescale,
-		Band:      [2]float64{low, high},
-		HsInBand:  4 * math.Sqrt(variance),
-		Spreading: spreadingName(sea.Spreading, "measured"),
+		Band:      band,
+		HsInBand:  hs,
+		Spreading: spreadingName(first.Spreading, "measured"),
 		Direction: s.asked.Direction.or(Degrees(0)),
 	}
+	setup.HsWithoutSwells = setup.State.Hs
+	if err := s.addSwells(&setup); err != nil {
+		return SeaSetup{}, err
+	}
+
 	if s.asked.Spreading != nil {
-		setup.Spreading = spreadingName(sea.Spreading, "custom")
+		setup.Spreading = spreadingName(first.Spreading, "custom")
 	}
 	if s.cut.kind == trimCut {
 		setup.Trim = []float64{s.cut.low, s.cut.high}
@@ -87,6 +96,16 @@ func (s *seas) setup(i int) (SeaSetup, error) {
 	return setup, nil
 }
 
+// bandAndHeight returns the ends of a spectrum in rad/s, and its Hs in m.
+func bandAndHeight(s spectrum.Spectrum) (band [2]float64, hs float64, err error) {
+	variance, err := spectrum.Moment(s, 0)
+	if err != nil {
+		return band, 0, err
+	}
+	band[0], band[1] = spectrum.Limits(s)
+	return band, 4 * math.Sqrt(variance), nil
+}
+
 // lines restate one sea for a page.
 func (s SeaSetup) lines() []string {
 	var about string
@@ -98,9 +117,9 @@ func (s SeaSetup) lines() []string {
 	case s.Family != "":
 		about = s.familyText()
 	default:
-		about = fmt.Sprintf("your own spectrum, Hs %.4g m", s.State.Hs)
+		about = fmt.Sprintf("your own spectrum, Hs %.4g m", s.HsWithoutSwells)
 	}
-	return []string{"Sea: " + about, s.shapeLine()}
+	return append([]string{"Sea: " + about}, s.shapeLines()...)
 }
 
 func (s SeaSetup) familyTitle() string {
@@ -109,7 +128,29 @@ func (s SeaSetup) familyTitle() string {
 }
 
 func (s SeaSetup) familyText() string {
-	return fmt.Sprintf("%s, Hs %g m, Tp %.4g s, γ %g", s.familyTitle(), s.State.Hs, s.State.Tp, s.Gamma)
+	text := fmt.Sprintf("%s, Hs %g m, Tp %.4g s", s.familyTitle(), s.HsWithoutSwells, s.State.Tp)
+	if s.Gamma != 0 {
+		text += fmt.Sprintf(", γ %g", s.Gamma)
+	}
+	return text
+}
+
+// climateLine restates many seas for a page.
+func (s SeaSetup) climateLine() string {
+	switch {
+	case s.File == "":
+		return "Climate: one sea"
+	case s.Family == "":
+		return fmt.Sprintf("Climate: %s (%s), %d records of equal weight; %d missing",
+			s.File, s.Format, s.Records, s.Missing)
+	}
+
+	line := fmt.Sprintf("Climate: %s (%s), %d seas of Hs and %s, each %s",
+		s.File, s.Format, s.Records, periodSymbol(s.Period), s.familyTitle())
+	if s.Gamma != 0 {
+		line += fmt.Sprintf(" with γ %g", s.Gamma)
+	}
+	return line
 }
 
 func (s SeaSetup) recordText() string {
@@ -123,14 +164,31 @@ func (s SeaSetup) recordText() string {
 	return text
 }
 
-// shapeLine states the band and the Hs left in it, since a cut changes every result.
+// shapeLine is [SeaSetup.shapeLines] on one line.
 func (s SeaSetup) shapeLine() string {
-	band := fmt.Sprintf("%.4g to %.4g rad/s", s.Band[0], s.Band[1])
-	if math.IsInf(s.Band[1], 1) {
-		band = fmt.Sprintf("%.4g rad/s and up", s.Band[0])
+	return strings.ReplaceAll(strings.Join(s.shapeLines(), ";"), ";     ", "; ")
+}
+
+// shapeLines state the band and the Hs left in it, since a cut changes every result. Each swell adds a line.
+func (s SeaSetup) shapeLines() []string {
+	band := fmt.Sprintf("band %s, holding Hs %.4g m", bandText(s.Band), s.HsInBand)
+	directions := fmt.Sprintf("spreading %s; waves to %g°", s.Spreading, s.Direction.Degrees())
+	if len(s.Swells) == 0 {
+		return []string{fmt.Sprintf("     %s; %s; %s", band, directions, waterText(s.Sea.Depth))}
 	}
-	return fmt.Sprintf("     band %s, holding Hs %.4g m; spreading %s; waves to %g°; %s",
-		band, s.HsInBand, s.Spreading, s.Direction.Degrees(), waterText(s.Sea.Depth))
+
+	lines := []string{"     " + directions}
+	for _, swell := range s.Swells {
+		lines = append(lines, swell.line())
+	}
+	return append(lines, fmt.Sprintf("     in all, %s; %s", band, waterText(s.Sea.Depth)))
+}
+
+func bandText(band [2]float64) string {
+	if math.IsInf(band[1], 1) {
+		return fmt.Sprintf("%.4g rad/s and up", band[0])
+	}
+	return fmt.Sprintf("%.4g to %.4g rad/s", band[0], band[1])
 }
 
 func waterText(depth float64) string {

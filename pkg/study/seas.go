@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
@@ -51,10 +50,11 @@ type seas struct {
 	file  *seaFile // nil for a sea that has none
 
 	// For seas of a height and a period:
-	family        family
-	gamma         float64
-	tp            float64 // of the one sea, s
-	peakPerPeriod float64 // Tp over the period that the file gives
+	family family
+	gamma  float64   // 0 if the family takes none
+	peaks  []float64 // Tp of each sea, s
+
+	swells []Swell // with their defaults filled in
 
 	cut        Cut  // never the zero value
 	defaultCut bool // the user gave none, and the usual trim applies
@@ -89,52 +89,19 @@ func newSeas(asked Sea, shipDepth float64, notes *Notes) (*seas, error) {
 	case asked.Spectrum != nil:
 		err = asked.Spectrum.Validate()
 	default:
-		err = s.settleFamily()
+		err = s.settleFamily(notes)
 	}
 	if err != nil {
 		return nil, err
 	}
+
 	s.settleCut()
-	return s, nil
+	return s, s.settleSwells(notes)
 }
 
 func (s *seas) hasSpectra() bool { return s.file != nil && s.file.spectra != nil }
 
 func (s *seas) hasStates() bool { return s.file != nil && s.file.states != nil }
-
-// settleFamily finds the formula of the spectrum, and the peak period that it takes.
-func (s *seas) settleFamily() (err error) {
-	asked := s.asked
-	s.family, err = findFamily(asked.Family)
-	if err != nil {
-		return err
-	}
-	s.gamma = cmp.Or(asked.Gamma, s.family.gamma)
-	if asked.isNorthAtlantic() {
-		s.gamma = cmp.Or(asked.Gamma, atlanticGamma)
-	}
-
-	jonswap := spectrum.JONSWAP{Hs: asked.Hs, Tp: asked.Tp, Gamma: s.gamma}
-	switch {
-	case s.hasStates():
-		// The periods of a spectrum of one shape keep their ratios.
-		const period = 8
-		err = refuse("to sea states", field{"Options.Frequency", asked.Options.Frequency != ""})
-		if err != nil {
-			return err
-		}
-		jonswap, err = s.file.states.Spectrum(seafile.ScatterCell{Hs: 1, Period: period}, s.gamma)
-		s.peakPerPeriod = jonswap.Tp / period
-	case asked.Tz != 0:
-		jonswap, err = spectrum.JONSWAPFromTz(asked.Hs, asked.Tz, s.gamma)
-	case asked.Te != 0:
-		jonswap, err = spectrum.JONSWAPFromTe(asked.Hs, asked.Te, s.gamma)
-	default:
-		err = jonswap.Validate()
-	}
-	s.tp = jonswap.Tp
-	return err
-}
 
 func (s *seas) settleCut() {
 	s.cut = s.asked.Cut
@@ -171,7 +138,7 @@ func (s *seas) count() int {
 	return s.file.count()
 }
 
-// state returns sea i as it was given, before any cut. Indices count from 0.
+// state returns sea i as it was given, before any cut and without the swells. Indices count from 0.
 func (s *seas) state(i int) SeaState {
 	state := SeaState{Number: i + 1, ComingFrom: undefined}
 	switch {
@@ -186,30 +153,35 @@ func (s *seas) state(i int) SeaState {
 	case s.hasStates():
 		cell := s.file.states.Cells[i]
 		state.Time = cell.Time
-		return state.withSummary(spectrum.Summary{Hs: cell.Hs, Tp: cell.Period * s.peakPerPeriod})
+		return state.withSummary(spectrum.Summary{Hs: cell.Hs, Tp: s.peaks[i]})
 	case s.asked.Spectrum != nil:
 		// A spectrum that has no summary is refused when it is used.
 		summary, _ := spectrum.Summarize(s.asked.Spectrum)
 		return state.withSummary(summary)
 	}
-	return state.withSummary(spectrum.Summary{Hs: s.asked.Hs, Tp: s.tp})
+	return state.withSummary(spectrum.Summary{Hs: s.asked.Hs, Tp: s.peaks[0]})
 }
 
 // sea returns sea i as the theories take it. Any fault is kept in it, for its Validate to report.
 func (s *seas) sea(i int) wave.Sea {
+	first := s.withoutSwells(i)
+	return wave.Superpose(first, s.swellSeas(first.Depth)...)
+}
+
+func (s *seas) withoutSwells(i int) wave.Sea {
 	switch {
 	case s.hasSpectra():
 		return s.shape(s.file.spectra.Records[i].Sea())
 	case s.asked.Spectrum != nil:
 		return s.shape(wave.Sea{Spectrum: s.asked.Spectrum, Depth: wave.Deep})
 	}
-	state := s.state(i)
-	return s.ofFamily(state.Hs, state.Tp)
+	// A calm state may have no period.
+	return s.ofFamily(s.state(i).Hs, cmp.Or(s.peaks[i], anyPeriod))
 }
 
-// ofFamily returns the sea of a height in m and a peak period in s.
+// ofFamily returns the sea of a height in m and a peak period in s, without the swells.
 func (s *seas) ofFamily(hs, tp float64) wave.Sea {
-	return s.shape(wave.Sea{Spectrum: s.family.spectrum(hs, tp, s.gamma), Depth: wave.Deep})
+	return s.shape(wave.Sea{Spectrum: s.family.spectrum(s.parameters(hs, tp)), Depth: wave.Deep})
 }
 
 // shape gives a sea the cut, spreading, direction and depth that were asked for.
@@ -224,12 +196,19 @@ func (s *seas) shape(sea wave.Sea) wave.Sea {
 		sea.Spreading = asked.Spreading
 	}
 
-	if asked.Depth != 0 {
-		sea.Depth = asked.Depth
-	} else if s.shipDepth > 0 && sea.IsDeep() {
-		sea.Depth = s.shipDepth
-	}
+	sea.Depth = s.depthOf(sea.Depth)
 	return sea
+}
+
+// depthOf returns the depth in m to use for a sea whose file states the given one, which may be wave.Deep.
+func (s *seas) depthOf(stated float64) float64 {
+	switch {
+	case s.asked.Depth != 0:
+		return s.asked.Depth
+	case s.shipDepth > 0 && stated >= wave.Deep:
+		return s.shipDepth
+	}
+	return stated
 }
 
 // chosen returns the index of the one sea that a question about one sea is for.
@@ -237,7 +216,8 @@ func (s *seas) chosen() (int, error) {
 	record := s.asked.Record
 	switch {
 	case record == 0 && s.count() > 1:
-		return 0, fmt.Errorf("%s has %d usable records: choose one by its number with Sea.Record", s.file.path, s.count())
+		return 0, fmt.Errorf("%s has %d usable records: choose one by its number with Sea.Record",
+			s.file.path, s.count())
 	case record == 0:
 		return 0, nil
 	case record < 1 || record > s.count():

@@ -27,6 +27,22 @@ func (s Sea) Doubts() warning.List {
 	if s.Spectrum == nil || s.Spectrum.Validate() != nil || !(s.Depth > 0) {
 		return nil
 	}
+	doubts := s.breakingDoubts()
+
+	// A swell lengthens the mean period, and so would hide a wind sea that is too steep.
+	if systems := s.Systems(); len(systems) > 1 {
+		for i, system := range systems {
+			for _, doubt := range system.breakingDoubts() {
+				if !doubts.Has(doubt.Code) {
+					doubts.Addf(doubt.Code, "in wave system %d, %s", i+1, doubt.Message)
+				}
+			}
+		}
+	}
+	return doubts
+}
+
+func (s Sea) breakingDoubts() warning.List {
 	m0, m1 := roughMoments(s.Spectrum)
 	if !(m0 > 0 && m1 > 0) {
 		return nil

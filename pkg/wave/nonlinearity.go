@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	// steepestSea is where a wave of height 2 Hs and of a JONSWAP sea's mean wavenumber, 1.45 kp, passes Stokes's limit ak = 0.44.
+	// steepestSea is where a wave of height 2 Hs and of a JONSWAP sea's mean wavenumber, 1.45 kp,
+	// passes Stokes's limit ak = 0.44.
 	steepestSea = 0.15
 	// largestUrsell, 8π²/3, is where a shallow second-order wave grows a false crest in its trough.
 	largestUrsell = 8 * math.Pi * math.Pi / 3
@@ -21,11 +22,31 @@ type Nonlinearity struct {
 	Ursell      float64 // Hs λp²/h³, with λp the peak's wavelength; 0 in deep water
 }
 
-// Nonlinearity returns the numbers that say whether second-order theory suits the sea.
+// Nonlinearity returns the numbers that say whether second-order theory suits the sea. In a sea of several
+// systems each number is the largest of the whole sea's and theirs, since one peak says nothing of the others.
 func (s Sea) Nonlinearity() (Nonlinearity, error) {
 	if err := s.Validate(); err != nil {
 		return Nonlinearity{}, err
 	}
+	largest, err := s.nonlinearityAtPeak()
+	systems := s.Systems()
+	if err != nil || len(systems) == 1 {
+		return largest, err
+	}
+
+	for _, system := range systems {
+		own, err := system.nonlinearityAtPeak()
+		if err != nil {
+			return Nonlinearity{}, err
+		}
+		largest.Steepness = max(largest.Steepness, own.Steepness)
+		largest.DepthFactor = max(largest.DepthFactor, own.DepthFactor)
+		largest.Ursell = max(largest.Ursell, own.Ursell)
+	}
+	return largest, nil
+}
+
+func (s Sea) nonlinearityAtPeak() (Nonlinearity, error) {
 	summary, err := spectrum.Summarize(s.Spectrum)
 	if err != nil || summary.Hs == 0 {
 		return Nonlinearity{DepthFactor: 1}, err
@@ -34,8 +55,10 @@ func (s Sea) Nonlinearity() (Nonlinearity, error) {
 	if period == 0 { // the density is largest at 0 rad/s
 		period = summary.Tm01
 	}
+
 	k := Wavenumber(2*math.Pi/period, s.Depth)
-	coth, length := 1/math.Tanh(k*s.Depth), 2*math.Pi/k
+	coth := 1 / math.Tanh(k*s.Depth)
+	length := 2 * math.Pi / k
 	return Nonlinearity{
 		Steepness:   k * summary.Hs / 2,
 		DepthFactor: (3*coth*coth*coth - coth) / 2,
