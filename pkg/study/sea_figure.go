@@ -59,20 +59,22 @@ func drawnFrequencies(s spectrum.Spectrum, tz float64) []float64 {
 	return quadrature.Clip(append(chart.Linspace(low, high, 400), s.Breaks()...), low, high)
 }
 
+func emptySpectrumPanel() *chart.Figure { return chart.New("ω (rad/s)", "S (m^2 s/rad)") }
+
 func spectrumPanel(s spectrum.Spectrum, tz float64) *chart.Figure {
 	omega := drawnFrequencies(s, tz)
-	return chart.New("ω (rad/s)", "S (m^2 s/rad)").Line("", omega, chart.Map(omega, s.Density))
+	return emptySpectrumPanel().Line("", omega, chart.Map(omega, s.Density))
 }
 
 // systemsPanel draws a sea's spectrum, and that of each system if it has several.
 func systemsPanel(sea wave.Sea, tz float64) *chart.Figure {
-	panel := spectrumPanel(sea.Spectrum, tz)
 	systems := sea.Systems()
 	if len(systems) == 1 {
-		return panel
+		return spectrumPanel(sea.Spectrum, tz)
 	}
 
 	omega := drawnFrequencies(sea.Spectrum, tz)
+	panel := emptySpectrumPanel().Line("in all", omega, chart.Map(omega, sea.Spectrum.Density))
 	for _, system := range systems {
 		label := fmt.Sprintf("to %.4g°", travelsTo(system))
 		panel.Line(label, omega, chart.Map(omega, system.Spectrum.Density), chart.Dashed)
