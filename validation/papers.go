@@ -20,10 +20,17 @@ type (
 	Paper = ledger.Paper
 	// Item is a figure, a table, a printed number or a passage of a paper.
 	Item = ledger.Item
+	// Kind is what sort of thing an item is.
+	Kind = ledger.Kind
 )
 
-// Passage is the kind of item that is neither a figure, a table nor a printed number.
-const Passage = ledger.Passage
+// The kinds of item.
+const (
+	Figure  = ledger.Figure
+	Table   = ledger.Table
+	Number  = ledger.Number  // printed in the text or in a caption
+	Passage = ledger.Passage // an equation or a remark
+)
 
 func chapters() []ledger.Chapter {
 	all := []ledger.Chapter{

@@ -43,8 +43,9 @@ type picture struct {
 
 // HTML returns a page that needs no script, and no other file.
 func (r *Report) HTML() ([]byte, error) {
+	parts := r.papers()
 	var chapters []chapter
-	for _, paper := range r.papers() {
+	for _, paper := range parts {
 		c, err := r.chapter(paper)
 		if err != nil {
 			return nil, err
@@ -56,19 +57,22 @@ func (r *Report) HTML() ([]byte, error) {
 		"having":  having,
 		"numbers": numbersOf,
 		"label":   label,
+		"bases":   func() []validation.Basis { return bases },
 		"class":   func(v validation.Verdict) string { return strings.ReplaceAll(string(v), " ", "-") },
 	}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}
 
+	papers, extensions := splitExtensions(parts)
 	var out bytes.Buffer
 	err = page.Execute(&out, map[string]any{
-		"Run":      r,
-		"Chapters": chapters,
-		"Bases":    bases,
-		"Style":    template.CSS(pageStyle),
-		"OneIn":    1 / validation.FalseAlarm,
+		"Run":        r,
+		"Chapters":   chapters,
+		"Papers":     papers,
+		"Extensions": extensions,
+		"Style":      template.CSS(pageStyle),
+		"OneIn":      1 / validation.FalseAlarm,
 	})
 	return out.Bytes(), err
 }
@@ -76,7 +80,7 @@ func (r *Report) HTML() ([]byte, error) {
 func (r *Report) chapter(paper paperSummary) (chapter, error) {
 	c := chapter{paperSummary: paper}
 	notebooks, _ := fs.Glob(r.Sources, "notebooks/"+paper.Key+"*.ipynb") // the pattern is valid
-	if len(notebooks) > 0 {
+	if len(notebooks) > 0 && !paper.Extension {
 		c.Notebook = notebooks[0]
 		if err := c.outline(r.Sources); err != nil {
 			return c, err

@@ -75,7 +75,7 @@ func TestOneMissDecidesItsFigureAndTheBanner(t *testing.T) {
 		validation.Claim{Item: "Figure 3", Against: validation.AgainstPaper, Verdict: validation.Reproduced},
 		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.NotReproduced},
 		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.Reproduced})
-	assert.Contains(t, r.Headline(), "2 in all: 1 reproduced; 1 not reproduced")
+	assert.Contains(t, r.Headline(), "Figures, judged by the text alone, 2 in all: 1 reproduced; 1 not reproduced")
 	assert.Contains(t, r.Outcome(), `for 1 that is "not reproduced"`)
 	assert.Empty(t, r.Failed())
 
@@ -86,6 +86,19 @@ func TestOneMissDecidesItsFigureAndTheBanner(t *testing.T) {
 	var text strings.Builder
 	require.NoError(t, r.Text(&text, false))
 	assert.Regexp(t, `Figure 4 +not reproduced`, text.String())
+}
+
+func TestMissInTheTextIsInTheHeadlineAndTheFirstTable(t *testing.T) {
+	r := reportOf(validation.Claim{
+		ID: "miss", Item: "Section 7.3", Against: validation.AgainstPaper, Verdict: validation.NotReproduced,
+	})
+	assert.Equal(t, "Other statements, 1 in all: 1 not reproduced.", r.Headline())
+
+	page, err := r.HTML()
+	require.NoError(t, err)
+	_, table, _ := strings.Cut(string(page), `<table id="results">`)
+	table, _, _ = strings.Cut(table, "</table>")
+	assert.Contains(t, table, `<a href="#miss">Section 7.3</a>`)
 }
 
 func TestOnlyChecksAgainstThePaperReproduceIt(t *testing.T) {

@@ -23,12 +23,13 @@ const noResult validation.Verdict = "no result"
 
 // paperSummary is one paper's share of a run.
 type paperSummary struct {
-	Key    string                   `json:"key"`
-	Name   string                   `json:"name"`
-	Title  string                   `json:"title"`
-	Limits string                   `json:"limits"`
-	Items  []itemSummary            `json:"items"`
-	Checks map[validation.Basis]int `json:"checks"` // how many claims there are of each basis
+	Key       string                   `json:"key"`
+	Name      string                   `json:"name"`
+	Title     string                   `json:"title"`
+	Limits    string                   `json:"limits"`
+	Extension bool                     `json:"extension"` // the part is our own work, which no paper reports
+	Items     []itemSummary            `json:"items"`
+	Checks    map[validation.Basis]int `json:"checks"` // how many claims there are of each basis
 
 	Claims  []*validation.Claim `json:"-"`
 	Studies []validation.Sample `json:"-"` // those that simulate
@@ -36,9 +37,9 @@ type paperSummary struct {
 
 // itemSummary is how one figure, table, printed number or passage came out.
 type itemSummary struct {
-	Name    string `json:"name"`
-	Kind    string `json:"kind"`
-	Subject string `json:"subject"`
+	Name    string          `json:"name"`
+	Kind    validation.Kind `json:"kind"`
+	Subject string          `json:"subject"`
 	// Verdict is the least favourable one among the checks against the paper. No other check counts.
 	Verdict validation.Verdict         `json:"verdict"`
 	Counts  map[validation.Verdict]int `json:"counts"`
@@ -60,15 +61,17 @@ func (r *Report) papers() []paperSummary {
 		for _, basis := range bases {
 			checks[basis] = len(against(claims, basis))
 		}
+		simulated := where(r.Studies, func(s validation.Sample) bool { return s.Paper == paper.Key && s.Records > 0 })
 		summaries = append(summaries, paperSummary{
-			Key:     paper.Key,
-			Name:    paper.Name,
-			Title:   paper.Title,
-			Limits:  paper.Limits,
-			Items:   r.items(paper.Key, against(claims, validation.AgainstPaper)),
-			Checks:  checks,
-			Claims:  claims,
-			Studies: where(r.Studies, func(s validation.Sample) bool { return s.Paper == paper.Key && s.Records > 0 }),
+			Key:       paper.Key,
+			Name:      paper.Name,
+			Title:     paper.Title,
+			Limits:    paper.Limits,
+			Extension: paper.Extension,
+			Items:     r.items(paper.Key, against(claims, validation.AgainstPaper)),
+			Checks:    checks,
+			Claims:    claims,
+			Studies:   simulated,
 		})
 	}
 	return summaries
@@ -79,7 +82,7 @@ func (r *Report) items(paper string, claims []*validation.Claim) []itemSummary {
 	for _, item := range validation.Items(paper) {
 		s := itemSummary{
 			Name:     item.Name,
-			Kind:     string(item.Kind),
+			Kind:     item.Kind,
 			Subject:  item.Subject,
 			Verdict:  noResult,
 			Counts:   map[validation.Verdict]int{},
@@ -120,11 +123,16 @@ func (s itemSummary) Tally() string {
 	return "claims: " + strings.Join(parts, ", ")
 }
 
-// Results returns the paper's figures, tables and printed numbers that have the verdict.
+// Results returns the paper's items that have the verdict.
 func (p paperSummary) Results(verdict validation.Verdict) []itemSummary {
-	return where(p.Items, func(s itemSummary) bool {
-		return s.Kind != string(validation.Passage) && s.Verdict == verdict
-	})
+	return where(p.Items, func(s itemSummary) bool { return s.Verdict == verdict })
+}
+
+// splitExtensions parts the papers, and the foundations that they rest on, from our own extensions.
+func splitExtensions(parts []paperSummary) (papers, extensions []paperSummary) {
+	papers = where(parts, func(p paperSummary) bool { return !p.Extension })
+	extensions = where(parts, func(p paperSummary) bool { return p.Extension })
+	return papers, extensions
 }
 
 func where[T any](items []T, keep func(T) bool) []T {
@@ -145,74 +153,4 @@ func label(c *validation.Claim) string {
 		return "agrees"
 	}
 	return string(c.Verdict)
-}
-
-// Headline says how the papers' figures, tables and printed numbers came out. It is "" if the run judged none.
-func (r *Report) Headline() string {
-	phrases := map[validation.Verdict]string{
-		validation.Reproduced:    "reproduced",
-		validation.Approximation: "reproduced, with an approximation's error",
-		validation.StandIn:       "reproduced only with a stand-in",
-		validation.Discrepancy:   "with a discrepancy",
-		validation.NotReproduced: "not reproduced, in whole or in part",
-		validation.Failed:        "with a failed check",
-	}
-
-	papers := r.papers()
-	total := 0
-	var parts []string
-	for _, verdict := range verdicts {
-		count := 0
-		for _, p := range papers {
-			count += len(p.Results(verdict))
-		}
-		if count > 0 {
-			total += count
-			parts = append(parts, fmt.Sprint(count, " ", phrases[verdict]))
-		}
-	}
-
-	if total == 0 {
-		return ""
-	}
-	return fmt.Sprintf("The papers' figures, tables and printed numbers, %d in all: %s.",
-		total, strings.Join(parts, "; "))
-}
-
-// Outcome says in one sentence whether the run found the results that are on record.
-func (r *Report) Outcome() string {
-	failed := len(r.Failed())
-	if failed > 0 {
-		return fmt.Sprintf("%d of %d claims failed.", failed, len(r.Claims))
-	}
-
-	missed := len(having(r.Claims, validation.NotReproduced))
-	if missed > 0 {
-		return fmt.Sprintf("None of the %d claims failed, which means that each has the verdict on record: "+
-			"for %d that is \"not reproduced\".", len(r.Claims), missed)
-	}
-	return fmt.Sprintf("None of the %d claims failed.", len(r.Claims))
-}
-
-// Worst returns the least favourable verdict of the run, which colours its banner.
-func (r *Report) Worst() validation.Verdict {
-	worst := validation.Reproduced
-	for _, verdict := range verdicts {
-		if len(having(r.Claims, verdict)) > 0 {
-			worst = verdict
-		}
-	}
-	return worst
-}
-
-// Command is the command line that repeats the run.
-func (r *Report) Command() string {
-	line := fmt.Sprint("upcross validate --seed ", r.Inputs.Seed)
-	if r.Inputs.Quick {
-		line += " --quick"
-	}
-	if len(r.Inputs.Only) > 0 {
-		line += " --only " + strings.Join(r.Inputs.Only, ",")
-	}
-	return line
 }

@@ -34,15 +34,19 @@ func (r *Report) Text(w io.Writer, all bool) error {
 	for _, p := range papers {
 		t.items(p)
 	}
-	t.counts(papers)
+	published, extensions := splitExtensions(papers)
+	t.counts("checks against", published)
+	t.counts("our extensions, against", extensions)
 	for _, c := range r.Failed() {
 		t.failure(c)
 	}
 
-	headline := r.Headline()
-	if headline != "" {
-		t.row(headline)
-		t.row("A figure is judged by what the paper's text says of it. We have not seen the papers' images.")
+	headlines := r.Headlines()
+	for _, sentence := range headlines {
+		t.row(sentence)
+	}
+	if len(headlines) > 0 {
+		t.row("We have not seen the papers' images. One miss makes an item \"not reproduced\".")
 	}
 	t.row(r.Outcome())
 
@@ -69,8 +73,12 @@ func (t textTable) items(p paperSummary) {
 	t.row()
 }
 
-func (t textTable) counts(papers []paperSummary) {
-	t.row("checks against", "the paper", "simulation", "a reference program", "theory", "failed")
+func (t textTable) counts(heading string, papers []paperSummary) {
+	if len(papers) == 0 {
+		return
+	}
+
+	t.row(heading, "the paper", "simulation", "a reference program", "theory", "failed")
 	for _, p := range papers {
 		cells := []any{p.Key}
 		for _, basis := range bases {
