@@ -29,6 +29,7 @@ func Chapter() ledger.Chapter {
 			{Name: "densities", Run: densities},
 			{Name: "directions", Run: directions},
 			{Name: "simulated", Run: simulated},
+			{Name: "steepness", Run: steepness},
 			{Name: "short-crested", Run: shortCrested},
 			{Name: "definitions", Run: definitions},
 		},

@@ -61,6 +61,13 @@ func (e *events) add(check *ledger.Check, probability float64, test func(simulat
 	e.checks = append(e.checks, check)
 }
 
+// judge takes a simulation that tallied the events' tests.
+func (e *events) judge(runs *simulate.WaveStats) {
+	for i, check := range e.checks {
+		check.Sampled(e.probabilities[i], runs.Probabilities[i])
+	}
+}
+
 // waveChecks are the claims that the populations of one course add to.
 type waveChecks struct {
 	intensity, velocity, slope, moments, joint *ledger.Check
@@ -102,9 +109,7 @@ func (c waveChecks) compare(l *ledger.Ledger, on course, p population, law *palm
 	c.intensity.Sampled(p.Intensity, runs.Intensity)
 	c.velocity.Distributed(p.Velocity.CDF, runs.Velocity)
 	c.slope.Sampled(p.Slope.Mean(), runs.Slope.Mean).Distributed(p.Slope.CDF, runs.Slope.Histogram)
-	for i, check := range e.checks {
-		check.Sampled(e.probabilities[i], runs.Probabilities[i])
-	}
+	e.judge(runs)
 	if law == nil {
 		return
 	}
