@@ -88,6 +88,12 @@ func Parameters(laws ...gaussian.Law) []float64 {
 	return parameters
 }
 
+// Mixedness is the smaller of a law's two scales over the larger. It is 0 for a Rayleigh law and for a normal one.
+func Mixedness(law gaussian.Law) float64 {
+	rayleigh := math.Abs(law.Rayleigh)
+	return min(rayleigh, law.Normal) / max(rayleigh, law.Normal)
+}
+
 // Below requires that a value does not pass a limit.
 func (c *Check) Below(limit, got float64) *Check {
 	return c.add(Below, comparison{expected: limit, got: got})

@@ -107,6 +107,7 @@ func loadsInLongRecords(l *ledger.Ledger, c paper.Case, model entry.Model, evolv
 	counts := make([]float64, options.Records)
 	impulses := make([]float64, options.Records)
 	separations := make([]float64, options.Records)
+	negatives := make([]float64, options.Records)
 
 	for i := range options.Records {
 		one := simulate.RecordOptions{Duration: recordDuration, Step: recordStep, Seed: options.Seed, Index: i}
@@ -116,6 +117,9 @@ func loadsInLongRecords(l *ledger.Ledger, c paper.Case, model entry.Model, evolv
 			if impact.Separated {
 				separations[i]++
 			}
+			if impact.Impulse < 0 {
+				negatives[i]++
+			}
 		}
 	}
 
@@ -123,6 +127,8 @@ func loadsInLongRecords(l *ledger.Ledger, c paper.Case, model entry.Model, evolv
 	l.Simulation("long-records", "Impacts in long records have approach (b)'s mean impulse and separated share").
 		Agree(pooledRatio(impulses, counts), evolving.Impulse.Mean).
 		Agree(pooledRatio(separations, counts), evolving.Separated)
+	l.Simulation("negative-share", "They have its share of negative impulses").
+		Agree(pooledRatio(negatives, counts), negativeShare(evolving))
 }
 
 func impactsOfRecord(l *ledger.Ledger, c paper.Case, model entry.Model, o simulate.RecordOptions) []entry.Impact {

@@ -63,10 +63,13 @@ func atRest(l *ledger.Ledger) {
 	slope := laws[2]
 
 	l.About(figure2, "Equations 11 and 13")
-	l.Paper("families", "η_t is Rayleigh with the mode √m2, η_tt is normal, and η_x is a sum of both kinds").
+	l.Paper("families", "η_t is Rayleigh with the mode √m2, and η_tt is normal").
 		Equal(math.Sqrt(ledger.Must(spectrum.Moment(fixed.Sea.Spectrum, 2))), velocity.Rayleigh).
-		EqualAll([]float64{0, 0, 0, 0}, velocity.Shift, velocity.Normal, acceleration.Rayleigh, slope.Shift).
+		EqualAll([]float64{0, 0, 0}, velocity.Shift, velocity.Normal, acceleration.Rayleigh).
 		Within(1e-9, ledger.Rounding)
+	l.Paper("convolution", "η_x is a Rayleigh variable plus a normal one: the smaller scale over the larger").
+		Above(0.01, ledger.Mixedness(slope)).
+		Because("it is 0 if either part is missing")
 
 	higher := fixed
 	higher.Point.Level *= 2
@@ -181,10 +184,11 @@ func orderOfRates(l *ledger.Ledger, lagging, inPhase []float64) {
 
 func onShipSimulated(l *ledger.Ledger) {
 	l.About(figure3, "Equations 19 to 22")
-	counted := l.Simulation("rates", "Counted impacts at the three places follow Equation 22, Hz")
+	counted := l.Simulation("rates", "Counted impacts follow Equation 22 at the three places, "+
+		"with and without the phase lag, Hz")
 	moments := l.Simulation("moments", "The six variables have the means and standard deviations of Equation 21")
 
-	for _, c := range paper.OnShip(paper.StandInShip()) {
+	for _, c := range slices.Concat(paper.OnShip(paper.StandInShip()), paper.OnShip(paper.InPhaseShip())) {
 		variables := shipVariables(c)
 		runs := ledger.Must(simulate.Upcrossings(l.Context(), c.Sea, c.Point, l.Options(1000, 60), variables...))
 		counted.Sampled(rateOf(c), runs.Rate)

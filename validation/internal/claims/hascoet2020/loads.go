@@ -37,7 +37,10 @@ func loads(l *ledger.Ledger) {
 }
 
 // negativeShare is the share of impulses below zero, which is the second of the stored thresholds.
-func negativeShare(loads simulate.Loads) float64 { return 1 - loads.Impulse.Exceedance[1].Value }
+func negativeShare(loads simulate.Loads) simulate.Estimate {
+	positive := loads.Impulse.Exceedance[1]
+	return simulate.Estimate{Value: 1 - positive.Value, StdErr: positive.StdErr}
+}
 
 func statedFeatures(l *ledger.Ledger, entries *simulate.EntryStats) {
 	a := entries.Frozen
@@ -50,7 +53,7 @@ func statedFeatures(l *ledger.Ledger, entries *simulate.EntryStats) {
 		Note("Our first mode, that of the mild impacts, lies just below zero: %.0f%% of impulses are negative by "+
 			"approach (a) and %.0f%% by (b). That sign comes from our load model, "+
 			"and the paper's text does not give its own.",
-			100*negativeShare(a), 100*negativeShare(b))
+			100*negativeShare(a).Value, 100*negativeShare(b).Value)
 	for _, approach := range []simulate.Loads{a, b} {
 		// The bins are 2e-4 wide, from −4e-4: these lie just below 0, just above 0 and at 1.1e-3.
 		density := approach.Impulse.Histogram.Density

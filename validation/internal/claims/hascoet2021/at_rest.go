@@ -56,11 +56,14 @@ func longCrestedLaws(l *ledger.Ledger, sea wave.Sea) {
 
 	law := func(v wave.Variable) gaussian.Law { return lawAt(sea, restPoint, v) }
 	l.About(figure2, "section 3.4.1")
-	l.Paper("families", "w is Rayleigh with the mode √m2, u and w_t are normal, and u_t and η_x are sums of both").
+	l.Paper("families", "w is Rayleigh with the mode √m2, and u and w_t are normal").
 		EqualAll([]float64{0, math.Sqrt(moment(2)), 0}, ledger.Parameters(law(wave.W))...).
 		EqualAll([]float64{0, 0}, law(wave.U).Rayleigh, law(wave.WT).Rayleigh).
-		EqualAll([]float64{0, 0}, law(wave.UT).Shift, law(wave.EtaX).Shift).
 		Within(1e-10, ledger.Rounding)
+	l.Paper("convolution", "u_t and η_x are a Rayleigh variable plus a normal one: the smaller scale over the larger").
+		Above(0.01, ledger.Mixedness(law(wave.UT))).
+		Above(0.01, ledger.Mixedness(law(wave.EtaX))).
+		Because("it is 0 if either part is missing")
 
 	level := l.Paper("level", "Another level moves the means of u and w_t, and changes nothing else").
 		Within(1e-10, ledger.Rounding)

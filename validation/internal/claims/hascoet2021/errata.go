@@ -36,7 +36,7 @@ func singularDensity(l *ledger.Ledger) {
 		Within(1e-14, ledger.Rounding).
 		As(ledger.Discrepancy).
 		Note("The paper's Equation 69 gives this relation itself. The Gaussian law of the four exists, and so do the " +
-			"densities that the figures show, so no result changes.")
+			"densities that the figures show, so it is a matter of wording and no result changes.")
 }
 
 func sharedJacobian(l *ledger.Ledger) {
@@ -58,8 +58,8 @@ func sharedJacobian(l *ledger.Ledger) {
 		Printed("one Jacobian outside the sum, at any depth").
 		Because("it would be 1 if they shared it").
 		As(ledger.Discrepancy).
-		Note("In deep water the two do share it, so Equation 38 is right. The paper never uses Equation 37, " +
-			"so no result changes.")
+		Note("In deep water the two do share it, so Equation 38 is right. The paper computes nothing from " +
+			"Equation 37, so no result changes.")
 
 	l.Theory("encounter-variance", "With a Jacobian for each term, the encounter spectrum keeps the variance, m²").
 		Equal(0.98, ledger.Must(spectrum.Moment(ledger.Must(wave.EncounterSpectrum(sea, following)), 0))).

@@ -79,7 +79,8 @@ func modesOfEntry(l *ledger.Ledger, all []paper.Configuration) {
 			sea.Spectrum = roundedCuts
 			l.Paper("c5-mode", "The other one, C5 at 1.3 cp, with the cuts as printed: 0.74 and 3.0 ωp").
 				RoundsTo(c.PrintedModes[j], lawAt(sea, c.Point(speed), wave.EtaT).Rayleigh).
-				Note("With the unrounded cuts, which the other 19 use, it is %.6f: just past the rounding edge.", mode)
+				Note("With the unrounded cuts, which the other 19 use, it is %.6f: just past the rounding edge. "+
+					"Neither pair of cuts gives all 20 to the last digit.", mode)
 		}
 	}
 }

@@ -102,12 +102,6 @@ var (
 // rateLevels are the levels of the reference's rates, as multiples of Hs. Its moments are at paper.MomentLevels.
 var rateLevels = []float64{-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1}
 
-// Where the paper calls two rates close it shows them on a logarithmic axis of several decades.
-const (
-	closeRates       = 0.1
-	closeRatesReason = "we read that as within 10%, which a logarithmic axis hardly shows"
-)
-
 func configuration(number int) paper.Configuration { return paper.Configurations()[number-1] }
 
 // cumulantsOf returns those of the paper's variables at a fixed point, with its 8 directions.

@@ -97,7 +97,7 @@ func continuousSpreading(l *ledger.Ledger, deep, shallow seaState) {
 		return l.Paper(id, statement).
 			EqualAll(ledger.Map(levels, eight.rate), ledger.Map(levels, limit.rate)...).
 			Printed("does not change significantly the results").
-			WithinShare(closeRates, closeRatesReason)
+			WithinShare(0.1, "we read that as within 10%, which the logarithmic axis of Figure 1 hardly shows")
 	}
 	sameRates("directions-deep", deep, deepLimit).As(ledger.StandIn)
 

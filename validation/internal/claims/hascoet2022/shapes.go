@@ -70,7 +70,7 @@ func edgeworthRates(l *ledger.Ledger, seas map[int]seaState) {
 	}
 	weak := l.Paper("weak-seas", "In #1, 2 and 5 Edgeworth's rate is close to the exact one within ±0.75 Hs, Hz").
 		Printed("close to numerical estimates for −1 < ℓ/Hs < 1").
-		WithinShare(closeRates, closeRatesReason).
+		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.Approximation).
 		Note("The gap grows towards the ends of the paper's open range: at −Hs itself the rate is %.0f%%, %.0f%% and "+
 			"%.0f%% low. "+fromReference, shortfall(1, -1), shortfall(2, -1), shortfall(5, -1))

@@ -115,21 +115,19 @@ func skewnessOfW(l *ledger.Ledger, seas map[int]seaState) {
 			fromReference, growth(7))
 
 	shallow := seas[7]
-	trend := l.Paper("w-trend",
-		"Edgeworth's skewness of w moves the right way with the level: the exact change over Edgeworth's").
+	trend := l.Paper("w-trend", "In the steep #3 and #4, Edgeworth's skewness of w moves the right way from the mean "+
+		"level to ±Hs/2: the exact change over Edgeworth's").
 		Printed("the correct trend as a function of the crossing level").
-		Because("the same sign, wherever the exact change from the mean level to ±Hs/2 passes 4 standard errors").
-		Note("That decides it for the steep seas. In #7 it is open: from −Hs/2 to Hs/2 Edgeworth's skewness "+
-			"changes by %+.3f, and the exact one by %v, whose sign is not resolved. "+fromReference,
+		Because("the same sign").
+		Note("In the other five seas the exact changes are under 4 standard errors, so we neither confirm nor dispute "+
+			"the paper there. In #7 there is a hint against it: from −Hs/2 to Hs/2 Edgeworth's skewness "+
+			"changes by %+.3f, and the exact one by %v. "+fromReference,
 			shallow.law(0.5, wave.W).Skewness()-shallow.law(-0.5, wave.W).Skewness(),
 			shallow.storedEstimates("sampled-change-w")[skewness])
-	for _, number := range everySea {
-		s := seas[number]
+	for _, s := range []seaState{seas[3], seas[4]} {
 		for _, level := range []float64{-0.5, 0.5} {
-			change := minus(s.exactMoments(level, wave.W)[skewness], s.exactMoments(0, wave.W)[skewness])
-			if isResolved(change) {
-				trend.Above(0, change.Value/(s.law(level, wave.W).Skewness()-s.law(0, wave.W).Skewness()))
-			}
+			change := s.exactMoments(level, wave.W)[skewness].Value - s.exactMoments(0, wave.W)[skewness].Value
+			trend.Above(0, change/(s.law(level, wave.W).Skewness()-s.law(0, wave.W).Skewness()))
 		}
 	}
 }

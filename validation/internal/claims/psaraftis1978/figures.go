@@ -1,6 +1,7 @@
 package psaraftis1978
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -28,7 +29,8 @@ func appendix(l *ledger.Ledger) {
 	scaled := 12 * math.Sqrt(496.0/520) * foot
 	l.About(printedThreshold, "Introduction and Appendix")
 	l.Paper("threshold", "Froude's law takes 12 ft/s at a length of 520 ft to this velocity at 496 ft, m/s").
-		RoundsTo("3.57", scaled)
+		RoundsTo("3.57", scaled).
+		Note("In feet it is %.3f a second, where the paper has 11.715.", scaled/foot)
 	l.Theory("ochi", "The library's threshold, 0.093 √(gL), is that velocity, m/s").
 		Equal(scaled, slam.OchiThreshold(paper.Length)).
 		WithinShare(0.0005/0.093, "the rounding of 0.093")
@@ -103,7 +105,9 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 	l.Paper("likelihood", "The measured intervals are more likely under Equation 13 than under 3: log-likelihood").
 		Above(poissonFit.LogLikelihood, fit.LogLikelihood).
 		Because("that of Equation 3").
-		As(ledger.StandIn)
+		As(ledger.StandIn).
+		Note("That is because Equation 3 puts weight on intervals under 7 s, of which none was measured. " +
+			"The two tests of the next claim favour Equation 3.")
 	l.Paper("distance", "Equation 13 agrees with the measured intervals: the largest gap between the two CDFs").
 		Below(1.36/math.Sqrt(float64(len(measured))), fit.Distance).
 		Printed("good agreement").
@@ -111,7 +115,8 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 		As(ledger.NotReproduced).
 		Note("The box hull's first peak is later and lighter than the measured one, and the paper's own ship may "+
 			"fit better. Equation 3 has a gap of %.3f. A χ² test on five classes, which is nearer to the paper's "+
-			"histogram, does not reject Equation 13 (p = %.2f).", poissonFit.Distance, fit.ChiSquareP)
+			"histogram, rejects neither (p = %.2f for Equation 13, and %.2f for Equation 3).",
+			poissonFit.Distance, fit.ChiSquareP, poissonFit.ChiSquareP)
 
 	short := floats.Count(func(t float64) bool { return t < shortInterval }, measured)
 	measuredShare := float64(short) / float64(len(measured))
@@ -154,7 +159,7 @@ func mostProbableInterval(l *ledger.Ledger, slams *slam.Process, memory *slam.Me
 	longWaves.Spectrum = spectrum.Band(longWaves.Spectrum, 0, 1)
 	periodWithoutTail := ledger.Must(slam.New(longWaves, paper.KeelAt(0), 0)).MeanPeriod
 
-	l.About(figure3, "Equations 17 and 18")
+	l.About(ruleOfThumb, "Equations 13 and 17")
 	l.Paper("t0", "The highest peak of φ gives the most probable interval of Equation 13, s").
 		Equal(mode, memory.MostProbable).
 		WithinShare(ledger.Close, `we read "≈" as within 5%`).
@@ -197,6 +202,10 @@ func insensitivity(l *ledger.Ledger) {
 		return (slices.Max(times) - slices.Min(times)) / stat.Mean(times, nil)
 	}
 
+	first := extrema[0]
+	awash := ledger.Must(slam.New(paper.Figure4Sea(), paper.KeelAt(0), 0))
+	awashMaxima, _ := ledger.Must(awash.Memory(l.Context())).Extrema(3)
+
 	const independent = "we read that as moving by under 5%"
 	l.About(figure4, "")
 	l.Paper("maxima", "The first three maxima of φ keep their times as k and v0 change: range over mean").
@@ -207,27 +216,22 @@ func insensitivity(l *ledger.Ledger) {
 		Because(independent).
 		As(ledger.StandIn).
 		Note("The text does not give the figure's k and v0. Over our seven pairs λ changes %.0f-fold.",
-			slices.Max(rates)/slices.Min(rates))
+			slices.Max(rates)/slices.Min(rates)).
+		Note("The maxima lie at %s. Unlike those of Figure 1 they are not multiples of the first, which the "+
+			"paper does not claim for this sea. Our pairs have draughts of 4 to 8 m; with k = v0 = 0, where every "+
+			"crossing counts, the maxima move to %s.", threeTimes(first), threeTimes(awashMaxima))
 	l.Paper("minima", "The first two minima of φ keep their times as k and v0 change: range over mean").
 		Below(ledger.Close, movement(3)).
 		Below(ledger.Close, movement(4)).
 		Printed("independent of the value of k").
 		Because(independent).
 		As(ledger.NotReproduced).
-		Note("This is a narrow miss, in a flat trough, with our hull and our values of k and v0. The caption claims " +
-			"only insensitivity, and the paper's use of the result rests on the first maximum.")
-
-	first := extrema[0]
-	l.Paper("multiples", "In this sea too the second and third maxima lie at 2 and 3 times t0").
-		Equal(2, first[1]/first[0]).
-		Equal(3, first[2]/first[0]).
-		Printed("at integer multiples of some characteristic period").
-		Within(nearMultiple, halfWay).
-		As(ledger.NotReproduced).
-		Note("The paper says this of Figure 1, where we find it too, and its text does not repeat it for Figure 4. "+
-			"Here the box hull's maxima lie at %.1f, %.1f and %.1f s.", first[0], first[1], first[2])
+		Note("This is a narrow miss, in a flat trough, with our hull and our values of k and v0. The caption says " +
+			"\"insensitivity\", and the paper's use of the result rests on the first maximum.")
 
 	l.Reference("extrema", "The times of those maxima and minima in all seven cases, s").
 		EqualAll(l.Stored("figure-4-extrema"), slices.Concat(extrema...)...).
 		Within(0.002, timeGrid)
 }
+
+func threeTimes(t []float64) string { return fmt.Sprintf("%.1f, %.1f and %.1f s", t[0], t[1], t[2]) }

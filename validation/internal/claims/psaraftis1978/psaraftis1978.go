@@ -18,12 +18,13 @@ func Chapter() ledger.Chapter {
 			Limits: "The paper prints neither its ship's motions nor the draught at the slamming station. " +
 				"We use a box hull, and fit the draught to the printed rate.",
 		},
-		Items: []ledger.Item{figure1, figure2, figure3, figure4, printedRate, printedThreshold},
+		Items: []ledger.Item{figure1, figure2, figure3, figure4, printedRate, printedThreshold, ruleOfThumb},
 		Studies: []ledger.Study{
 			{Name: "appendix", Run: appendix},
 			{Name: "figures", Run: figures},
 			{Name: "insensitivity", Run: insensitivity},
 			{Name: "simulation", Run: simulation},
+			{Name: "first-peak", Run: firstPeak},
 			{Name: "other-seas", Run: otherSeas},
 			{Name: "keel-angle", Run: keelAngle},
 		},
@@ -43,7 +44,7 @@ var (
 	}
 	figure3 = ledger.Item{
 		Kind: ledger.Figure, Name: "Figure 3", Subject: "the most probable interval t0, and the chance of a short one",
-		Section: "Figure 3: two statistics for the captain",
+		Section: "Figure 3: two statistics for the captain", NoResult: "it illustrates two definitions",
 	}
 	figure4 = ledger.Item{
 		Kind: ledger.Figure, Name: "Figure 4", Subject: "the extrema of φ for several draughts and thresholds",
@@ -56,6 +57,10 @@ var (
 	printedThreshold = ledger.Item{
 		Kind: ledger.Number, Name: "v0 = 3.57 m/s", Subject: "Ochi's threshold velocity for that ship",
 		Section: setUpSection,
+	}
+	ruleOfThumb = ledger.Item{
+		Kind: ledger.Passage, Name: "t0 ≈ T̄", Subject: "the most probable interval is near the mean period",
+		Section: figure3.Section,
 	}
 
 	setUp          = ledger.Item{Section: setUpSection}

@@ -1,0 +1,103 @@
+package main
+
+// theoryFaults are mistakes in the papers' formulas.
+func theoryFaults() []fault {
+	return []fault{
+		{
+			name:    "rate-1-percent",
+			mistake: "Rice's rate 1% too high",
+			file:    "pkg/gaussian/crossing.go",
+			old:     "return velocityStdDev / (2 * math.Pi",
+			new:     "return 1.01 * velocityStdDev / (2 * math.Pi",
+			studies: "hascoet-2021/at-rest,hascoet-2021/monte-carlo,hascoet-2020/rates",
+		},
+		{
+			name:    "rate-2-pi",
+			mistake: "a lost 2π in Rice's rate",
+			file:    "pkg/gaussian/crossing.go",
+			old:     "(2 * math.Pi * motionStdDev)",
+			new:     "motionStdDev",
+			studies: "hascoet-2021/monte-carlo,hascoet-2020/rates,psaraftis-1978/appendix",
+		},
+		{
+			name:    "downcrossing",
+			mistake: "the law at up-crossings given for down-crossings",
+			file:    "pkg/gaussian/crossing.go",
+			old:     "c.sense*covariance.At(i, velocity)",
+			new:     "covariance.At(i, velocity)",
+			studies: "hascoet-2021/any-depth",
+		},
+		{
+			name:    "slam-threshold",
+			mistake: "a lost ½ in the exponent of the threshold velocity",
+			file:    "pkg/slam/slam.go",
+			old:     "r.CrossingRate * math.Exp(-ratio*ratio/2)",
+			new:     "r.CrossingRate * math.Exp(-ratio*ratio)",
+			studies: "psaraftis-1978/appendix,psaraftis-1978/other-seas",
+		},
+		{
+			name:    "slam-correlation",
+			mistake: "a wrong sign in the correlation of two slams' velocities",
+			file:    "pkg/slam/memory.go",
+			old:     "(-curvature-psi*slope*slope/determinant)",
+			new:     "(-curvature+psi*slope*slope/determinant)",
+			studies: "psaraftis-1978/appendix,psaraftis-1978/simulation",
+		},
+		{
+			name:    "slam-intervals",
+			mistake: "Poisson's survival in Psaraftis's density of intervals",
+			file:    "pkg/slam/intervals.go",
+			old:     "m.table[i] * math.Exp(-integral)",
+			new:     "m.table[i] * math.Exp(-m.process.Rate*m.step*float64(i))",
+			studies: "psaraftis-1978/figures",
+		},
+		{
+			name:    "overtaking-slope",
+			mistake: "a wrong sign in the correlation of an overtaking wave's slope",
+			file:    "pkg/palm/line.go",
+			old:     "Rayleigh: scale * lead",
+			new:     "Rayleigh: -scale * lead",
+			studies: "aberg-2008/closed-forms,aberg-2008/simulated",
+		},
+		{
+			name:    "wave-shape",
+			mistake: "a wave's slope left unconstrained between crest and trough",
+			file:    "pkg/palm/profile.go",
+			old:     "for i := range slopePoints {",
+			new:     "for i := range 0 {",
+			studies: "aberg-2008/densities",
+		},
+		{
+			name:    "coarse-wave-shape",
+			mistake: "that slope constrained at a quarter of the points",
+			file:    "pkg/palm/profile.go",
+			old:     "for i := range slopePoints {",
+			new:     "slopePoints /= 4\nfor i := range slopePoints {",
+			studies: "aberg-2008/densities,aberg-2008/simulated",
+		},
+		{
+			name:    "hermite",
+			mistake: "a wrong Hermite coefficient, z³ − z",
+			file:    "pkg/edgeworth/crossing.go",
+			old:     "z*(z*z-3)",
+			new:     "z*(z*z-1)",
+			studies: "hascoet-2022/reference,hascoet-2022/simulation",
+		},
+		{
+			name:    "edgeworth-cross-term",
+			mistake: "a cross term of the Edgeworth density counted once, not three times",
+			file:    "pkg/edgeworth/density.go",
+			old:     "d.kappa.Triple(i, last, last) * zi / 2",
+			new:     "d.kappa.Triple(i, last, last) * zi / 6",
+			studies: "hascoet-2022/formulas,hascoet-2022/simulation",
+		},
+		{
+			name:    "whole-wavelength",
+			mistake: "steepness taken over the whole wavelength",
+			file:    "pkg/palm/steepness.go",
+			old:     "cellWidth: g.cellSteepness,",
+			new:     "cellWidth: g.cellSteepness / 2,",
+			studies: "aberg-2008/steepness",
+		},
+	}
+}
