@@ -114,22 +114,37 @@ func skewnessOfW(l *ledger.Ledger, seas map[int]seaState) {
 		Note("From #1 to the shallow #7 it grows by %v: the paper's sign, but short of 4 standard errors. "+
 			fromReference, growth(7))
 
-	shallow := seas[7]
+	trendOfSkewness(l, seas)
+}
+
+func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
+	const correctTrend = "the correct trend as a function of the crossing level"
 	trend := l.Paper("w-trend", "In the steep #3 and #4, Edgeworth's skewness of w moves the right way from the mean "+
 		"level to ±Hs/2: the exact change over Edgeworth's").
-		Printed("the correct trend as a function of the crossing level").
+		Printed(correctTrend).
 		Because("the same sign").
-		Note("In the other five seas the exact changes are under 4 standard errors, so we neither confirm nor dispute "+
-			"the paper there. In #7 there is a hint against it: from −Hs/2 to Hs/2 Edgeworth's skewness "+
-			"changes by %+.3f, and the exact one by %v. "+fromReference,
-			shallow.law(0.5, wave.W).Skewness()-shallow.law(-0.5, wave.W).Skewness(),
-			shallow.storedEstimates("sampled-change-w")[skewness])
+		Note("In #1, 2, 5 and 6 the exact changes are under 4 standard errors, so we do not judge them. " +
+			fromReference)
 	for _, s := range []seaState{seas[3], seas[4]} {
 		for _, level := range []float64{-0.5, 0.5} {
 			change := s.exactMoments(level, wave.W)[skewness].Value - s.exactMoments(0, wave.W)[skewness].Value
 			trend.Above(0, change/(s.law(level, wave.W).Skewness()-s.law(0, wave.W).Skewness()))
 		}
 	}
+
+	shallow := seas[7]
+	exact := shallow.storedEstimates("sampled-change-w")[skewness]
+	approximate := shallow.law(0.5, wave.W).Skewness() - shallow.law(-0.5, wave.W).Skewness()
+	l.Paper("w-trend-shallow", "In the shallow #7 the exact skewness of w rises from −Hs/2 to Hs/2, "+
+		"as Edgeworth's does: its change").
+		Above(0, exact.Value).
+		Printed(correctTrend).
+		Because("the sign of Edgeworth's change").
+		As(ledger.NotReproduced).
+		Note("Edgeworth's changes by %+.3f, and the reference program's by %v. That alone does not settle the sign; "+
+			"100 million lines of our own sampler do (see docs/replication.md). Both changes are slight beside a "+
+			"skewness of %.2f, so the two would look flat in a figure, and we use our own placing of the directions.",
+			approximate, exact, shallow.exactMoments(0, wave.W)[skewness].Value)
 }
 
 func skewnessOfU(l *ledger.Ledger, seas map[int]seaState) {
