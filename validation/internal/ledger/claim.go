@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/upcross/upcross/internal/numeric/solve"
 )
 
 // Verdict is the outcome of a claim.
@@ -89,7 +91,14 @@ func allowedErrors(records int) float64 {
 	if records < 2 {
 		return 0
 	}
-	return -betweenRecords(records).Quantile(FalseAlarm / MostComparisons / 2)
+
+	// gonum's Quantile fails this far out for tens of thousands of records, so the CDF is inverted here.
+	const (
+		tail    = FalseAlarm / MostComparisons / 2
+		highest = 1 / tail // above the quantile even for two records
+	)
+	law := betweenRecords(records)
+	return solve.Root(func(t float64) float64 { return law.CDF(-t) - tail }, 0, highest)
 }
 
 func betweenRecords(records int) distuv.StudentsT {

@@ -48,6 +48,14 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+// The values are those of scipy.stats.t.
+func TestAllowedErrorsFallToTheNormalLimit(t *testing.T) {
+	quantiles := map[int]float64{20: 7.6344, 50: 5.9002, 1000: 5.1383, 50_000: 5.1042, 2_000_000: 5.1036}
+	for records, want := range quantiles {
+		assert.InDelta(t, want, allowedErrors(records), 1e-4, "with %d records", records)
+	}
+}
+
 func TestStudyThatCannotFinishHasAFailedClaim(t *testing.T) {
 	for cause, run := range map[string]func(*Ledger){
 		"no sea":                    func(*Ledger) { Must(0, errors.New("no sea")) },
