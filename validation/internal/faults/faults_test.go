@@ -31,7 +31,7 @@ func TestFaultThatNoLongerFitsIsAnError(t *testing.T) {
 	_, err := fault{file: "pkg/wave/sea.go", old: "no such text"}.apply(root)
 	assert.ErrorContains(t, err, "occurs 0 times")
 
-	broken := fault{file: "pkg/wave/sea.go", old: "Gravity = 9.81", new: "Gravity = heavy", studies: "foundations"}
+	broken := fault{file: "validation/claim.go", old: "ledger.FalseAlarm", new: "heavy", studies: "foundations"}
 	_, err = runner{root: root}.plant(t.Context(), broken)
 	assert.ErrorContains(t, err, "did not compile")
 	assert.ErrorContains(t, err, "undefined: heavy")

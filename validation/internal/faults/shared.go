@@ -31,7 +31,7 @@ func sharedFaults() []fault {
 		{
 			name:    "gravity",
 			mistake: "g = 9.8 for 9.81",
-			file:    "pkg/wave/sea.go",
+			file:    "internal/spectral/dispersion/dispersion.go",
 			old:     "Gravity = 9.81",
 			new:     "Gravity = 9.8",
 			studies: physics + ",hascoet-2020/rates",
@@ -39,7 +39,7 @@ func sharedFaults() []fault {
 		{
 			name:    "dispersion",
 			mistake: "Eckart's estimate taken for the wavenumber",
-			file:    "pkg/wave/component.go",
+			file:    "internal/spectral/dispersion/dispersion.go",
 			old:     "for range 5 {",
 			new:     "for range 0 {",
 			studies: physics + ",hascoet-2021/under-way",

@@ -157,7 +157,8 @@ func mostProbableInterval(l *ledger.Ledger, slams *slam.Process, memory *slam.Me
 
 	longWaves := paper.Sea()
 	longWaves.Spectrum = spectrum.Band(longWaves.Spectrum, 0, 1)
-	periodWithoutTail := ledger.Must(slam.New(longWaves, paper.KeelAt(0), 0)).MeanPeriod
+	withoutTail := ledger.Must(slam.New(longWaves, paper.KeelAt(0), 0))
+	t0WithoutTail := ledger.Must(withoutTail.Memory(l.Context())).MostProbable
 
 	l.About(ruleOfThumb, "Equations 13 and 17")
 	l.Paper("t0", "The highest peak of φ gives the most probable interval of Equation 13, s").
@@ -171,8 +172,8 @@ func mostProbableInterval(l *ledger.Ledger, slams *slam.Process, memory *slam.Me
 		As(ledger.NotReproduced).
 		Note("The paper reports this for its own ship. For the box hull t0 is %.2f T̄. The height of the waves that "+
 			"slam is not the cause, since t0 is %.2f s with k = v0 = 0 too. The spectrum's tail is: the hull "+
-			"does not follow short waves, and without those above 1 rad/s T̄ rises to %.1f s.",
-			memory.MostProbable/slams.MeanPeriod, t0OfAll, periodWithoutTail)
+			"does not follow short waves, and without those above 1 rad/s T̄ rises to %.1f s, against a t0 of %.1f s.",
+			memory.MostProbable/slams.MeanPeriod, t0OfAll, withoutTail.MeanPeriod, t0WithoutTail)
 
 	l.Reference("t0-reference", "The mode of Equation 13, and t0 with k = v0 = 0, s").
 		EqualAll(l.Stored("mode"), mode).
