@@ -18,7 +18,7 @@
 // # Numerical errors
 //
 // The peaks of a linear response have a closed form, whose standard errors are 0. Everything else is an integral
-// over a lattice with 16 random shifts, and has a standard error taken between the shifts. The lattice is drawn
+// over 16 independent sets of quasi-random points, and has a standard error taken between them. The points are drawn
 // towards the seas and the variables that exceed each value asked for. That asks nothing of the load: it need not be
 // smooth, monotone or even continuous.
 package extreme

@@ -2,18 +2,19 @@ package extreme
 
 import (
 	"context"
+	"encoding/binary"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/upcross/upcross/internal/numeric/normal"
-	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/sobol"
 	"github.com/upcross/upcross/internal/numeric/weighted"
 	"github.com/upcross/upcross/internal/support/parallel"
 )
 
-// shifts is the number of random shifts of a lattice, between which standard errors are taken.
-const shifts = 16
+// replicates is the number of independent samples, between which standard errors are taken.
+const replicates = 16
 
 // source gives the variables at the entries of each cell, from a few standard normal coordinates.
 type source interface {
@@ -28,37 +29,30 @@ type source interface {
 // It returns the density of entries there, over the cell's linear rate and over the normal density of z.
 type drawer func(cell int, z []float64, rng *rand.Rand, values []float64) (factor float64)
 
-// lattice is Richtmyer's lattice under one random shift. It can be extended by any number of points.
-type lattice struct {
-	position, steps []uint64
-	rng             *rand.Rand
+// stream is one scrambling of Sobol's points, with plain random numbers for whatever they do not cover.
+type stream struct {
+	points *sobol.Sequence
+	rng    *rand.Rand
 }
 
-// newLattice returns one of the independent lattices that a seed has.
-func newLattice(dimensions int, seed, stream uint64) *lattice {
-	// Nearby seeds give PCG nearby states, so they are scrambled first.
-	scrambler := rand.New(rand.NewPCG(seed, stream))
-	scrambler.Uint64()
-	l := &lattice{steps: quadrature.LatticeSteps(dimensions)}
-	l.rng = rand.New(rand.NewPCG(scrambler.Uint64(), scrambler.Uint64()))
-	for range dimensions {
-		l.position = append(l.position, l.rng.Uint64())
-	}
-	return l
-}
+// newStream returns one of the independent streams that a seed has.
+func newStream(dimensions int, seed, index uint64) stream {
+	// Hashing keeps neighbouring seeds and streams unrelated.
+	var name [32]byte
+	binary.LittleEndian.PutUint64(name[:], seed)
+	binary.LittleEndian.PutUint64(name[8:], index)
+	hash := rand.NewChaCha8(name)
 
-// next returns the next value of one coordinate, between 0 and 1.
-func (l *lattice) next(coordinate int) float64 {
-	l.position[coordinate] += l.steps[coordinate]
-	return quadrature.Fold(l.position[coordinate])
+	rng := rand.New(rand.NewPCG(hash.Uint64(), hash.Uint64()))
+	return stream{points: sobol.New(dimensions, rng), rng: rng}
 }
 
 // batch is the points drawn from some proposals, equally many from each. A point's weight is the rate of entries that
 // it would stand for if it were the only one. Its tag is its cell.
 type batch struct {
 	proposals []proposal
-	lattices  []*lattice // by proposal, then by shift
-	faults    []fault    // likewise
+	streams   []stream // by proposal, then by replicate
+	faults    []fault  // likewise
 
 	count  int // of the points drawn, those of no weight included
 	points []weighted.Point
@@ -67,24 +61,24 @@ type batch struct {
 
 // newBatch returns an empty batch. Each round has random numbers of its own.
 func (n *integral) newBatch(proposals []proposal, round int) *batch {
-	b := &batch{proposals: proposals, faults: make([]fault, len(proposals)*shifts)}
+	b := &batch{proposals: proposals, faults: make([]fault, len(proposals)*replicates)}
 	for i := range b.faults {
-		b.lattices = append(b.lattices, newLattice(len(n.axes), n.Seed, uint64(round)<<32|uint64(i)))
+		b.streams = append(b.streams, newStream(len(n.axes), n.Seed, uint64(round)<<32|uint64(i)))
 	}
 	return b
 }
 
-// extend draws so many more points from each lattice of the batch.
+// extend draws so many more points from each stream of the batch.
 func (n *integral) extend(ctx context.Context, b *batch, each int, keepBins bool) error {
 	first := len(b.points)
-	added := each * len(b.lattices)
+	added := each * len(b.streams)
 	b.count += added
 	b.points = slices.Grow(b.points, added)[:first+added]
 	if keepBins {
 		b.bins = make([]uint16, added*len(n.axes))
 	}
 
-	return parallel.Each(ctx, n.Workers, len(b.lattices), func() parallel.Task {
+	return parallel.Each(ctx, n.Workers, len(b.streams), func() parallel.Task {
 		w := n.newWorker(b)
 		return func(index int) error {
 			for i := index * each; i < (index+1)*each; i++ {
@@ -108,7 +102,7 @@ type worker struct {
 	drawer drawer
 
 	bins          []uint16
-	z             []float64
+	uniform, z    []float64
 	values, given []float64 // the load gets a copy, which it may change
 }
 
@@ -118,17 +112,19 @@ func (n *integral) newWorker(b *batch) *worker {
 		batch:    b,
 		drawer:   n.source.newDrawer(),
 		bins:     make([]uint16, len(n.axes)),
+		uniform:  make([]float64, len(n.axes)),
 		z:        make([]float64, len(n.axes)-1),
 		values:   make([]float64, len(n.variables)),
 		given:    make([]float64, len(n.variables)),
 	}
 }
 
-// draw returns the next point of one lattice.
+// draw returns the next point of one stream.
 func (w *worker) draw(index int) weighted.Point {
-	lattice := w.batch.lattices[index]
-	cell, density, volume := w.place(lattice, w.batch.proposals[index/shifts])
-	density *= w.drawer(cell, w.z, lattice.rng, w.values)
+	stream := w.batch.streams[index]
+	stream.points.Next(w.uniform)
+	cell, density, volume := w.place(w.batch.proposals[index/replicates])
+	density *= w.drawer(cell, w.z, stream.rng, w.values)
 	if density == 0 {
 		return weighted.Point{}
 	}
@@ -147,16 +143,16 @@ func (w *worker) draw(index int) weighted.Point {
 		w.batch.faults[index].add(fault{weight: weight, density: density, values: w.values})
 		return weighted.Point{}
 	}
-	return weighted.Point{Value: load, Weight: weight, Group: int32(index % shifts), Tag: int32(cell)}
+	return weighted.Point{Value: load, Weight: weight, Group: int32(index % replicates), Tag: int32(cell)}
 }
 
-// place sets the bins and coordinates of the next point. It returns the point's cell, its stratum's rate times the
+// place turns a uniform point into bins and coordinates. It returns the point's cell, its stratum's rate times the
 // normal density of the coordinates, and the volume of the bins.
-func (w *worker) place(lattice *lattice, from proposal) (cell int, density, volume float64) {
+func (w *worker) place(from proposal) (cell int, density, volume float64) {
 	volume = 1
 	squares := 0.0
 	for i := range w.z {
-		bin, fraction := from[i].locate(lattice.next(i))
+		bin, fraction := from[i].locate(w.uniform[i])
 		low, high := w.axes[i].edges[bin], w.axes[i].edges[bin+1]
 		w.bins[i] = uint16(bin)
 		w.z[i] = low + fraction*(high-low)
@@ -165,7 +161,7 @@ func (w *worker) place(lattice *lattice, from proposal) (cell int, density, volu
 	}
 
 	last := len(w.z)
-	bin, fraction := from[last].locate(lattice.next(last))
+	bin, fraction := from[last].locate(w.uniform[last])
 	w.bins[last] = uint16(bin)
 	stratum := &w.strata[bin]
 	return stratum.pick(fraction), stratum.rate() * math.Exp(-squares/2), volume

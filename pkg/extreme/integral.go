@@ -18,7 +18,7 @@ const (
 	// fewestElite is the least number of the highest loads to which a proposal is fitted.
 	fewestElite = 48
 
-	firstPoints = 256 // from each lattice
+	firstPoints = 256 // from each stream
 	// mostPoints keeps the sample to 50 MB.
 	mostPoints = 1 << 21
 
@@ -26,7 +26,7 @@ const (
 	notableError = 0.01
 )
 
-// integral finds the law of a load by importance sampling on a lattice.
+// integral finds the law of a load by importance sampling with quasi-random points.
 //
 // A few small rounds fit one proposal to each value that is wanted. A fresh sample is then drawn from all of them and
 // from a broad proposal, so a poor fit costs accuracy, which the standard errors show, but brings no bias.
@@ -66,7 +66,7 @@ func (n *integral) solve(ctx context.Context) (eventLaw, Values, error) {
 		law := n.lawOf(b)
 		values := valuesOf(law, n.Options)
 		worst := values.largestError(law.spread() / 2)
-		each = morePoints(b.count, mostPoints, worst/n.tolerance()) / len(b.lattices)
+		each = morePoints(b.count, mostPoints, worst/n.tolerance()) / len(b.streams)
 		if each == 0 {
 			n.doubts.Add(doubts...)
 			n.noteError(worst)
@@ -76,13 +76,17 @@ func (n *integral) solve(ctx context.Context) (eventLaw, Values, error) {
 }
 
 // morePoints returns how many points to add to so many, given the ratio of their error to the one wanted.
-// It returns 0 if they are enough, or if there is no room for enough to help.
+// It returns 0 if they are enough, or if there is no room for as many again.
 func morePoints(count, most int, ratio float64) int {
-	if ratio <= 1 || 3*count > 2*most {
+	if ratio <= 1 || 2*count > most {
 		return 0
 	}
-	growth := min(max(ratio*ratio, 2), 8)
-	return min(int(growth*float64(count)), most) - count
+	// Sobol's points are best in powers of two.
+	growth := 2
+	for growth < 8 && float64(growth) < ratio && 2*growth*count <= most {
+		growth *= 2
+	}
+	return (growth - 1) * count
 }
 
 func (p *problem) noteError(worst float64) {
@@ -126,7 +130,7 @@ func (n *integral) fit(ctx context.Context) ([]proposal, error) {
 		for i := range b.points {
 			b.points[i].Tag = int32(i)
 		}
-		sample := weighted.New(b.points, shifts)
+		sample := weighted.New(b.points, replicates)
 		binsOf := func(i int) []uint16 { return b.bins[int(sample.Points[i].Tag)*len(n.axes):][:len(n.axes)] }
 
 		for i, aim := range aims {
@@ -218,7 +222,7 @@ type sampledLoads struct {
 }
 
 func (n *integral) lawOf(b *batch) *sampledLoads {
-	law := &sampledLoads{integral: n, sample: weighted.New(b.points, shifts), perWeight: 1 / float64(b.count)}
+	law := &sampledLoads{integral: n, sample: weighted.New(b.points, replicates), perWeight: 1 / float64(b.count)}
 	b.points = law.sample.Points
 	if n.source.isExact() {
 		law.perWeight = n.linearRate() / law.sample.Total().Value

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/upcross/upcross/internal/numeric/sobol"
 	"github.com/upcross/upcross/pkg/entry"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -24,8 +25,8 @@ type Load struct {
 	hasRange bool
 }
 
-// mostVariables is about as many as the lattice can integrate over.
-const mostVariables = 16
+// mostVariables leaves an axis of the integral for the speed of entry, and one for the seas.
+const mostVariables = sobol.MostDimensions - 2
 
 // Validate reports a part of the load that is missing.
 func (l Load) Validate() error {

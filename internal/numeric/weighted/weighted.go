@@ -1,5 +1,5 @@
 // Package weighted estimates the upper tail of a law from weighted values that come in independent groups,
-// such as the records of a simulation or the shifts of a lattice. Standard errors are taken between the groups.
+// such as the records of a simulation or the scramblings of a sequence. Standard errors are taken between the groups.
 package weighted
 
 import (
