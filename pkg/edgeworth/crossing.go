@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
@@ -20,7 +19,7 @@ var ErrNegativeRate = errors.New("the Edgeworth rate is negative, so there is no
 // Crossing is the approximate theory of one kind of crossing of one level.
 type Crossing struct {
 	Rate           float64      // crossings per second (Equation 36); negative deep in the troughs
-	MotionStdDev   float64      // of the elevation, m
+	MotionStdDev   float64      // of the elevation, or of the relative motion if the point has a Motion, m
 	VelocityStdDev float64      // of its rate of change, m/s
 	Doubts         warning.List // those of the cumulants, and those of the rate at this level
 	Warnings       []string     // the messages of Doubts
@@ -54,12 +53,17 @@ func (c *Cumulants) Upcrossing(level float64) (*Crossing, error) { return c.cros
 func (c *Cumulants) Downcrossing(level float64) (*Crossing, error) { return c.crossing(level, -1) }
 
 func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
-	if err := check.AboveSeabed(level, c.depth); err != nil {
+	if err := c.checkLevel(level); err != nil {
 		return nil, err
 	}
 	crossing := &Crossing{
-		Rate: c.Rate(level), MotionStdDev: c.values.StdDev(elevation), VelocityStdDev: c.values.StdDev(velocity),
-		Doubts: slices.Clone(c.Doubts), cumulants: c, level: level, sense: sense,
+		Rate:           c.Rate(level),
+		MotionStdDev:   c.values.StdDev(elevation),
+		VelocityStdDev: c.values.StdDev(velocity),
+		Doubts:         slices.Clone(c.Doubts),
+		cumulants:      c,
+		level:          level,
+		sense:          sense,
 	}
 	crossing.Doubts.Add(c.RateDoubts(level)...)
 	crossing.Warnings = crossing.Doubts.Messages()
@@ -68,7 +72,7 @@ func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
 
 // Rate returns the crossings per second, in either one direction, of a level in m (Equation 36). It may be negative.
 func (c *Cumulants) Rate(level float64) float64 {
-	rice := gaussian.Rice(c.values.StdDev(elevation), c.values.StdDev(velocity), level)
+	rice := gaussian.Rice(c.values.StdDev(elevation), c.values.StdDev(velocity), level-c.means[elevation])
 	if rice == 0 {
 		return 0
 	}
@@ -77,7 +81,7 @@ func (c *Cumulants) Rate(level float64) float64 {
 
 // correction is the bracket of Equations 36 and 40.
 func (c *Cumulants) correction(level float64) float64 {
-	z := level / c.values.StdDev(elevation)
+	z := c.standardLevel(level)
 	return 1 + c.Skewness()/6*z*(z*z-3) + c.values.Standard(elevation, velocity, velocity)/2*z
 }
 
@@ -100,16 +104,17 @@ func (c *Crossing) law(held *Cumulants, place int) *Law {
 }
 
 func (c *Crossing) find(variables ...wave.Variable) (*Cumulants, []int, error) {
-	held, places, err := c.cumulants.find(variables...)
+	held, places, err := c.cumulants.find(c.level, variables...)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case c.MotionStdDev == 0 || c.VelocityStdDev == 0:
 		return nil, nil, gaussian.ErrCalm
-	case math.Abs(c.level) > reach*c.MotionStdDev:
-		return nil, nil, fmt.Errorf("the level, %g m, is more than %d standard deviations from the mean surface and is never crossed: give a nearer one", c.level, reach)
+	case math.Abs(held.standardLevel(c.level)) > reach:
+		return nil, nil, fmt.Errorf("the level, %s, is more than %d standard deviations from the mean "+
+			"and is never crossed: give a nearer one", held.levelText(c.level, -1), reach)
 	case held.correction(c.level) <= 0:
-		return nil, nil, fmt.Errorf("at %g m %w", c.level, ErrNegativeRate)
+		return nil, nil, fmt.Errorf("at %s %w", held.levelText(c.level, -1), ErrNegativeRate)
 	}
 	return held, places, nil
 }

@@ -6,16 +6,16 @@
 // negative somewhere, so rates and densities can: both are reported as they come out. The approximation
 // suits levels within about Hs/2 of the mean surface. Beyond, use [SaddlePoint] or simulate.LineSampledUpcrossings.
 //
-// A point may move, and η̇ is then the rate of change that it sees. It may not have a Motion.
+// A point may move, and η̇ is then the rate of change that it sees. If it has a Motion, as on a ship, its relative
+// motion takes the place of η: the wave to second order, less the Motion to first. See also wave.Point.Monitor.
 package edgeworth
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/parallel"
@@ -30,97 +30,138 @@ type Options struct {
 	Directions int
 }
 
-// Cumulants holds the second and third joint cumulants of [wave.Eta], [wave.EtaT] and other
-// variables at an arbitrary instant. One set serves every level.
+// Cumulants holds the second and third joint cumulants of the process whose crossings are counted, of its rate of
+// change, and of other variables, at an arbitrary instant. One set serves every level.
 type Cumulants struct {
 	Directions int          // the most that were used; 1 in a long-crested sea, 0 for a record or a calm sea
 	Doubts     warning.List // reasons to distrust the results, such as a sea too steep for the theory
 	Warnings   []string     // the messages of Doubts
 
-	depth  float64 // m; wave.Deep for a record
-	names  []string
 	values quadratic.Cumulants
-	// extend computes the cumulants of other variables. It is nil for a record.
-	extend func(variables []wave.Variable) (*Cumulants, error)
+	means  []float64 // 0 but for a variable that keeps its mean
+	// kurtosis is the process's excess kurtosis. It is NaN for the elevation, whose skewness gives it well enough.
+	kurtosis float64
+
+	names []string   // of a record's variables
+	sea   *seaSource // nil for a record
 }
 
-// The places of η and η̇ in every set of cumulants.
+// The places of the process η and of η̇ in every set of cumulants.
 const (
 	elevation = iota
 	velocity
 )
 
 const (
-	frequencies = 48 // gives standard cumulants to 3e-5
-	// The terms in three kernels are about 1% of a cumulant and cost the cube of the grid's size, so their grid is coarser.
+	frequencies     = 48  // gives standard cumulants to 3e-5
+	mostFrequencies = 192 // for a kernel that the user wrote
+	// The terms in three kernels are about 1% of a cumulant and cost the cube of the grid's size,
+	// so their grid is coarser.
 	traceDirections, traceComponents, traceFrequencies = 24, 128, 12
 )
 
-// NewCumulants returns the cumulants in a second-order sea, with the higher-order terms of Equations 28
-// and 29 kept. The point's Level plays no part. Variables must be [wave.Kinematic]; those not named
-// here are computed each time that they are asked for. The spectrum needs an upper cut.
-func NewCumulants(ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable) (_ *Cumulants, err error) {
+// NewCumulants returns the cumulants in a second-order sea, with the higher-order terms of Equations 28 and 29 kept.
+// Variables may be built in, linear, a [wave.QuadraticFunc], or [wave.AtSurface]. Those not named here are computed
+// each time that they are asked for. The spectrum needs an upper cut.
+//
+// The point's Level matters only to a variable at the surface, whose cumulants are for the height at which the
+// surface meets the point. Its law at any other level is computed afresh.
+func NewCumulants(
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, variables ...wave.Variable,
+) (_ *Cumulants, err error) {
 	defer parallel.Recover(&err)
 	if err := parallel.Ready(ctx); err != nil {
 		return nil, err
 	}
-	asked, err := quadratic.Validate(sea, point, options.Directions, variables...)
+	asked, err := quadratic.NewProblem(ctx, sea, point, options.Directions, variables...)
 	if err != nil {
 		return nil, err
 	}
-	nonlinearity, err := sea.Nonlinearity()
-	if err != nil {
-		return nil, err
+
+	problem := asked.AtLevel(point.Level)
+	c := &Cumulants{
+		values:   quadratic.NewCumulants(len(problem.Signals)),
+		means:    make([]float64, len(problem.Signals)),
+		kurtosis: math.NaN(),
+		sea:      newSeaSource(ctx, problem, variables),
 	}
-	c := &Cumulants{depth: sea.Depth, extend: func(variables []wave.Variable) (*Cumulants, error) {
-		return NewCumulants(context.WithoutCancel(ctx), sea, point, options, variables...)
-	}}
-	var kinematics []wave.Kinematic
-	for _, k := range append([]wave.Kinematic{wave.Eta, wave.EtaT}, asked...) {
-		if !slices.Contains(kinematics, k) {
-			kinematics, c.names = append(kinematics, k), append(c.names, k.Name())
-		}
-	}
-	if nonlinearity.Steepness == 0 {
-		c.values = quadratic.NewCumulants(len(kinematics))
+	if problem.IsCalm() {
 		return c, nil
 	}
-	if c.values, c.Directions, c.Doubts, err = quadratic.Leading(ctx, sea, point, kinematics, frequencies, options.Directions); err != nil {
-		return nil, err
-	}
-	c.Doubts = append(nonlinearity.Doubts(), c.Doubts...)
-	cut, err := quadratic.CutDoubts(ctx, sea, point, kinematics)
+
+	c.Doubts, err = problem.Doubts(ctx)
 	if err != nil {
 		return nil, err
 	}
-	c.Doubts.Add(cut...)
-	c.Warnings = c.Doubts.Messages()
-	if err := c.addTraces(ctx, sea, point, kinematics); err != nil {
+	surface, err := problem.SurfaceDoubts(point.Level)
+	if err != nil {
 		return nil, err
 	}
+	c.Doubts.Add(surface...)
+
+	if err := c.takeLeading(ctx, problem); err != nil {
+		return nil, err
+	}
+	if err := c.addTraces(ctx, problem); err != nil {
+		return nil, err
+	}
+	c.Warnings = c.Doubts.Messages()
 	return c, nil
 }
 
-func (c *Cumulants) addTraces(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic) error {
+// takeLeading computes all of the cumulants but their terms in three kernels.
+func (c *Cumulants) takeLeading(ctx context.Context, problem *quadratic.Problem) error {
+	doubts, err := problem.AskedDirectionsDoubts()
+	if err != nil {
+		return err
+	}
+	c.Doubts.Add(doubts...)
+
+	size := quadratic.Size{Frequencies: frequencies, Directions: cmp.Or(problem.Directions, traceDirections)}
+	count, doubts, err := problem.ChooseFrequencies(ctx, size, mostFrequencies)
+	if err != nil {
+		return err
+	}
+	c.Doubts.Add(doubts...)
+
+	c.values, c.Directions, doubts, err = problem.Leading(ctx, problem.Signals, count, problem.Directions)
+	c.Doubts.Add(doubts...)
+	return err
+}
+
+// addTraces adds the terms in three kernels. It also takes the means and the kurtosis from their grid.
+func (c *Cumulants) addTraces(ctx context.Context, problem *quadratic.Problem) error {
 	on := func(directions int) (*quadratic.Grid, error) {
-		return quadratic.NewGaussGrid(sea, point, quadratic.FrequenciesFor(traceComponents, traceFrequencies, directions), directions)
+		return problem.Grid(quadratic.Size{
+			Frequencies: quadratic.FrequenciesFor(traceComponents, traceFrequencies, directions),
+			Directions:  directions,
+			Continuous:  problem.Directions == 0,
+		})
 	}
 	grid, err := on(min(c.Directions, traceDirections))
 	if err != nil { // a narrow lobe fell between the directions
-		if grid, err = on(c.Directions); err != nil {
-			return err
-		}
+		grid, err = on(c.Directions)
 	}
-	forms, err := grid.Forms(ctx, variables)
+	if err != nil {
+		return err
+	}
+
+	forms, err := grid.Forms(ctx, problem.Signals)
 	if err != nil {
 		return err
 	}
 	c.values.AddTraces(forms)
+	for _, f := range forms {
+		c.means[f.Owner] += f.Mean
+	}
+	if !problem.IsElevation() {
+		c.kurtosis = kurtosisOf(quadratic.Whole(forms, quadratic.Process), c.values.Covariance(elevation, elevation))
+	}
 	return c.checkFinite()
 }
 
 func (c *Cumulants) checkFinite() error {
-	for _, value := range slices.Concat(c.values.Second, c.values.Third) {
+	for _, value := range slices.Concat(c.values.Second, c.values.Third, c.means) {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
 			return errors.New("the cumulants overflow: check the size and units of the input")
 		}
@@ -128,32 +169,9 @@ func (c *Cumulants) checkFinite() error {
 	return nil
 }
 
-// find returns cumulants that hold the variables, which may be c, and their places there.
-func (c *Cumulants) find(variables ...wave.Variable) (*Cumulants, []int, error) {
-	places := make([]int, len(variables))
-	for i, v := range variables {
-		if v == nil {
-			return nil, nil, errors.New("a variable is nil: give one such as wave.W")
-		}
-		_, kinematic := v.(wave.Kinematic)
-		places[i] = slices.Index(c.names, v.Name())
-		switch {
-		case c.extend != nil && (places[i] < 0 || !kinematic):
-			more, err := c.extend(variables)
-			if err != nil {
-				return nil, nil, err
-			}
-			return more.find(variables...)
-		case places[i] < 0:
-			return nil, nil, fmt.Errorf("the record holds %s and not %s: give FromRecord a Channel of it", strings.Join(c.names, ", "), v.Name())
-		}
-	}
-	return c, places, nil
-}
-
-// Covariance returns E[xy], in the product of the variables' units (Equation 28).
+// Covariance returns E[xy] about the means, in the product of the variables' units (Equation 28).
 func (c *Cumulants) Covariance(x, y wave.Variable) (float64, error) {
-	held, at, err := c.find(x, y)
+	held, at, err := c.find(c.ownLevel(), x, y)
 	if err != nil {
 		return 0, err
 	}
@@ -163,12 +181,12 @@ func (c *Cumulants) Covariance(x, y wave.Variable) (float64, error) {
 // Coskewness returns E[xyz] over the three standard deviations, the λ of Equation 30.
 // It is 0 if one of the variables is constant.
 func (c *Cumulants) Coskewness(x, y, z wave.Variable) (float64, error) {
-	held, at, err := c.find(x, y, z)
+	held, at, err := c.find(c.ownLevel(), x, y, z)
 	if err != nil {
 		return 0, err
 	}
 	return held.values.Standard(at[0], at[1], at[2]), nil
 }
 
-// Skewness returns that of the elevation, λ30.
+// Skewness returns λ30, that of the elevation, or of the relative motion if the point has a Motion.
 func (c *Cumulants) Skewness() float64 { return c.values.Standard(elevation, elevation, elevation) }

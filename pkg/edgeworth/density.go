@@ -33,6 +33,7 @@ type conditional struct {
 	lower [][]float64         // a row's last entry is 0 if the rows before determine its variable
 	kappa quadratic.Cumulants // of z
 	trace []float64           // Σi κiik
+	means []float64           // of the variables
 	first float64             // the level, in standard deviations
 	sense float64             // upwards or downwards
 	mass  float64             // what the weights integrate to
@@ -42,8 +43,14 @@ type conditional struct {
 func (c *Cumulants) condition(level, sense float64, places []int) *conditional {
 	order := slices.Concat([]int{elevation}, places, []int{velocity})
 	d := &conditional{lower: choleskyOf(c.values, order), sense: sense}
-	d.first = level / d.lower[0][0]
-	d.mass = c.values.StdDev(velocity) / math.Sqrt(2*math.Pi) * c.correction(level)
+	for _, place := range places {
+		d.means = append(d.means, c.means[place])
+	}
+	d.first = (level - c.means[elevation]) / d.lower[0][0]
+
+	// Stationarity makes E[η²η̇] vanish, but the grid for a ship leaves a trace of it, which the weights hold too.
+	trace := sense * c.values.Standard(elevation, elevation, velocity) * (d.first*d.first - 1) / 4
+	d.mass = c.values.StdDev(velocity) * (c.correction(level)/math.Sqrt(2*math.Pi) + trace)
 	d.kappa = thirdCumulantsOfZ(c.values, order, invert(d.lower))
 
 	d.trace = make([]float64, len(order))

@@ -144,12 +144,12 @@ func TestRefusals(t *testing.T) {
 		return err
 	}
 	sea, uncut := deepSea(4), wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: wave.Deep}
-	assert.ErrorContains(t, refusal(sea, wave.Point{Motion: wave.Eta}, 8, wave.W), "RAOs")
+	assert.ErrorContains(t, refusal(sea, wave.Point{Motion: wave.Eta}, 8, wave.W), "does not vary at first order")
 	assert.ErrorContains(t, refusal(uncut, wave.Point{}, 8, wave.W), "no upper cut")
 	assert.ErrorContains(t, refusal(sea, wave.Point{}, -1, wave.W), "directions")
 	assert.ErrorContains(t, refusal(sea, wave.Point{}, 8, nil), "nil")
-	_, err := must.Get(cumulants(t, sea, wave.Point{}).Upcrossing(0)).Law(wave.Func("w", "m/s", wave.U.Transfer))
-	assert.ErrorContains(t, err, "no second-order transfer function")
+	_, err := must.Get(cumulants(t, sea, wave.Point{}).Upcrossing(0)).Law(wave.QuadraticFunc("x", "m", nil, nil))
+	assert.ErrorContains(t, err, "no quadratic transfer function")
 }
 
 // stokesRecord samples cos t + b cos 2t and its rate of change over whole periods.

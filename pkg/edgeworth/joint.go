@@ -42,7 +42,8 @@ func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
 	j := &Joint{density: held.condition(c.level, c.sense, places)}
 	for i, v := range variables {
 		if j.density.lower[i+1][i+1] == 0 {
-			return nil, fmt.Errorf("these variables have no joint density, as %s is constant or follows from the others: leave it out", v.Name())
+			return nil, fmt.Errorf("these variables have no joint density, as %s is constant or follows from the "+
+				"others: leave it out", v.Name())
 		}
 		j.marginals = append(j.marginals, c.law(held, places[i]))
 	}
@@ -57,8 +58,10 @@ func (d *conditional) negativeMass() float64 {
 	n := len(d.lower) - 2
 	uniform := mat.NewDense(points, n, nil)
 	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(n, nil), Src: rand.NewPCG(1, 1)}.Sample(uniform)
-	z, sum := make([]float64, n+1), 0.0
+
+	z := make([]float64, n+1)
 	z[0] = d.first
+	sum := 0.0
 	for p := range points {
 		ratio := 1.0
 		for i, u := range uniform.RawRowView(p) {
@@ -116,7 +119,7 @@ func (j *Joint) standardise(x []float64) ([]float64, error) {
 	z := []float64{j.density.first}
 	for i, value := range x {
 		row := j.density.lower[i+1]
-		z = append(z, (value-floats.Dot(row[:i+1], z))/row[i+1])
+		z = append(z, (value-j.density.means[i]-floats.Dot(row[:i+1], z))/row[i+1])
 	}
 	return z, nil
 }

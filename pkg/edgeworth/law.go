@@ -35,11 +35,18 @@ type Law struct {
 const edgesPerSide = 8 * reach
 
 func newLaw(density *conditional) *Law {
-	l := &Law{density: density, shift: density.lower[1][0] * density.first, scale: density.lower[1][1], unit: quadrature.Legendre(quadrature.Order)}
+	l := &Law{
+		density: density,
+		shift:   density.means[0] + density.lower[1][0]*density.first,
+		scale:   density.lower[1][1],
+		unit:    quadrature.Legendre(quadrature.Order),
+	}
 	l.mean = l.shift
 	if l.scale == 0 {
 		return l
 	}
+
+	// The rule's weights become the clipped masses of its nodes.
 	l.edges = l.findEdges()
 	rule := l.unit.On(l.edges...)
 	masses := make([]float64, len(l.edges)-1)
@@ -49,18 +56,28 @@ func newLaw(density *conditional) *Law {
 		masses[i/quadrature.Order] += rule.W[i]
 		l.NegativeMass += rule.W[i] - mass
 	}
-	l.below = floats.CumSum(make([]float64, len(l.edges)), append([]float64{0}, masses...))
+
+	l.below = runningSums(masses)
 	slices.Reverse(masses)
-	l.above = floats.CumSum(make([]float64, len(l.edges)), append([]float64{0}, masses...))
+	l.above = runningSums(masses)
 	slices.Reverse(l.above)
 
 	variance := stat.Moment(2, rule.X, rule.W)
-	l.mean, l.variance = l.shift+l.scale*stat.Mean(rule.X, rule.W), l.scale*l.scale*variance
+	l.mean = l.shift + l.scale*stat.Mean(rule.X, rule.W)
+	l.variance = l.scale * l.scale * variance
 	l.skewness = stat.Moment(3, rule.X, rule.W) / math.Pow(variance, 1.5)
 	return l
 }
 
-// findEdges resolves the density and cuts it at its zeros. A variable close to η̇, as w is, has a sharp corner at y = 0.
+// runningSums returns 0, and then the sum of the values up to each.
+func runningSums(values []float64) []float64 {
+	sums := make([]float64, len(values)+1)
+	floats.CumSum(sums[1:], values)
+	return sums
+}
+
+// findEdges resolves the density and cuts it at its zeros.
+// A variable close to η̇, as w is, has a sharp corner at y = 0.
 func (l *Law) findEdges() []float64 {
 	speed := l.density.lower[2]
 	corner := speed[2] / math.Hypot(speed[1], speed[2])
@@ -70,13 +87,17 @@ func (l *Law) findEdges() []float64 {
 		edges = append(edges, y, y*corner)
 	}
 	edges = quadrature.Clip(edges, -reach, reach)
-	values := make([]float64, len(edges))
-	for i := range values {
-		if values[i] = l.signed(edges[i]); i > 0 && (values[i] < 0) != (values[i-1] < 0) {
-			edges = append(edges, solve.Root(l.signed, edges[i-1], edges[i]))
+
+	var zeros []float64
+	wasNegative := false
+	for i, y := range edges {
+		negative := l.signed(y) < 0
+		if i > 0 && negative != wasNegative {
+			zeros = append(zeros, solve.Root(l.signed, edges[i-1], y))
 		}
+		wasNegative = negative
 	}
-	return quadrature.Clip(edges, -reach, reach)
+	return quadrature.Clip(append(edges, zeros...), -reach, reach)
 }
 
 func (l *Law) signed(y float64) float64 {
@@ -139,7 +160,8 @@ func (l *Law) split(x float64) (below, above float64) {
 	}
 	y := (x - l.shift) / l.scale
 	i := min(max(sort.SearchFloat64s(l.edges, y), 1), len(l.edges)-1)
-	below, above = l.below[i-1]+l.clipped(l.edges[i-1], y), l.above[i]+l.clipped(y, l.edges[i])
+	below = l.below[i-1] + l.clipped(l.edges[i-1], y)
+	above = l.above[i] + l.clipped(y, l.edges[i])
 	return below / (below + above), above / (below + above)
 }
 
@@ -154,13 +176,14 @@ func (l *Law) Quantile(p float64) float64 {
 	case p > 0.5: // summed from below, the upper tail would be lost in rounding
 		mass := max((1-p)*l.above[0], math.SmallestNonzeroFloat64)
 		i := sort.Search(len(l.above), func(i int) bool { return l.above[i] <= mass })
-		y := solve.Root(func(y float64) float64 { return l.above[i] + l.clipped(y, l.edges[i]) - mass }, l.edges[i-1], l.edges[i])
-		return l.shift + l.scale*y
+		excess := func(y float64) float64 { return l.above[i] + l.clipped(y, l.edges[i]) - mass }
+		return l.shift + l.scale*solve.Root(excess, l.edges[i-1], l.edges[i])
 	}
+
 	mass := max(p*l.below[len(l.below)-1], math.SmallestNonzeroFloat64)
 	i := sort.SearchFloat64s(l.below, mass)
-	y := solve.Root(func(y float64) float64 { return l.below[i-1] + l.clipped(l.edges[i-1], y) - mass }, l.edges[i-1], l.edges[i])
-	return l.shift + l.scale*y
+	excess := func(y float64) float64 { return l.below[i-1] + l.clipped(l.edges[i-1], y) - mass }
+	return l.shift + l.scale*solve.Root(excess, l.edges[i-1], l.edges[i])
 }
 
 // Mean returns the mean.

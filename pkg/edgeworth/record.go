@@ -22,7 +22,8 @@ type Channel struct {
 }
 
 const (
-	// stencilReach is the samples on each side of the central difference, which is within 1% up to 60% of the Nyquist frequency.
+	// stencilReach is the samples on each side of the central difference,
+	// which is within 1% up to 60% of the Nyquist frequency.
 	stencilReach = 8
 	leastSamples = 32
 )
@@ -37,46 +38,68 @@ func FromRecord(step float64, elevations []float64, others ...Channel) (*Cumulan
 	if err := check.Positive("the time step", step, "s"); err != nil {
 		return nil, err
 	}
-	c := &Cumulants{depth: wave.Deep, names: []string{wave.Eta.Name(), wave.EtaT.Name()}}
-	columns := [][]float64{elevations, nil}
-	for _, channel := range others {
-		if channel.Variable == nil {
-			return nil, errors.New("a channel has no variable: give one such as wave.W")
-		}
-		switch name := channel.Variable.Name(); {
-		case len(channel.Values) != len(elevations):
-			return nil, fmt.Errorf("%s has %d samples and the elevation %d: give them at the same instants", name, len(channel.Values), len(elevations))
-		case name == wave.EtaT.Name() && columns[velocity] == nil:
-			columns[velocity] = channel.Values
-		case slices.Contains(c.names, name):
-			return nil, fmt.Errorf("%s is in the record twice: give each variable once", name)
-		default:
-			c.names, columns = append(c.names, name), append(columns, channel.Values)
-		}
+	names, columns, err := gatherChannels(elevations, others)
+	if err != nil {
+		return nil, err
 	}
 	if columns[velocity] == nil {
 		columns[velocity] = differentiate(elevations, step)
 	}
+
 	columns = completeRows(columns)
 	if usable := len(columns[elevation]); usable < leastSamples {
-		return nil, fmt.Errorf("the record has %d usable samples: give at least %d, and many waves for a fair estimate", usable, leastSamples)
+		return nil, fmt.Errorf("the record has %d usable samples: give at least %d, and many waves for a fair estimate",
+			usable, leastSamples)
 	}
 	for _, column := range columns {
 		floats.AddConst(-column[0], column) // so that a constant comes out as exactly 0
 		floats.AddConst(-stat.Mean(column, nil), column)
 	}
 	makeStationary(columns[elevation], columns[velocity])
-	c.values = sampleCumulants(columns)
+
+	c := &Cumulants{
+		values:   sampleCumulants(columns),
+		means:    make([]float64, len(columns)),
+		kurtosis: math.NaN(),
+		names:    names,
+	}
 	if err := c.checkFinite(); err != nil {
 		return nil, err
 	}
 	return c, nil
 }
 
+// gatherChannels puts the elevation first and its rate of change second. That is nil unless a channel holds it.
+func gatherChannels(elevations []float64, others []Channel) (names []string, columns [][]float64, err error) {
+	names = []string{wave.Eta.Name(), wave.EtaT.Name()}
+	columns = [][]float64{elevations, nil}
+	for _, channel := range others {
+		if channel.Variable == nil {
+			return nil, nil, errors.New("a channel has no variable: give one such as wave.W")
+		}
+
+		name := channel.Variable.Name()
+		switch {
+		case len(channel.Values) != len(elevations):
+			return nil, nil, fmt.Errorf("%s has %d samples and the elevation %d: give them at the same instants",
+				name, len(channel.Values), len(elevations))
+		case name == wave.EtaT.Name() && columns[velocity] == nil:
+			columns[velocity] = channel.Values
+		case slices.Contains(names, name):
+			return nil, nil, fmt.Errorf("%s is in the record twice: give each variable once", name)
+		default:
+			names = append(names, name)
+			columns = append(columns, channel.Values)
+		}
+	}
+	return names, columns, nil
+}
+
 // differentiate returns the rate of change, and NaN where the stencil meets a gap or an end.
 func differentiate(values []float64, step float64) []float64 {
 	var weights [stencilReach + 1]float64
-	for k, ratio := 1, -1.0; k <= stencilReach; k++ {
+	ratio := -1.0
+	for k := 1; k <= stencilReach; k++ {
 		ratio *= -float64(stencilReach-k+1) / float64(stencilReach+k)
 		weights[k] = ratio / float64(k) / step
 	}
@@ -123,8 +146,10 @@ func makeStationary(eta, rate []float64) {
 }
 
 func sampleCumulants(columns [][]float64) quadratic.Cumulants {
-	n, samples := len(columns), float64(len(columns[elevation]))
-	c, product := quadratic.NewCumulants(n), make([]float64, len(columns[elevation]))
+	n := len(columns)
+	c := quadratic.NewCumulants(n)
+	product := make([]float64, len(columns[elevation]))
+	samples := float64(len(product))
 	for at := range c.Second {
 		floats.MulTo(product, columns[at/n], columns[at%n])
 		c.Second[at] = floats.Sum(product) / samples

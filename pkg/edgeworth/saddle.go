@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/upcross/upcross/internal/numeric/solve"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/parallel"
@@ -23,7 +25,11 @@ type SaddlePoint struct {
 	Doubts     warning.List // reasons to distrust the results
 	Warnings   []string     // the messages of Doubts
 
-	eta, etaT quadratic.Form // those of eta are diagonal; empty in a calm sea
+	// The process is constant + Σ linearᵢ zᵢ + λᵢ zᵢ², and rate is its rate of change in the same z.
+	// All are empty in a calm sea.
+	constant       float64
+	linear, lambda []float64
+	rate           quadratic.Dense
 }
 
 // NewSaddlePoint prepares the rate at every level; the point's own plays no part. With no Directions it takes the
@@ -33,33 +39,61 @@ func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options
 	if err := parallel.Ready(ctx); err != nil {
 		return nil, err
 	}
-	variables, err := quadratic.Validate(sea, point, options.Directions, wave.Eta, wave.EtaT)
+	problem, err := quadratic.NewProblem(ctx, sea, point, options.Directions)
 	if err != nil {
 		return nil, err
 	}
+
 	s := &SaddlePoint{}
-	if s.Directions, s.Doubts, err = quadratic.ChooseDirections(ctx, sea, options.Directions); err != nil {
-		return nil, err
-	}
-	cut, err := quadratic.CutDoubts(ctx, sea, point, variables)
+	s.Doubts, err = problem.Doubts(ctx)
 	if err != nil {
 		return nil, err
 	}
-	s.Doubts.Add(cut...)
-	s.Warnings = s.Doubts.Messages()
-	grid, err := quadratic.NewReducibleGrid(sea, point, s.Directions)
+	grid, doubts, err := problem.ReducibleGrid(ctx)
 	if errors.Is(err, quadratic.ErrCalm) {
-		return s, nil
+		s.Directions, _, err = problem.ChooseDirections(ctx, true)
+		return s, err
 	}
 	if err != nil {
 		return nil, err
 	}
-	forms, err := grid.ReducedForms(ctx, variables)
+	s.Directions = grid.Q
+	s.Doubts.Add(doubts...)
+	s.Warnings = s.Doubts.Messages()
+
+	forms, err := grid.ReducedForms(ctx, problem.Signals)
 	if err != nil {
 		return nil, err
 	}
-	s.eta, s.etaT = forms[0], forms[1]
+	if err := s.diagonalise(quadratic.Whole(forms, quadratic.Process), quadratic.Whole(forms, quadratic.Rate)); err != nil {
+		return nil, err
+	}
 	return s, nil
+}
+
+// diagonalise writes the process and its rate of change on the eigenvectors of the process's quadratic part.
+func (s *SaddlePoint) diagonalise(process, rate quadratic.Dense) error {
+	var decomposition mat.EigenSym
+	if !decomposition.Factorize(process.Quadratic, true) {
+		return errors.New("the second-order kernel cannot be diagonalised: check the sea's depth and band")
+	}
+	var vectors mat.Dense
+	decomposition.VectorsTo(&vectors)
+
+	turn := func(linear []float64) []float64 {
+		var turned mat.VecDense
+		turned.MulVec(vectors.T(), mat.NewVecDense(len(linear), linear))
+		return turned.RawVector().Data
+	}
+	s.constant = process.Constant
+	s.linear = turn(process.Linear)
+	s.lambda = decomposition.Values(nil)
+
+	var turned mat.Dense
+	turned.Product(vectors.T(), rate.Quadratic, &vectors)
+	s.rate.Linear = turn(rate.Linear)
+	s.rate.Quadratic = mat.NewSymDense(len(s.lambda), turned.RawMatrix().Data)
+	return nil
 }
 
 // Rate returns the crossings per second, in either one direction, of a level in m.
@@ -67,57 +101,75 @@ func (s *SaddlePoint) Rate(level float64) float64 {
 	if math.IsNaN(level) {
 		return level
 	}
-	if len(s.eta.Linear) == 0 {
+	if len(s.linear) == 0 {
 		return 0
 	}
-	// K is finite while 2tλ < 1 for every eigenvalue λ.
-	_, _, variance := s.generating(0)
-	high := 10 * reach / math.Sqrt(variance)
-	low := -high
-	for i := range s.eta.Linear {
-		for _, lambda := range []float64{s.eta.A.At(i, i), s.eta.B.At(i, i)} {
-			if pole := (1 - 1e-9) / (2 * lambda); pole > 0 {
-				high = min(high, pole)
-			} else {
-				low = max(low, pole)
-			}
-		}
+
+	low, high := s.domain()
+	excess := func(t float64) float64 {
+		_, slope, _ := s.generating(t)
+		return slope - level
 	}
-	excess := func(t float64) float64 { _, slope, _ := s.generating(t); return slope - level }
 	if excess(low) > 0 || excess(high) < 0 {
 		return 0
 	}
+
 	t := solve.Root(excess, low, high)
 	k, _, curvature := s.generating(t)
 	return math.Exp(k-t*level) * math.Sqrt(s.velocityVariance(t)/curvature) / (2 * math.Pi)
 }
 
-// generating returns K and its first two derivatives.
-func (s *SaddlePoint) generating(t float64) (k, slope, curvature float64) {
-	add := func(lambda, linear float64) {
-		d, square := 1/(1-2*t*lambda), linear*linear
-		k += math.Log(d)/2 - t*lambda + t*t*square*d/2
-		slope += lambda*(d-1) + t*square*d*(1+d)/2
-		curvature += 2*lambda*lambda*d*d + square*d*d*d
+// domain returns the ends of the search for t. K is finite while 2tλ < 1 for every eigenvalue λ.
+func (s *SaddlePoint) domain() (low, high float64) {
+	_, _, variance := s.generating(0)
+	high = 10 * reach / math.Sqrt(variance)
+	low = -high
+	for _, lambda := range s.lambda {
+		pole := (1 - 1e-9) / (2 * lambda)
+		if pole > 0 {
+			high = min(high, pole)
+		} else {
+			low = max(low, pole)
+		}
 	}
-	for i, linear := range s.eta.Linear {
-		add(s.eta.A.At(i, i), linear)
-		add(s.eta.B.At(i, i), 0)
+	return low, high
+}
+
+// generating returns K and its first two derivatives. With d = 1/(1 − 2tλ),
+//
+//	K(t) = t·constant + Σ (ln d + t² l² d)/2.
+func (s *SaddlePoint) generating(t float64) (k, slope, curvature float64) {
+	k = t * s.constant
+	slope = s.constant
+	for i, lambda := range s.lambda {
+		d := 1 / (1 - 2*t*lambda)
+		square := s.linear[i] * s.linear[i]
+		k += (math.Log(d) + t*t*square*d) / 2
+		slope += lambda*d + t*square*d*(1+d)/2
+		curvature += 2*lambda*lambda*d*d + square*d*d*d
 	}
 	return k, slope, curvature
 }
 
-// velocityVariance is V. Under the weight, each a and b has the variance 1/(1 − 2tλ), and a has a mean.
+// velocityVariance is V. Under the weight, each z has the variance d = 1/(1 − 2tλ) and the mean t·l·d.
+// With g the gradient of η̇ at that mean and Q its quadratic part,
+//
+//	V = Σ dᵢ gᵢ² + 2 ΣΣ dᵢ dⱼ Qᵢⱼ².
 func (s *SaddlePoint) velocityVariance(t float64) float64 {
+	variances := make([]float64, len(s.lambda))
+	means := make([]float64, len(s.lambda))
+	for i, lambda := range s.lambda {
+		variances[i] = 1 / (1 - 2*t*lambda)
+		means[i] = t * s.linear[i] * variances[i]
+	}
+
 	sum := 0.0
-	for j, mean := range s.etaT.Linear {
-		spread := 0.0
-		for i, linear := range s.eta.Linear {
-			d, c := 1/(1-2*t*s.eta.A.At(i, i)), s.etaT.C.At(i, j)
-			mean += t * linear * d * c
-			spread += d * c * c
+	for i, gradient := range s.rate.Gradient(means) {
+		sum += variances[i] * gradient * gradient
+		for j, variance := range variances {
+			entry := s.rate.Quadratic.At(i, j)
+			sum += 2 * variances[i] * variance * entry * entry
 		}
-		sum += (mean*mean + spread) / (1 - 2*t*s.eta.B.At(j, j))
 	}
 	return sum
 }

@@ -3,6 +3,10 @@ package edgeworth
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/warning"
 )
 
@@ -27,8 +31,8 @@ func (c *Cumulants) RateDoubts(level float64) warning.List {
 	var doubts warning.List
 	rate := c.Rate(level)
 	if rate < 0 {
-		doubts.Addf(warning.Approximation, "the Edgeworth rate at %g m is negative, %.3g Hz: "+
-			"the approximation fails this far from the mean surface", level, rate)
+		doubts.Addf(warning.Approximation, "the Edgeworth rate at %s is negative, %.3g Hz: "+
+			"the approximation fails this far from the mean surface", c.levelText(level, -1), rate)
 		return doubts
 	}
 
@@ -37,15 +41,15 @@ func (c *Cumulants) RateDoubts(level float64) warning.List {
 		return nil
 	}
 	side := "above"
-	if level < 0 {
+	if c.standardLevel(level) < 0 {
 		side = "below"
 	}
 	remedy := "use simulate.LineSampledUpcrossings, which has no such error"
-	if c.extend == nil {
+	if c.sea == nil {
 		remedy = "rely on the crossings that were counted"
 	}
-	doubts.Addf(warning.Approximation, "at levels %s %.3g m the Edgeworth rate may be more than %.0f%% off, "+
-		"and farther out it is many times too low: %s", side, limit, 100*rateTolerance, remedy)
+	doubts.Addf(warning.Approximation, "at levels %s %s the Edgeworth rate may be more than %.0f%% off, "+
+		"and farther out it is many times too low: %s", side, c.levelText(limit, 3), 100*rateTolerance, remedy)
 	return doubts
 }
 
@@ -57,9 +61,9 @@ func (c *Cumulants) trustedLimit(level float64) (limit float64, passed bool) {
 		return 0, false
 	}
 
-	distance := min(math.Abs(level)/stdDev, reach)
+	distance := min(math.Abs(c.standardLevel(level)), reach)
 	for z := tailStep; z <= distance; z += tailStep {
-		limit = math.Copysign(z*stdDev, level)
+		limit = c.means[elevation] + math.Copysign(z*stdDev, c.standardLevel(level))
 		if c.rateError(limit) > rateTolerance {
 			return limit, true
 		}
@@ -74,10 +78,27 @@ func (c *Cumulants) trustedLimit(level float64) (limit float64, passed bool) {
 //
 //	true rate ≈ Rice's rate · exp(ε + (λ40/24 − λ30²/8) z⁴).
 func (c *Cumulants) rateError(level float64) float64 {
-	z := level / c.values.StdDev(elevation)
+	z := c.standardLevel(level)
 	skewness := c.Skewness()
-	quartic := (kurtosisRatio/24 - 1.0/8) * skewness * skewness * z * z * z * z
+	kurtosis := c.kurtosis
+	if math.IsNaN(kurtosis) {
+		kurtosis = kurtosisRatio * skewness * skewness
+	}
+	quartic := (kurtosis/24 - skewness*skewness/8) * z * z * z * z
 
 	correction := c.correction(level)
 	return math.Abs(correction/math.Exp(correction-1+quartic) - 1)
+}
+
+// kurtosisOf returns the excess kurtosis of l·z + zᵀQz, given its variance. Its fourth cumulant is
+//
+//	48 (|Ql|² + tr Q⁴).
+func kurtosisOf(form quadratic.Dense, variance float64) float64 {
+	var image mat.VecDense
+	image.MulVec(form.Quadratic, mat.NewVecDense(len(form.Linear), form.Linear))
+	var square mat.Dense
+	square.Mul(form.Quadratic, form.Quadratic)
+
+	entries := square.RawMatrix().Data
+	return 48 * (mat.Dot(&image, &image) + floats.Dot(entries, entries)) / (variance * variance)
 }

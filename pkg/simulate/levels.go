@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -18,7 +16,8 @@ import (
 type SecondOrderOptions struct {
 	Options
 	// Directions places this many at the midpoints of equal sectors of the spreading. With 0 the simulator takes the
-	// fewest, up to 32, that give the skewness of continuous spreading to 1%, and warns if none do.
+	// fewest that give the skewness of continuous spreading to 1%, and warns if none do. It tries up to 32, or up to
+	// 64 where records must resolve a ship's RAOs.
 	Directions int
 	// RankTolerance is the rms error allowed in the second-order part of a record, as a share of that part; 0 for 1%.
 	RankTolerance float64
@@ -45,58 +44,79 @@ func (c *SecondOrderCrossings) Rates() (value, stdErr []float64) {
 	return value, stdErr
 }
 
-// secondOrderSea is a checked question about a second-order sea, with its directions chosen.
+// secondOrderSea is a checked question about a second-order sea.
 type secondOrderSea struct {
-	sea        wave.Sea
-	point      wave.Point
-	kinematics []wave.Kinematic // the variables asked for
-	directions int
+	*quadratic.Problem
+	directions int // that were chosen
 	doubts     warning.List
 }
 
-// newSecondOrderSea checks the question. Directions is SecondOrderOptions.Directions.
+// newSecondOrderSea checks the question, and leaves the directions to be chosen. Those given are
+// SecondOrderOptions.Directions.
 func newSecondOrderSea(
 	ctx context.Context, sea wave.Sea, point wave.Point, directions int, variables []wave.Variable,
 ) (*secondOrderSea, error) {
-	kinematics, err := quadratic.Validate(sea, point, directions, variables...)
+	problem, err := quadratic.NewProblem(ctx, sea, point, directions, variables...)
 	if err != nil {
 		return nil, err
 	}
-	directions, doubts, err := quadratic.ChooseDirections(ctx, sea, directions)
+	doubts, err := problem.Doubts(ctx)
 	if err != nil {
 		return nil, err
 	}
-	cutDoubts, err := quadratic.CutDoubts(ctx, sea, point, kinematics)
-	if err != nil {
-		return nil, err
-	}
-	doubts.Add(cutDoubts...)
-	return &secondOrderSea{sea: sea, point: point, kinematics: kinematics, directions: directions, doubts: doubts}, nil
+	return &secondOrderSea{Problem: problem, doubts: doubts}, nil
 }
 
-// gridVariances names the setting that identifies a second-order sea.
+// doubtSurface adds any doubt about the variables at the surface, at the crossings of the levels.
+func (s *secondOrderSea) doubtSurface(levels ...float64) error {
+	doubts, err := s.SurfaceDoubts(levels...)
+	s.doubts.Add(doubts...)
+	return err
+}
+
+// gridVariances names the setting that identifies a second-order sea, and the process whose crossings are counted.
 const gridVariances = "variances of elevation, its rate and its slope"
 
-// noteGrid records what tells one discretised sea from another.
-func noteGrid(layout *montecarlo.Layout, grid *quadratic.Grid) {
-	var elevation, rise, slope float64 // variances at first order
+// note records what tells one discretised question from another.
+func (s *secondOrderSea) note(layout *montecarlo.Layout, grid *quadratic.Grid) {
+	variances := grid.Variances(s.Signals[quadratic.Process], s.Signals[quadratic.Rate])
+	slope := 0.0
 	for j, c := range grid.Waves {
-		variance := grid.Sigma[j] * grid.Sigma[j]
-		elevation += variance
-		rise += variance * c.Encounter * c.Encounter
-		slope += variance * c.K * c.K
+		slope += grid.Sigma[j] * grid.Sigma[j] * c.K * c.K
 	}
-	layout.NoteIntegrals(gridVariances, elevation, rise, slope)
+	layout.NoteIntegrals(gridVariances, variances[quadratic.Process], variances[quadratic.Rate], slope)
 	layout.Note("directions", float64(grid.Q))
+
+	products := 0
+	for _, recipe := range s.Recipes {
+		products += len(recipe.Products)
+	}
+	layout.Note("terms at the surface", float64(products))
 	noteCourse(layout, grid.Sea, grid.Point)
 }
 
-// describeGrid adds a discretised sea to a cache key.
-func describeGrid(key *montecarlo.Key, grid *quadratic.Grid) {
-	key.Floats(grid.Sea.Depth, grid.Point.Speed, grid.Point.Heading)
-	key.Floats(grid.Sigma...)
-	for _, c := range grid.Waves {
-		key.Floats(c.Omega, c.Direction)
+// describer returns what adds a discretised question to a cache key. It is nil, so that nothing is cached,
+// if the user wrote a kernel: only its value at every pair of waves would describe it.
+func (s *secondOrderSea) describer(grid *quadratic.Grid) func(*montecarlo.Key) {
+	if s.HasUserKernel() {
+		return nil
+	}
+	return func(key *montecarlo.Key) {
+		key.Text(fmt.Sprint(s.Recipes))
+		key.Floats(grid.Sea.Depth, grid.Point.Speed, grid.Point.Heading)
+		key.Floats(grid.Sigma...)
+		for _, c := range grid.Waves {
+			key.Floats(c.Omega, c.Direction)
+		}
+
+		for _, signal := range s.Signals {
+			key.Text(signal.Kernel())
+		}
+		for _, coefficients := range grid.Coefficients(s.Signals...) {
+			for _, h := range coefficients {
+				key.Floats(real(h), imag(h))
+			}
+		}
 	}
 }
 
@@ -104,44 +124,39 @@ func describeGrid(key *montecarlo.Key, grid *quadratic.Grid) {
 type levelTallies struct {
 	levels []*crossingTally
 	names  []string // of the observables
-
-	// kinematics are Eta, EtaT, and then any other watched variables, each once.
-	kinematics []wave.Kinematic
-	// places says where each watched variable is among the kinematics.
-	places []int
 }
 
-// newLevelTallies declares the sums of the levels, in m. No level stands for the point's own.
+// newLevelTallies declares the sums of the levels. No level stands for the point's own.
 func newLevelTallies(
 	ctx context.Context, layout *montecarlo.Layout, s *secondOrderSea, levels []float64, watched watchList,
 ) (*levelTallies, error) {
 	if len(levels) == 0 {
-		levels = []float64{s.point.Level}
+		levels = []float64{s.Point.Level}
 	}
 	for _, level := range levels {
-		if err := check.AboveSeabed(level, s.sea.Depth); err != nil {
+		if err := s.CheckLevel(level); err != nil {
 			return nil, err
 		}
+	}
+	if err := s.doubtSurface(levels...); err != nil {
+		return nil, err
 	}
 	names, err := distinctNames(watched.named())
 	if err != nil {
 		return nil, err
 	}
 
-	l := &levelTallies{names: names, kinematics: []wave.Kinematic{wave.Eta, wave.EtaT}}
-	for _, k := range s.kinematics {
-		if !slices.Contains(l.kinematics, k) {
-			l.kinematics = append(l.kinematics, k)
-		}
-		l.places = append(l.places, slices.Index(l.kinematics, k))
-	}
-	scales, err := l.scales(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-
+	l := &levelTallies{names: names}
 	layout.Note("levels", levels...)
+	var scales []variableScale
 	for i, level := range levels {
+		// Only the scales of variables at the surface depend on the level.
+		if i == 0 || s.IsAtSurface() {
+			scales, err = s.scales(ctx, level)
+			if err != nil {
+				return nil, err
+			}
+		}
 		tally, err := newCrossingTally(layout, levelPrefix(i), level, watched, scales)
 		if err != nil {
 			return nil, err
@@ -159,24 +174,40 @@ func levelPrefix(i int) string {
 	return fmt.Sprintf("level %d/", i+1)
 }
 
-// scales returns those of the watched variables. They only place the bins, so a coarse grid will do.
-func (l *levelTallies) scales(ctx context.Context, s *secondOrderSea) ([]variableScale, error) {
-	const frequencies = 8
-	cumulants, _, _, err := quadratic.Leading(ctx, s.sea, s.point, l.kinematics, frequencies, s.directions)
+// scales returns those of the watched variables at a level. They only place the bins, so a coarse grid will do.
+func (s *secondOrderSea) scales(ctx context.Context, level float64) ([]variableScale, error) {
+	const (
+		frequencies = 8
+		farthest    = 1e6 // no sea reaches this level, and the variances at a farther one would overflow
+	)
+	problem := s.AtLevel(max(-farthest, min(level, farthest)))
+	grid, err := problem.Grid(quadratic.Size{Frequencies: frequencies, Directions: s.directions})
 	if errors.Is(err, quadratic.ErrCalm) {
-		cumulants = quadratic.NewCumulants(len(l.kinematics))
-	} else if err != nil {
+		return make([]variableScale, len(problem.Recipes)), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	cumulants, err := grid.Leading(ctx, problem.Signals)
+	if err != nil {
 		return nil, err
 	}
 
 	// Single precision hides the last bits, in which the processors of two shards may differ.
 	covariance := func(x, y int) float64 { return float64(float32(cumulants.Covariance(x, y))) }
+	mean := func(x int) float64 { return float64(float32(grid.Mean(problem.Signals[x]))) }
 
-	const eta = 0
-	return scalesOf(len(l.places), math.Sqrt(covariance(eta, eta)), func(i int) (variance, withProcess float64) {
-		place := l.places[i]
-		return covariance(place, place), covariance(eta, place)
-	}), nil
+	const process = quadratic.Process
+	processStdDev := math.Sqrt(covariance(process, process))
+	scales := scalesOf(len(problem.Recipes), processStdDev, func(i int) (variance, withProcess float64) {
+		signal := problem.Recipes[i].Base
+		return covariance(signal, signal), covariance(process, signal)
+	})
+	for i, recipe := range problem.Recipes {
+		scales[i].mean = mean(recipe.Base)
+		scales[i].processMean = mean(process)
+	}
+	return scales, nil
 }
 
 // result turns the total into estimates, given the duration of a record in s.

@@ -101,8 +101,8 @@ func TestLineSamplingRefusals(t *testing.T) {
 	}
 	many := lineOptions(2)
 	many.Directions = 65
-	assert.ErrorContains(t, refusal(wave.Point{Motion: wave.Eta}, lineOptions(2), wave.W), "RAOs")
-	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), wave.Derivative(wave.W)), "no second-order transfer function")
+	assert.ErrorContains(t, refusal(wave.Point{Motion: wave.Eta}, lineOptions(2), wave.W), "does not vary at first order")
+	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), wave.QuadraticFunc("x", "m", nil, nil)), "no quadratic transfer function")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), simulate.Observable{}), "nil")
 	assert.ErrorContains(t, refusal(wave.Point{Level: math.NaN()}, lineOptions(2), wave.W), "level")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(1), wave.W), "records")

@@ -17,6 +17,9 @@ type Observable struct {
 	Paired     *Observable // a second variable, with its Bins, for a joint histogram
 }
 
+// Unwrap returns the variable itself, so that its second-order part is found wherever the Observable is given.
+func (o Observable) Unwrap() wave.Variable { return o.Variable }
+
 // observe unwraps an Observable, and gives a plain variable the defaults.
 func observe(v wave.Variable) Observable {
 	switch o := v.(type) {

@@ -14,6 +14,8 @@ type variableScale struct {
 	variance        float64 // the variable's
 	processVariance float64 // that of the process whose crossings are counted
 	covariance      float64 // of the two
+
+	mean, processMean float64 // 0 unless a second-order variable keeps its mean
 }
 
 // scalesOf asks a model for the scale of each of its variables.
@@ -33,12 +35,12 @@ func (s variableScale) stdDev() float64 { return math.Sqrt(s.variance) }
 // centre returns the variable's mean when the process is at the level, by linear regression.
 func (s variableScale) centre(level float64) float64 {
 	if s.processVariance == 0 {
-		return 0
+		return s.mean
 	}
 	const reach = 10 // standard deviations, beyond which nothing crosses
 	sigma := math.Sqrt(s.processVariance)
-	standardLevel := max(-reach, min(level/sigma, reach))
-	return standardLevel * s.covariance / sigma
+	standardLevel := max(-reach, min((level-s.processMean)/sigma, reach))
+	return s.mean + standardLevel*s.covariance/sigma
 }
 
 // bins returns those given, or else count bins that span six standard deviations on each side of the centre.

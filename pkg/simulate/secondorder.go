@@ -18,8 +18,9 @@ import (
 // SecondOrderUpcrossings simulates a sea with its sum- and difference-frequency waves, and counts the up-crossings
 // of all the levels in the same records. Levels are in m above the mean surface; nil stands for the point's own.
 //
-// Records last 341 peak periods by default. The point may move but may not have a Motion, variables must
-// be [wave.Kinematic] or an [Observable] of one, and the spectrum needs an upper cut.
+// The wave is taken to second order and any Motion of the point to first, so a ship rides the linear waves alone.
+// Variables may be built in, linear, a [wave.QuadraticFunc], or [wave.AtSurface]. Records last 341 peak periods by
+// default, and the spectrum needs an upper cut.
 func SecondOrderUpcrossings(
 	ctx context.Context, sea wave.Sea, point wave.Point, levels []float64,
 	options SecondOrderOptions, variables ...wave.Variable,
@@ -89,6 +90,13 @@ func newSecondOrderRecords(
 	if err != nil {
 		return nil, err
 	}
+	directions, doubts, err := checked.ChooseDirections(ctx, false)
+	if err != nil {
+		return nil, err
+	}
+	checked.directions = directions
+	checked.doubts.Add(doubts...)
+
 	tolerance := cmp.Or(options.RankTolerance, defaultRankTolerance)
 	if err := check.Between("the rank tolerance", tolerance, "", leastRankTolerance, mostRankTolerance); err != nil {
 		return nil, err
@@ -104,7 +112,7 @@ func newSecondOrderRecords(
 		Tolerance:  tolerance,
 		DoubleSum:  options.DoubleSum,
 	}
-	problem, err := lowrank.NewProblem(sea, point, config, checked.kinematics)
+	problem, err := lowrank.NewProblem(ctx, checked.Problem, config)
 	if err != nil {
 		return nil, err
 	}
@@ -129,7 +137,7 @@ func (r *secondOrderRecords) newLayout(simulation string) *montecarlo.Layout {
 	} else {
 		layout.Note("rank tolerance", r.problem.Tolerance)
 	}
-	noteGrid(layout, r.problem.Grid)
+	r.note(layout, r.problem.Grid)
 	return layout
 }
 
@@ -140,10 +148,6 @@ type addRecord func(tally []float64, record *spline.Record)
 func (r *secondOrderRecords) job(
 	ctx context.Context, layout *montecarlo.Layout, newAdder func() addRecord,
 ) montecarlo.Job {
-	describe := func(key *montecarlo.Key) {
-		key.Text(fmt.Sprint(r.kinematics))
-		describeGrid(key, r.problem.Grid)
-	}
 	prepare := func() (func() montecarlo.Record, error) {
 		model, err := r.problem.Model(ctx)
 		if err != nil {
@@ -159,5 +163,10 @@ func (r *secondOrderRecords) job(
 			}
 		}, nil
 	}
-	return montecarlo.Job{Layout: layout, Describe: describe, WorkerBytes: r.problem.RecordBytes(), Prepare: prepare}
+	return montecarlo.Job{
+		Layout:      layout,
+		Describe:    r.describer(r.problem.Grid),
+		WorkerBytes: r.problem.RecordBytes(),
+		Prepare:     prepare,
+	}
 }

@@ -116,8 +116,8 @@ func TestSecondOrderInACalmSea(t *testing.T) {
 func TestSecondOrderRefusals(t *testing.T) {
 	type change = func(*wave.Point, *simulate.SecondOrderOptions, *wave.Variable)
 	for want, alter := range map[string]change{
-		"RAOs":                           func(p *wave.Point, _ *simulate.SecondOrderOptions, _ *wave.Variable) { p.Motion = wave.Eta },
-		"d(w)/dt has no second":          func(_ *wave.Point, _ *simulate.SecondOrderOptions, v *wave.Variable) { *v = wave.Derivative(wave.W) },
+		"does not vary at first order":   func(p *wave.Point, _ *simulate.SecondOrderOptions, _ *wave.Variable) { p.Motion = wave.Eta },
+		"a variable is nil":              func(_ *wave.Point, _ *simulate.SecondOrderOptions, v *wave.Variable) { *v = wave.AtSurface(nil) },
 		"rank tolerance is -1":           func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.RankTolerance = -1 },
 		"records of 1e+10 s":             func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 1e10 },
 		"give a longer Options.Duration": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 2 },

@@ -131,6 +131,9 @@ func SecondOrderTimeSeries(
 	if err != nil {
 		return nil, err
 	}
+	if err := records.doubtSurface(point.Level); err != nil {
+		return nil, err
+	}
 	model, err := records.problem.Model(ctx)
 	if err != nil {
 		return nil, err

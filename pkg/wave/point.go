@@ -38,5 +38,25 @@ func (p Point) relativeTerms() []Term {
 	if p.Motion == nil {
 		return []Term{{1, Eta}}
 	}
+	if m, monitors := p.Motion.(monitor); monitors {
+		return []Term{{1, m.variable}}
+	}
 	return []Term{{1, Eta}, {-1, p.Motion}}
 }
+
+// Monitor returns the point with its crossings counted on another variable than the surface, such as a stress or a
+// diffracted elevation. The point's Level is then in that variable's unit. It replaces any Motion by one that
+// makes [Point.RelativeMotion] equal to v, and [Point.RelativeVelocity] equal to its rate of change.
+func (p Point) Monitor(v Variable) Point {
+	p.Motion = monitor{wrapping: wrap(Combine("monitored", "m", Term{1, Eta}, Term{-1, v})), variable: v}
+	return p
+}
+
+// monitor is the Motion of a point that monitors a variable.
+type monitor struct {
+	wrapping
+	variable Variable
+}
+
+// Monitored returns the variable whose crossings are counted.
+func (m monitor) Monitored() Variable { return m.variable }

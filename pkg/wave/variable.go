@@ -11,7 +11,7 @@ import (
 
 // Variable is any quantity that responds linearly to the waves. Theory and simulation both
 // take it through its transfer function, so one of your own (see [Func]) works everywhere.
-// In a second-order sea a [Kinematic] or a [Quadratic] variable has a second-order part too, which
+// In a second-order sea a [Kinematic] or a [QuadraticFunc] has a second-order part too, which
 // [Combine] and [Derivative] pass on. Any other variable stays linear.
 //
 // A variable may also have either of these methods:
@@ -29,12 +29,12 @@ type Variable interface {
 
 // Func returns the variable with the given transfer function, which must be safe to call concurrently.
 func Func(name, unit string, transfer func(Component) complex128) Variable {
-	return derived{name: name, unit: unit, transfer: transfer}
+	return &derived{name: name, unit: unit, transfer: transfer}
 }
 
 // Derivative returns the rate of change of v as the moving point sees it, with transfer function iωe H.
 func Derivative(v Variable) Variable {
-	d := derived{name: "derivative", parts: []Variable{v}, weights: []float64{1}, isRate: true}
+	d := &derived{name: "derivative", parts: []Variable{v}, weights: []float64{1}, isRate: true}
 	if v != nil {
 		d.name, d.unit = "d("+v.Name()+")/dt", perSecond(v.Unit())
 	}
@@ -61,7 +61,7 @@ type Term struct {
 // Combine returns the weighted sum of variables.
 func Combine(name, unit string, terms ...Term) Variable {
 	terms = slices.Clone(terms)
-	d := derived{name: name, unit: unit}
+	d := &derived{name: name, unit: unit}
 	for _, term := range terms {
 		d.parts = append(d.parts, term.Variable)
 		d.weights = append(d.weights, term.Weight)
@@ -75,7 +75,8 @@ func Combine(name, unit string, terms ...Term) Variable {
 	return d
 }
 
-// derived passes on the breaks and checks of the variables that it is made from.
+// derived passes on the breaks and checks of the variables that it is made from. It is used by pointer, so that
+// two uses of one variable can be told from two variables.
 type derived struct {
 	name, unit string
 	transfer   func(Component) complex128
@@ -84,12 +85,20 @@ type derived struct {
 	isRate     bool      // it is the rate of change of their sum
 }
 
-func (d derived) Name() string                    { return d.name }
-func (d derived) Unit() string                    { return d.unit }
-func (d derived) Transfer(c Component) complex128 { return d.transfer(c) }
-func (d derived) Breaks() []float64               { return Breaks(d.parts...) }
+func (d *derived) Name() string                    { return d.name }
+func (d *derived) Unit() string                    { return d.unit }
+func (d *derived) Transfer(c Component) complex128 { return d.transfer(c) }
+func (d *derived) Breaks() []float64               { return Breaks(d.parts...) }
 
-func (d derived) Check(sea Sea, point Point) error {
+// Terms tells the second-order engines what the variable is made of. A [Func] has none.
+func (d *derived) Terms() (terms []Term, isRate bool) {
+	for i, part := range d.parts {
+		terms = append(terms, Term{Weight: d.weights[i], Variable: part})
+	}
+	return terms, d.isRate
+}
+
+func (d *derived) Check(sea Sea, point Point) error {
 	if d.transfer == nil {
 		return fmt.Errorf("variable %q has no transfer function: give one", d.name)
 	}
@@ -117,7 +126,7 @@ func Validate(sea Sea, point Point, variables ...Variable) (err error) {
 		return err
 	}
 	// The level of a monitored variable is no height.
-	if _, monitors := point.Motion.(interface{ Monitored() Variable }); !monitors {
+	if _, monitors := point.Motion.(monitor); !monitors {
 		if err := check.AboveSeabed(point.Level, sea.Depth); err != nil {
 			return err
 		}

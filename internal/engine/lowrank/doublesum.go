@@ -7,39 +7,41 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
 // keepWholeKernels gives each recipe its kernels over every pair of waves.
-func (m *Model) keepWholeKernels(ctx context.Context, variables []wave.Kinematic) error {
+func (m *Model) keepWholeKernels(ctx context.Context, parts []quadratic.Part) error {
 	waves := float64(len(m.Grid.Waves))
 	request := fmt.Sprintf("the double sum over %.0f waves", waves)
-	bytes := 16 * waves * waves * float64(len(variables))
+	bytes := 16 * waves * waves * float64(countKernels(parts))
 	const remedy = "give a shorter duration or fewer directions, or use the low-rank synthesis"
 	if err := check.Memory(request, bytes, remedy); err != nil {
 		return err
 	}
 
-	kernels, err := m.Grid.Kernels(ctx, variables)
+	kernels, err := m.Grid.Kernels(ctx, parts)
 	if err != nil {
 		return err
 	}
-	for s := range kernels {
-		m.recipes[s].whole = &kernels[s]
-		m.recipes[s].mean = mat.Trace(kernels[s].Difference) / m.signals[s].stdDev
+	for i, kernel := range kernels {
+		if kernel.Exists() {
+			r := &m.recipes[i]
+			r.whole = &kernel
+			r.mean += mat.Trace(kernel.Difference) / m.signals[r.signal].stdDev
+		}
 	}
 	return nil
 }
 
-// addDoubleSum adds to a signal the bound waves of every pair, in float64. For an even variable they are
+// addDoubleSum adds to a signal the bound waves of every pair, in float64. For an even part they are
 //
 //	½ Re Σⱼₖ (S⁺ⱼₖ zⱼ zₖ exp(i(ωⱼ + ωₖ)t) + S⁻ⱼₖ zⱼ conj(zₖ) exp(i(ωⱼ − ωₖ)t))
 //
 // and for an odd one the sum is multiplied by i.
-func (r *Record) addDoubleSum(signal int) {
+func (r *Record) addDoubleSum(recipe *recipe) {
 	m := r.model
-	recipe := m.recipes[signal]
 	z := make([]complex128, len(m.bins))
 	for j, slot := range m.slots.of {
 		if slot != noSlot {
@@ -59,11 +61,11 @@ func (r *Record) addDoubleSum(signal int) {
 		}
 	}
 
-	factor := complex(0.5/m.signals[signal].stdDev, 0)
+	factor := complex(0.5/m.signals[recipe.signal].stdDev, 0)
 	if recipe.odd {
 		factor *= 1i
 	}
-	spectrum := r.Spectra[signal]
+	spectrum := r.Spectra[recipe.signal]
 	for bin := range r.Bins {
 		amplitude := factor * sums[middle+bin]
 		if bin > 0 {

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/upcross/upcross/internal/numeric/vec"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -29,10 +30,20 @@ var (
 	fullSize   = Config{Duration: 10240.0 / 3, Directions: 8, Tolerance: 0.01}
 )
 
-func model(t testing.TB, sea wave.Sea, point wave.Point, config Config, variables []wave.Kinematic) *Model {
-	problem, err := NewProblem(sea, point, config, variables)
+func problem(t testing.TB, sea wave.Sea, point wave.Point, config Config, variables ...wave.Variable) *Problem {
+	asked, err := quadratic.NewProblem(t.Context(), sea, point, config.Directions, variables...)
 	require.NoError(t, err)
-	m, err := problem.Model(t.Context())
+	p, err := NewProblem(t.Context(), asked, config)
+	require.NoError(t, err)
+	return p
+}
+
+func model(t testing.TB, sea wave.Sea, point wave.Point, config Config, kinematics []wave.Kinematic) *Model {
+	var variables []wave.Variable
+	for _, k := range kinematics {
+		variables = append(variables, k)
+	}
+	m, err := problem(t, sea, point, config, variables...).Model(t.Context())
 	require.NoError(t, err)
 	return m
 }
@@ -71,7 +82,7 @@ func TestDoubleSumFollowsItsDefinition(t *testing.T) {
 				continue // it follows the bins, and not the waves' exact encounter frequencies
 			}
 			for i, time := range times {
-				assert.InDelta(t, byDefinition(record, k, time), record.Values(v)[i], 1e-5*floats.Norm(m.Grid.Linear(k), 2), "%s at %g m/s", k, point.Speed)
+				assert.InDelta(t, byDefinition(record, k, time), record.Values(v)[i], 1e-5*math.Sqrt(m.Grid.Variances(quadratic.Expand(k))[0]), "%s at %g m/s", k, point.Speed)
 			}
 		}
 	}
@@ -83,7 +94,7 @@ func paths(m *Model, records int, linear bool) [][]float64 {
 		stripped := *m
 		stripped.recipes = nil
 		for _, r := range m.recipes {
-			stripped.recipes = append(stripped.recipes, recipe{odd: r.odd, linear: r.linear})
+			stripped.recipes = append(stripped.recipes, recipe{signal: r.signal, odd: r.odd, linear: r.linear})
 		}
 		m = &stripped
 	}
@@ -129,11 +140,11 @@ func TestLowRankMatchesTheDoubleSumOnTheSameDraws(t *testing.T) {
 
 // losses returns each kernel's true rms error on the record's own bins, in units of the tolerance.
 func losses(t *testing.T, sea wave.Sea, config Config, k wave.Kinematic) (shares []float64) {
-	p, err := NewProblem(sea, wave.Point{}, config, nil)
+	p := problem(t, sea, wave.Point{}, config)
+	parts := quadratic.Split(quadratic.Expand(k))
+	whole, err := p.Grid.Kernels(t.Context(), parts)
 	require.NoError(t, err)
-	whole, err := p.Grid.Kernels(t.Context(), []wave.Kinematic{k})
-	require.NoError(t, err)
-	b, kernels, err := reduce(t.Context(), p.Grid, []wave.Kinematic{k}, config.Tolerance)
+	b, kernels, err := reduce(t.Context(), p.Grid, parts, config.Tolerance)
 	require.NoError(t, err)
 	budget := config.Tolerance * config.Tolerance * (sumOfSquares(whole[0].Sum) + sumOfSquares(whole[0].Difference))
 	reducedKernels := []*reduced{kernels[0].sum, kernels[0].difference}
@@ -174,16 +185,15 @@ func TestThePapersGridAndRanks(t *testing.T) {
 		m := model(t, c.sea, wave.Point{}, fullSize, paper)
 		assert.Equal(t, []int{253, 773}, []int{m.slots.first, m.slots.bins})
 		assert.Less(t, math.Abs(m.RateBias), 1e-5)
-		assert.Equal(t, c.eta, m.Ranks()[wave.Eta])
-		assert.Equal(t, c.u, m.Ranks()[wave.U])
+		assert.Equal(t, c.eta, m.Ranks(quadratic.Expand(wave.Eta)))
+		assert.Equal(t, c.u, m.Ranks(quadratic.Expand(wave.U)))
 	}
 }
 
 func TestBinsUnderWayKeepTheRate(t *testing.T) {
 	for _, speed := range []float64{-5, 5, 11} {
-		problem, err := NewProblem(sea(4, wave.Deep, nil), wave.Point{Speed: speed}, fullSize, nil)
-		require.NoError(t, err)
-		assert.Less(t, math.Abs(problem.RateBias), 2e-5, "%g m/s", speed)
+		p := problem(t, sea(4, wave.Deep, nil), wave.Point{Speed: speed}, fullSize)
+		assert.Less(t, math.Abs(p.RateBias), 2e-5, "%g m/s", speed)
 	}
 }
 

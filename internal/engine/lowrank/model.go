@@ -8,7 +8,6 @@ import (
 	"github.com/upcross/upcross/internal/numeric/fft"
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
 // Model is all that the records of one problem share. It is safe for concurrent use.
@@ -16,15 +15,16 @@ type Model struct {
 	*Problem
 	layout  *spline.Layout
 	plan    *fft.Plan // long enough for the product of two filtered signals
-	recipes []recipe  // by signal
+	recipes []recipe  // one for each part of each signal
 }
 
-// recipe makes one signal from the waves' amplitudes.
+// recipe makes the even or the odd part of a signal from the waves' amplitudes.
 type recipe struct {
-	odd             bool // the variable changes sign when time is reversed
+	signal          int
+	odd             bool // the part changes sign when time is reversed
 	linear          filter
 	sum, difference []square
-	mean            float64           // of the difference terms, which is taken off
+	mean            float64           // of the difference terms, less any that is kept; it is taken off
 	whole           *quadratic.Kernel // in place of the squares, for the double sum
 }
 
@@ -46,39 +46,51 @@ func (p *Problem) Model(ctx context.Context) (*Model, error) {
 		return m, nil // the sea is calm
 	}
 
-	var variables []wave.Kinematic
+	var variables []quadratic.Variable
 	for _, s := range p.signals {
-		variables = append(variables, s.kinematic)
-		linear := p.slots.filter(p.Grid.Linear(s.kinematic), 1/s.stdDev)
-		m.recipes = append(m.recipes, recipe{odd: quadratic.Odd(s.kinematic), linear: linear})
+		variables = append(variables, s.Variable)
+	}
+	parts := quadratic.Split(variables...)
+	for i, linear := range p.Grid.Linear(parts) {
+		part := parts[i]
+		scale := 1 / p.signals[part.Owner].stdDev
+		r := recipe{signal: part.Owner, odd: part.Odd, linear: p.slots.filter(linear, scale)}
+		if !part.Odd {
+			r.mean = -scale * p.Grid.Mean(part.Variable)
+		}
+		m.recipes = append(m.recipes, r)
 	}
 
 	decompose := m.keepLeadingTerms
 	if p.DoubleSum {
 		decompose = m.keepWholeKernels
 	}
-	if err := decompose(ctx, variables); err != nil {
+	if err := decompose(ctx, parts); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
 // keepLeadingTerms gives each recipe the squares that stand for its kernels.
-func (m *Model) keepLeadingTerms(ctx context.Context, variables []wave.Kinematic) error {
-	b, kernels, err := reduce(ctx, m.Grid, variables, m.Tolerance)
+func (m *Model) keepLeadingTerms(ctx context.Context, parts []quadratic.Part) error {
+	b, kernels, err := reduce(ctx, m.Grid, parts, m.Tolerance)
 	if err != nil {
 		return err
 	}
-	for s, pair := range kernels {
-		r := &m.recipes[s]
-		r.sum, _, err = m.squares(ctx, b, pair.sum, m.signals[s].stdDev)
+	for _, pair := range kernels {
+		r := &m.recipes[pair.part]
+		stdDev := m.signals[r.signal].stdDev
+		r.sum, _, err = m.squares(ctx, b, pair.sum, stdDev)
 		if err != nil {
 			return err
 		}
-		r.difference, r.mean, err = m.squares(ctx, b, pair.difference, m.signals[s].stdDev)
+
+		var trace float64
+		r.difference, trace, err = m.squares(ctx, b, pair.difference, stdDev)
 		if err != nil {
 			return err
 		}
+		r.mean += trace
 	}
 	return nil
 }
@@ -108,15 +120,18 @@ func (m *Model) squares(
 	return terms, trace, nil
 }
 
-// Ranks returns the ranks of each signal's sum and difference kernels. A record takes one transform for each.
-func (m *Model) Ranks() map[wave.Kinematic][2]int {
-	ranks := map[wave.Kinematic][2]int{}
-	for s, r := range m.recipes {
-		difference := len(r.difference)
-		if r.odd {
-			difference *= 2 // a term of a skew kernel has two filters
+// Ranks returns the ranks of a variable's sum and difference kernels. A record takes one transform for each.
+// They are 0 unless the variable is a signal.
+func (m *Model) Ranks(v quadratic.Variable) (ranks [2]int) {
+	for _, r := range m.recipes {
+		if !m.signals[r.signal].Equal(v) {
+			continue
 		}
-		ranks[m.signals[s].kinematic] = [2]int{len(r.sum), difference}
+		ranks[0] += len(r.sum)
+		ranks[1] += len(r.difference)
+		if r.odd {
+			ranks[1] += len(r.difference) // a term of a skew kernel has two filters
+		}
 	}
 	return ranks
 }

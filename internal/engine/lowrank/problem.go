@@ -10,17 +10,17 @@
 package lowrank
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/numeric/fft"
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/numeric/vec"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
+	"github.com/upcross/upcross/internal/spectral/sectors"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
@@ -55,25 +55,26 @@ type Problem struct {
 	shape   spline.Shape
 }
 
-// signal is a variable that is synthesised. It is divided by its linear standard deviation.
+// signal is a variable that is synthesised. It is divided by its linear standard deviation, or by about its whole
+// one if the user wrote its kernel.
 type signal struct {
-	kinematic wave.Kinematic
-	stdDev    float64
+	quadratic.Variable
+	stdDev float64
 }
 
-// NewProblem discretises a problem that quadratic.Validate accepts. The crossings found are those of wave.Eta.
-func NewProblem(sea wave.Sea, point wave.Point, config Config, variables []wave.Kinematic) (*Problem, error) {
+// NewProblem puts a second-order problem on the bins of a record. The crossings found are those of its process,
+// and a record's values are those of its variables.
+func NewProblem(ctx context.Context, problem *quadratic.Problem, config Config) (*Problem, error) {
 	if config.Kernels == nil {
 		config.Kernels = vec.Best()
 	}
-	if sea.Spreading == nil {
-		config.Directions = 1
-	}
+	sea := problem.Sea
+	config.Directions = len(sectors.New(sea, config.Directions).Directions)
 
 	step := 2 * math.Pi / config.Duration
 	low, high := spectrum.Limits(sea.Spectrum)
-	fastest := high + math.Abs(point.Speed)*wave.Wavenumber(high, sea.Depth)
-	if err := config.checkMemory((high-low)/step, 2*fastest/step, len(variables)+1); err != nil {
+	fastest := high + math.Abs(problem.Point.Speed)*wave.Wavenumber(high, sea.Depth)
+	if err := config.checkMemory((high-low)/step, 2*fastest/step, len(problem.Recipes)+1); err != nil {
 		return nil, err
 	}
 	frequencies := binRule(sea.Spectrum, step)
@@ -81,16 +82,23 @@ func NewProblem(sea wave.Sea, point wave.Point, config Config, variables []wave.
 		return nil, fmt.Errorf("a record of %g s has no frequency between %.4g and %.4g rad/s: "+
 			"give a longer Options.Duration", config.Duration, low, high)
 	}
-	grid, err := quadratic.NewGrid(sea, point, frequencies, config.Directions)
+	grid, err := quadratic.NewGrid(sea, problem.Point, frequencies, config.Directions)
 	if err != nil {
 		return nil, err
 	}
 
 	p := &Problem{Config: config, Grid: grid, bins: encounterBins(grid, step)}
 	p.slots = newSlots(p.bins, grid.Sigma)
-	mixes := p.chooseSignals(variables)
-	p.shape = p.recordShape(mixes)
-	p.RateBias, err = p.rateBias(step)
+	if err := p.chooseSignals(ctx, problem); err != nil {
+		return nil, err
+	}
+	p.completeShape()
+
+	if problem.IsElevation() {
+		p.RateBias, err = p.elevationBias(step)
+	} else {
+		p.RateBias, err = p.processBias(problem, step)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -164,9 +172,9 @@ func encounterBins(g *quadratic.Grid, step float64) []int {
 	return bins
 }
 
-// rateBias joins two errors in the second moment, whose square root sets the rate: that of sampling the spectrum at
+// elevationBias joins two errors in the second moment, whose square root sets the rate: that of sampling the spectrum at
 // the bins, and that of moving the encounter frequencies on to them.
-func (p *Problem) rateBias(step float64) (float64, error) {
+func (p *Problem) elevationBias(step float64) (float64, error) {
 	exact, err := spectrum.Moment(p.Grid.Sea.Spectrum, 2)
 	if err != nil || exact == 0 {
 		return 0, err
@@ -186,53 +194,44 @@ func (p *Problem) rateBias(step float64) (float64, error) {
 	return math.Sqrt(intrinsic/exact*binned/encounter) - 1, nil
 }
 
-// chooseSignals lists the signals, and returns how each variable follows from them.
-// A variable that is the time derivative of another needs no signal of its own.
-func (p *Problem) chooseSignals(variables []wave.Kinematic) []spline.Mix {
-	integrals := map[wave.Kinematic]wave.Kinematic{wave.EtaT: wave.Eta}
-	if p.Grid.Point.Speed == 0 {
-		integrals[wave.UT] = wave.U
-		integrals[wave.VT] = wave.V
-		integrals[wave.WT] = wave.W
+// processBias is the bias for any other process, whose variance the bins may miss too, as with a sharp resonance.
+// It is the larger of the errors in the process's standard deviation and in its mean frequency.
+func (p *Problem) processBias(problem *quadratic.Problem, step float64) (float64, error) {
+	wantVariance, wantRate, err := problem.ResolvedVariances(p.Directions)
+	if errors.Is(err, quadratic.ErrCalm) {
+		return 0, nil
 	}
-	signalOf := func(k wave.Kinematic) signal {
-		return signal{kinematic: k, stdDev: floats.Norm(p.Grid.Linear(k), 2)}
+	if err != nil {
+		return 0, err
 	}
 
-	p.signals = []signal{signalOf(wave.Eta)}
-	mixes := make([]spline.Mix, len(variables))
-	for v, k := range variables {
-		derivative := 0
-		if integral, ok := integrals[k]; ok {
-			k = integral
-			derivative = 1
-		}
-
-		s := signalOf(k)
-		if s.stdDev == 0 {
-			continue // as along long crests, where the second order vanishes too
-		}
-		if !slices.Contains(p.signals, s) {
-			p.signals = append(p.signals, s)
-		}
-		mixes[v] = make(spline.Mix, len(p.signals))
-		mixes[v][slices.Index(p.signals, s)][derivative] = s.stdDev
+	var variance, rate float64
+	for j, h := range p.Grid.Coefficients(problem.Signals[quadratic.Process])[0] {
+		power := real(h)*real(h) + imag(h)*imag(h)
+		omega := step * float64(p.bins[j])
+		variance += power
+		rate += power * omega * omega
 	}
-	return mixes
+	if rate == 0 {
+		return -1, nil
+	}
+
+	inSize := math.Sqrt(variance/wantVariance) - 1
+	inFrequency := math.Sqrt(rate/variance*wantVariance/wantRate) - 1
+	if math.Abs(inSize) > math.Abs(inFrequency) {
+		return inSize, nil
+	}
+	return inFrequency, nil
 }
 
-// recordShape makes room for the sum frequencies, which reach twice the highest that is met.
-func (p *Problem) recordShape(mixes []spline.Mix) spline.Shape {
+// completeShape makes room for the sum frequencies, which reach twice the highest that is met.
+func (p *Problem) completeShape() {
 	highest := max(-p.slots.first, p.slots.first+p.slots.bins-1)
-	bins := 2*highest + 1
-	return spline.Shape{
-		Duration:  p.Duration,
-		Bins:      bins,
-		Samples:   fft.Size(oversampling*bins) * max(p.Refine, 1),
-		Signals:   len(p.signals),
-		Scale:     p.signals[0].stdDev,
-		Variables: mixes,
-	}
+	p.shape.Duration = p.Duration
+	p.shape.Bins = 2*highest + 1
+	p.shape.Samples = fft.Size(oversampling*p.shape.Bins) * max(p.Refine, 1)
+	p.shape.Signals = len(p.signals)
+	p.shape.Scale = p.signals[0].stdDev
 }
 
 // RecordBytes estimates the memory of one Record.

@@ -38,13 +38,13 @@ func (m *Model) NewRecord() *Record {
 func (r *Record) Draw(source *rand.PCG) {
 	r.Kernels.Normals(r.z, source, &r.bits)
 	r.Clear()
-	for s, recipe := range r.model.recipes {
-		spectrum := r.Spectra[s]
+	for _, recipe := range r.model.recipes {
+		spectrum := r.Spectra[recipe.signal]
 		r.addBins(spectrum, r.model.slots.first, r.filteredBins(recipe.linear), 1, recipe.odd)
 
 		if recipe.whole != nil {
-			r.addDoubleSum(s)
-		} else {
+			r.addDoubleSum(&recipe)
+		} else if len(recipe.sum)+len(recipe.difference) > 0 {
 			r.addSum(spectrum, &recipe)
 			r.addDifference(spectrum, &recipe)
 		}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
 // reduced is one kernel on a basis: a symmetric or skew-symmetric matrix.
@@ -24,8 +23,21 @@ type reduced struct {
 	budget float64 // of the part that may be lost in all
 }
 
-// kernelPair is the two kernels of one variable.
-type kernelPair struct{ sum, difference *reduced }
+// kernelPair is the two kernels of one part.
+type kernelPair struct {
+	part            int // its place among all the parts, some of which may be linear
+	sum, difference *reduced
+}
+
+func countKernels(parts []quadratic.Part) int {
+	count := 0
+	for _, part := range parts {
+		if !part.IsLinear() {
+			count++
+		}
+	}
+	return count
+}
 
 func newReduced(size int, skew bool) *reduced {
 	r := &reduced{skew: skew}
@@ -78,9 +90,9 @@ func sumOfSquares(m *mat.Dense) float64 {
 	return floats.Dot(entries, entries)
 }
 
-// reduce returns each variable's kernels on a basis that is fine enough for the tolerance.
+// reduce returns each part's kernels on a basis that is fine enough for the tolerance.
 func reduce(
-	ctx context.Context, g *quadratic.Grid, variables []wave.Kinematic, tolerance float64,
+	ctx context.Context, g *quadratic.Grid, parts []quadratic.Part, tolerance float64,
 ) (*basis, []kernelPair, error) {
 	// The kernels have a kink at equal frequencies, so the basis's rms error goes as its spacing to the power 3/2.
 	const spacingAtOnePercent = 0.06
@@ -90,7 +102,7 @@ func reduce(
 		if err != nil {
 			return nil, nil, err
 		}
-		kernels, err := b.reduce(ctx, variables, tolerance)
+		kernels, err := b.reduce(ctx, parts, tolerance)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -117,14 +129,17 @@ func worstExcess(kernels []kernelPair) float64 {
 	return excess
 }
 
-// reduce projects each variable's kernels on to the basis, one pair of directions at a time.
-func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, tolerance float64) ([]kernelPair, error) {
-	if err := b.checkMemory(len(variables), tolerance); err != nil {
+// reduce projects each part's kernels on to the basis, one pair of directions at a time.
+func (b *basis) reduce(ctx context.Context, parts []quadratic.Part, tolerance float64) ([]kernelPair, error) {
+	if err := b.checkMemory(countKernels(parts), tolerance); err != nil {
 		return nil, err
 	}
-	kernels := make([]kernelPair, len(variables))
-	for v, k := range variables {
-		kernels[v] = kernelPair{sum: newReduced(b.size(), false), difference: newReduced(b.size(), quadratic.Odd(k))}
+	var kernels []kernelPair
+	for i, part := range parts {
+		if !part.IsLinear() {
+			pair := kernelPair{part: i, sum: newReduced(b.size(), false), difference: newReduced(b.size(), part.Odd)}
+			kernels = append(kernels, pair)
+		}
 	}
 
 	knots := len(b.knots)
@@ -137,21 +152,26 @@ func (b *basis) reduce(ctx context.Context, variables []wave.Kinematic, toleranc
 		b.reduceRows(block, columns, q2)
 		dst.insert(block, q1, q2, sumOfSquares(whole))
 	}
-	err := b.coarse.EachBlock(ctx, variables, func(q1, q2 int, blocks []quadratic.Kernel) {
-		for v, whole := range blocks {
-			project(kernels[v].sum, whole.Sum, q1, q2)
-			project(kernels[v].difference, whole.Difference, q1, q2)
+	err := b.coarse.EachBlock(ctx, parts, func(q1, q2 int, blocks []quadratic.Kernel) {
+		for _, pair := range kernels {
+			project(pair.sum, blocks[pair.part].Sum, q1, q2)
+			project(pair.difference, blocks[pair.part].Difference, q1, q2)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	for v, pair := range kernels {
-		budget := tolerance * tolerance * (pair.sum.norm + pair.difference.norm)
+	// The budget is a share of the whole signal's kernels, since one of its two parts may be mere rounding.
+	norms := map[int]float64{}
+	for _, pair := range kernels {
+		norms[parts[pair.part].Owner] += pair.sum.norm + pair.difference.norm
+	}
+	for _, pair := range kernels {
+		budget := tolerance * tolerance * norms[parts[pair.part].Owner]
 		if math.IsNaN(budget) || math.IsInf(budget, 0) {
 			return nil, fmt.Errorf("the second-order kernel of %s is not finite: check the sea's depth and band",
-				variables[v])
+				parts[pair.part].Name)
 		}
 		pair.sum.budget = budget
 		pair.difference.budget = budget

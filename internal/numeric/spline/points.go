@@ -81,6 +81,13 @@ func (r *Record) evaluate() {
 			}
 		}
 	}
+
+	for _, product := range r.Products {
+		target := r.values[product.Target]
+		for i, a := range r.values[product.A] {
+			target[i] += a * r.values[product.B][i]
+		}
+	}
 }
 
 // Values returns a variable at the points last chosen. The slice is reused for the next.

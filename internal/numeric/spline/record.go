@@ -28,7 +28,11 @@ type Shape struct {
 	// Scale times signal 0 is the process whose crossings are wanted.
 	Scale     float64
 	Variables []Mix
+	Products  []Product
 }
+
+// Product adds the product of two variables to a third, which is a factor of no Product. All are places in Variables.
+type Product struct{ Target, A, B int }
 
 // RecordBytes estimates the memory of one Record, given a count of samples that may be too large for an int.
 func RecordBytes(samples float64, signals, variables int) float64 {

@@ -54,3 +54,6 @@ func powersAVX512(sums []float64, x []float32, centre float32)
 
 //go:noescape
 func slotsAVX512(dst []int32, x []float32, low float32, scale float32, top float32)
+
+//go:noescape
+func formAVX512(dst []float32, panel []float32, lefts []int32, ends []int32, columns []int32, weights []float32)

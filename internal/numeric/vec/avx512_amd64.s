@@ -1518,3 +1518,55 @@ l63:
 
 DATA xbf800000<>+0(SB)/8, $0xbf800000bf800000
 GLOBL xbf800000<>(SB), RODATA|NOPTR, $8
+
+// func formAVX512(dst []float32, panel []float32, lefts []int32, ends []int32, columns []int32, weights []float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·formAVX512(SB), NOSPLIT, $0-144
+	MOVQ dst_base+0(FP), AX
+	MOVQ panel_base+24(FP), CX
+	MOVQ lefts_base+48(FP), DX
+	MOVQ ends_base+72(FP), BX
+	MOVQ columns_base+96(FP), SI
+	MOVQ weights_base+120(FP), DI
+	XORQ R8, R8
+	MOVQ ends_len+80(FP), R9
+	XORQ R10, R10
+	JMP  l65
+
+l64:
+	VXORPS  Z0, Z0, Z0
+	VXORPS  Z1, Z1, Z1
+	VXORPS  Z2, Z2, Z2
+	MOVLQSX (BX)(R10*4), R11
+	JMP     l67
+
+l66:
+	VBROADCASTSS (DI)(R8*4), Z3
+	MOVLQSX      (SI)(R8*4), R12
+	LEAQ         (CX)(R12*4), R12
+	VFMADD231PS  (R12), Z3, Z0
+	VFMADD231PS  64(R12), Z3, Z1
+	VFMADD231PS  128(R12), Z3, Z2
+	ADDQ         $0x00000001, R8
+
+l67:
+	CMPQ        R8, R11
+	JL          l66
+	MOVLQSX     (DX)(R10*4), R11
+	LEAQ        (CX)(R11*4), R11
+	VMOVUPS     (AX), Z3
+	VFMADD231PS (R11), Z0, Z3
+	VMOVUPS     Z3, (AX)
+	VMOVUPS     64(AX), Z0
+	VFMADD231PS 64(R11), Z1, Z0
+	VMOVUPS     Z0, 64(AX)
+	VMOVUPS     128(AX), Z0
+	VFMADD231PS 128(R11), Z2, Z0
+	VMOVUPS     Z0, 128(AX)
+	ADDQ        $0x00000001, R10
+
+l65:
+	CMPQ R10, R9
+	JL   l64
+	VZEROUPPER
+	RET

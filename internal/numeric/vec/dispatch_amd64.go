@@ -20,6 +20,7 @@ var avx2 = Kernels{
 	evaluate:   evaluateAVX2,
 	powers:     powersAVX2,
 	slots:      slotsAVX2,
+	form:       formAVX2,
 }
 
 var avx512 = Kernels{
@@ -38,6 +39,7 @@ var avx512 = Kernels{
 	evaluate:   evaluateAVX512,
 	powers:     powersAVX512,
 	slots:      slotsAVX512,
+	form:       formAVX512,
 }
 
 // accelerated lists the assembly that this processor runs, from the slowest to the fastest.

@@ -31,6 +31,7 @@ type Kernels struct {
 	evaluate           func(dst, pieces, t []float32, w0, w1, w2 float32)
 	powers             func(sums []float64, x []float32, centre float32)
 	slots              func(dst []int32, x []float32, low, scale, top float32)
+	form               func(dst, panel []float32, lefts, ends, columns []int32, weights []float32)
 }
 
 // butterflies is the kernel of Kernels.Butterflies for one radix.
@@ -52,6 +53,7 @@ var pureGo = Kernels{
 	evaluate:   evaluate,
 	powers:     powers,
 	slots:      slots,
+	form:       form,
 }
 
 // Available lists the implementations that this processor runs, from pure Go to the fastest.

@@ -80,6 +80,29 @@ func TestAssemblyMatchesGo(t *testing.T) {
 	}
 }
 
+func TestFormAddsUpItsEntries(t *testing.T) {
+	weights := [][]float64{{1, 0, -2}, {0, 0, 0}, {0.5, 3}, {0, 0, 0, 0.25}}
+	var f Form
+	for i, row := range weights {
+		f.AddRow(i, row)
+	}
+	panel := noise(5, len(weights)*PanelLanes).Re
+
+	want := make([]float64, PanelLanes)
+	for p := range want {
+		for i, row := range weights {
+			for j, weight := range row {
+				want[p] += weight * float64(panel[i*PanelLanes+p]) * float64(panel[j*PanelLanes+p])
+			}
+		}
+	}
+	for _, k := range Available() {
+		got := noise(6, PanelLanes).Re
+		k.Form(got, &f, panel)
+		assert.InDeltaSlice(t, want, got, 1e-5, k.Name)
+	}
+}
+
 func TestScanMatchesGo(t *testing.T) {
 	const cells = 63 * Lanes
 	c := noise(4, cells+Order-1).Re

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -23,46 +24,74 @@ const (
 	directionTolerance = 3e-3
 	// skewnessTolerance is how far a sampled sea's skewness may be from that with continuous spreading.
 	skewnessTolerance = 0.01
-	// covarianceTolerance is the same for its velocities and slopes. In deep water the skewness hardly feels the directions.
+	// covarianceTolerance is the same for its velocities and slopes.
+	// In deep water the skewness hardly feels the directions.
 	covarianceTolerance = 0.005
-	choiceFrequencies   = 24
+	// processTolerance is the same for the variance of a process other than the elevation, and of its rate of change.
+	// At three standard deviations it moves the rate of crossings by 0.5%.
+	processTolerance = 0.001
+	// leastSkewness is that against which errors are judged where a ship's phases cancel its own skewness.
+	leastSkewness = 0.05
+
+	choiceFrequencies = 24
 )
 
-// Leading is [Grid.Leading] on a Gauss grid. With 0 directions it gives the limit of continuous spreading: it doubles
-// them, and extrapolates an error that falls as 1/Q². It returns the most directions that it used, and any warning.
-func Leading(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, frequencies, directions int) (c Cumulants, used int, doubts warning.List, err error) {
-	on := func(directions int) (Cumulants, error) {
-		grid, err := NewGaussGrid(sea, point, frequencies, directions)
+// Leading is [Problem.Leading] for built-in variables at a point that keeps its height.
+func Leading(
+	ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Kinematic, frequencies, directions int,
+) (c Cumulants, used int, doubts warning.List, err error) {
+	p := &Problem{Sea: sea, Point: point}
+	return p.Leading(ctx, ExpandKinematics(variables...), frequencies, directions)
+}
+
+// Leading is [Grid.Leading] for some of the problem's signals. With 0 directions it gives the limit of continuous
+// spreading: it doubles them, and extrapolates an error that falls as 1/Q². It returns the most directions that it
+// used, and any warning.
+func (p *Problem) Leading(
+	ctx context.Context, signals []Variable, frequencies, directions int,
+) (c Cumulants, used int, doubts warning.List, err error) {
+	on := func(count int) (Cumulants, error) {
+		grid, err := p.Grid(Size{Frequencies: frequencies, Directions: count, Continuous: directions == 0})
 		if err != nil {
 			return Cumulants{}, err
 		}
 		used = grid.Q
-		return grid.Leading(ctx, variables)
+		return grid.Leading(ctx, signals)
 	}
-	if directions > 0 || sectors.Fixed(sea) > 0 {
+	if directions > 0 || sectors.Fixed(p.Sea) > 0 {
 		c, err = on(directions)
 		return c, used, nil, err
 	}
+
 	var coarse Cumulants
 	change := math.Inf(1)
 	for q := firstDirections; q <= finestDirections && change > directionTolerance; q *= 2 {
-		fine, err := on(q)
+		// A narrow lobe may fall between few directions, so only the last errors count.
+		fine, err := on(p.doubling(q))
 		if err != nil && (q >= finestDirections/2 || ctx.Err() != nil) {
 			return Cumulants{}, 0, nil, err
 		}
-		if err == nil && coarse.N > 0 { // a narrow lobe may fall between few directions
+		if err == nil && coarse.N > 0 {
 			limit := extrapolate(coarse, fine)
 			if c.N > 0 {
-				change = distance(c, limit)
+				change = p.distance(c, limit)
 			}
 			c = limit
 		}
 		coarse = fine
 	}
 	if change > skewnessTolerance {
-		doubts.Addf(warning.Unconverged, "the cumulants have not converged at %d directions: the last doubling moved them by %.1f%%", used, 100*min(change, 1))
+		doubts.Addf(warning.Unconverged, "the cumulants have not converged at %d directions: "+
+			"the last doubling moved them by %.1f%%", used, 100*min(change, 1))
 	}
 	return c, used, doubts, nil
+}
+
+// doubling returns about so many directions, such that twice as many halve every sector. Count is a power of two.
+func (p *Problem) doubling(count int) int {
+	spread := p.directionsFor(1) - p.directionsFor(0)
+	first := (firstDirections + spread - 1) / spread
+	return p.directionsFor(first * count / firstDirections)
 }
 
 func extrapolate(coarse, fine Cumulants) Cumulants {
@@ -72,82 +101,217 @@ func extrapolate(coarse, fine Cumulants) Cumulants {
 	return limit
 }
 
-// distance is the largest change in a variance, as a share of itself, or in a standard third cumulant, as a share of the largest.
-func distance(a, b Cumulants) float64 {
-	variance, third, largest := 0.0, 0.0, math.SmallestNonzeroFloat64
+// distance is the largest change in a variance, as a share of itself, or in a standard third cumulant,
+// as a share of the largest.
+func (p *Problem) distance(a, b Cumulants) float64 {
+	var variance, third float64
+	largest := math.SmallestNonzeroFloat64
+	if p.resolution != nil {
+		largest = leastSkewness
+	}
+
 	for x := range b.N {
 		if b.Covariance(x, x) > 0 {
-			variance = max(variance, math.Abs(a.Covariance(x, x)/b.Covariance(x, x)-1))
+			variance = max(variance, relativeGap(a.Covariance(x, x), b.Covariance(x, x)))
 		}
 		for y := range x + 1 {
 			for z := range y + 1 {
-				third, largest = max(third, math.Abs(a.Standard(x, y, z)-b.Standard(x, y, z))), max(largest, math.Abs(b.Standard(x, y, z)))
+				third = max(third, math.Abs(a.Standard(x, y, z)-b.Standard(x, y, z)))
+				largest = max(largest, math.Abs(b.Standard(x, y, z)))
 			}
 		}
 	}
 	return max(variance, third/largest)
 }
 
-// ChooseDirections returns the directions on which to sample a valid sea: those asked for, or for 0 the
-// fewest of 8, 12, 16, 24 and 32 whose skewness is within 1% of that with continuous spreading, and whose
-// linear covariances are within 0.5%. The warnings say if they are not, and if the sea is too steep or too shallow for second-order theory.
-func ChooseDirections(ctx context.Context, sea wave.Sea, asked int) (directions int, doubts warning.List, err error) {
-	nonlinearity, err := sea.Nonlinearity()
-	if err != nil {
-		return 0, nil, err
+// ChooseDirections returns the directions on which to sample the sea: those asked for, or else the fewest that give
+// the process the skewness of continuous spreading to 1%, and the linear covariances to 0.5%. The doubts say if
+// none do. Continuous is as in [Size].
+func (p *Problem) ChooseDirections(ctx context.Context, continuous bool) (int, warning.List, error) {
+	if fixed := sectors.Fixed(p.Sea); fixed > 0 {
+		return fixed, nil, nil
 	}
-	doubts = nonlinearity.Doubts()
-	if fixed := sectors.Fixed(sea); fixed > 0 {
-		return fixed, doubts, nil
+	if p.calm {
+		return max(p.Directions, 1), nil, nil
 	}
-	if asked > 0 || nonlinearity.Steepness == 0 {
-		return max(asked, 1), doubts, nil
+	if p.Directions > 0 {
+		doubts, err := p.AskedDirectionsDoubts()
+		return len(sectors.New(p.Sea, p.Directions).Directions), doubts, err
 	}
-	directions, shortfalls, err := fewestDirections(ctx, sea)
-	return directions, append(doubts, shortfalls...), err
-}
 
-func fewestDirections(ctx context.Context, sea wave.Sea) (directions int, shortfalls warning.List, err error) {
-	eta := []wave.Kinematic{wave.Eta}
-	limit, _, _, err := Leading(ctx, sea, wave.Point{}, eta, choiceFrequencies, 0)
+	judge, err := p.newJudge(ctx)
 	if err != nil {
 		return 0, nil, err
 	}
-	finest, err := NewGaussGrid(sea, wave.Point{}, choiceFrequencies, finestDirections)
-	if err != nil {
-		return 0, nil, err
+	candidates := []int{8, 12, 16, 24, 32}
+	if p.resolution != nil && !continuous {
+		candidates = append(candidates, 48, 64) // the directions themselves must then resolve the RAOs
 	}
-	for _, directions = range []int{8, 12, 16, 24, 32} {
-		var grid *Grid
-		if grid, err = NewGaussGrid(sea, wave.Point{}, choiceFrequencies, directions); err != nil {
+
+	var grid *Grid
+	var shortfalls warning.List
+	for _, directions := range candidates {
+		grid, err = judge.problem.Grid(Size{Frequencies: choiceFrequencies, Directions: directions, Continuous: continuous})
+		if err != nil {
 			continue // a narrow lobe fell between the directions
 		}
-		c, err := grid.Leading(ctx, eta)
-		if err != nil {
-			return 0, nil, err
-		}
-		shortfalls = nil
-		const remedy = "raise Options.Directions to close the gap"
-		if got, want := c.Standard(0, 0, 0), limit.Standard(0, 0, 0); math.Abs(got-want) > skewnessTolerance*math.Abs(want) {
-			shortfalls.Addf(warning.Unconverged, "with %d directions the skewness of the elevation is %.4g, and with continuous spreading %.4g: %s", directions, got, want, remedy)
-		}
-		if gap := covarianceGap(grid, finest); gap > covarianceTolerance {
-			shortfalls.Addf(warning.Unconverged, "with %d directions the covariances of velocities and slopes are up to %.1f%% off: %s", directions, 100*gap, remedy)
-		}
-		if len(shortfalls) == 0 {
+		shortfalls, err = judge.shortfalls(ctx, grid)
+		if err != nil || len(shortfalls) == 0 {
 			break
 		}
 	}
-	return directions, shortfalls, err
+	if err != nil {
+		return 0, nil, err
+	}
+	return grid.Q, shortfalls, nil
+}
+
+const moreDirections = "raise Options.Directions to close the gap"
+
+// AskedDirectionsDoubts warns if the directions that were asked for are far from resolving the RAOs.
+func (p *Problem) AskedDirectionsDoubts() (warning.List, error) {
+	if p.resolution == nil || p.Directions == 0 || sectors.Fixed(p.Sea) > 0 {
+		return nil, nil
+	}
+	grid, err := p.fineGrid(p.resolution.frequencies, p.Directions)
+	if err != nil {
+		return nil, err
+	}
+	const leeway = 10 // since the user chose them
+	return p.linearShortfalls(grid, leeway), nil
+}
+
+// linearShortfalls compares the linear variances on a grid with those of continuous spreading.
+func (p *Problem) linearShortfalls(grid *Grid, leeway float64) warning.List {
+	var shortfalls warning.List
+	for i, variance := range grid.Variances(p.resolution.signals...) {
+		tolerance := covarianceTolerance
+		if i == Process || i == Rate {
+			tolerance = processTolerance
+		}
+		gap := relativeGap(variance, p.resolution.variances[i])
+		if gap > leeway*tolerance {
+			shortfalls.Addf(warning.Unconverged, "%d directions do not resolve the transfer function of %s, "+
+				"whose variance is %.2g%% off that with continuous spreading: %s",
+				grid.Q, p.resolution.signals[i].Name, 100*gap, moreDirections)
+			break
+		}
+	}
+	return shortfalls
+}
+
+// judge compares grids with continuous spreading.
+type judge struct {
+	problem *Problem
+	signals []Variable // whose cumulants are compared; the first is the process
+	limit   Cumulants
+	finest  *Grid // nil if the problem has a resolution
+}
+
+func (p *Problem) newJudge(ctx context.Context) (*judge, error) {
+	j := &judge{problem: p, signals: p.roughSignals()}
+	var err error
+	if p.resolution == nil {
+		// Built-in kernels and covariances do not depend on the point.
+		j.problem = &Problem{Sea: p.Sea}
+		j.signals = ExpandKinematics(wave.Eta)
+		j.finest, err = NewGaussGrid(p.Sea, wave.Point{}, choiceFrequencies, finestDirections)
+		if err != nil {
+			return nil, err
+		}
+	}
+	j.limit, _, _, err = j.problem.Leading(ctx, j.signals, choiceFrequencies, 0)
+	return j, err
+}
+
+// roughSignals returns the process, and the other signals whose kernels a grid may fail to resolve.
+func (p *Problem) roughSignals() []Variable {
+	others := slices.DeleteFunc(slices.Clone(p.Signals[Rate+1:]), func(v Variable) bool { return !v.HasUserKernel() })
+	return append([]Variable{p.Signals[Process]}, others...)
+}
+
+// shortfalls says in what ways a grid has too few directions.
+func (j *judge) shortfalls(ctx context.Context, grid *Grid) (warning.List, error) {
+	c, err := grid.Leading(ctx, j.signals)
+	if err != nil {
+		return nil, err
+	}
+
+	var shortfalls warning.List
+	if j.finest == nil {
+		shortfalls = j.problem.linearShortfalls(grid, 1)
+		if gap := j.problem.distance(c, j.limit); gap > skewnessTolerance {
+			shortfalls.Addf(warning.Unconverged, "with %d directions the second-order cumulants are up to %.1f%% off "+
+				"those with continuous spreading: %s", grid.Q, 100*gap, moreDirections)
+		}
+		return shortfalls, nil
+	}
+
+	got := c.Standard(0, 0, 0)
+	want := j.limit.Standard(0, 0, 0)
+	if relativeGap(got, want) > skewnessTolerance {
+		shortfalls.Addf(warning.Unconverged, "with %d directions the skewness of the elevation is %.4g, "+
+			"and with continuous spreading %.4g: %s", grid.Q, got, want, moreDirections)
+	}
+	if gap := covarianceGap(grid, j.finest); gap > covarianceTolerance {
+		shortfalls.Addf(warning.Unconverged, "with %d directions the covariances of velocities and slopes are "+
+			"up to %.1f%% off: %s", grid.Q, 100*gap, moreDirections)
+	}
+	return shortfalls, nil
 }
 
 // covarianceGap is the largest error in a covariance of linear variables, over the two standard deviations.
 func covarianceGap(grid, finest *Grid) (gap float64) {
-	variables := []wave.Kinematic{wave.Eta, wave.U, wave.V, wave.W, wave.EtaX, wave.EtaY}
-	eachLikePair(variables, func(x, y int) {
-		a, b := finest.Linear(variables[x]), finest.Linear(variables[y])
-		miss := floats.Dot(grid.Linear(variables[x]), grid.Linear(variables[y])) - floats.Dot(a, b)
-		gap = max(gap, math.Abs(miss)/(floats.Norm(a, 2)*floats.Norm(b, 2)))
+	parts := Split(ExpandKinematics(wave.Eta, wave.U, wave.V, wave.W, wave.EtaX, wave.EtaY)...)
+	got := grid.Linear(parts)
+	want := finest.Linear(parts)
+	eachLikePair(parts, func(x, y int) {
+		miss := floats.Dot(got[x], got[y]) - floats.Dot(want[x], want[y])
+		if scale := floats.Norm(want[x], 2) * floats.Norm(want[y], 2); scale > 0 {
+			gap = max(gap, math.Abs(miss)/scale)
+		}
 	})
 	return gap
+}
+
+// ChooseFrequencies returns the frequencies of the given size, unless a user's kernel needs more. It doubles them,
+// up to the most, until the cumulants settle to 1%, and warns if they do not.
+func (p *Problem) ChooseFrequencies(ctx context.Context, size Size, most int) (int, warning.List, error) {
+	if p.calm || !p.HasUserKernel() {
+		return size.Frequencies, nil, nil
+	}
+
+	signals := p.roughSignals()
+	on := func(frequencies int) (Cumulants, error) {
+		grid, err := p.fewDirections(min(size.Directions, cutDirections), func(directions int) (*Grid, error) {
+			return p.Grid(Size{Frequencies: frequencies, Directions: directions})
+		})
+		if err != nil {
+			return Cumulants{}, err
+		}
+		return grid.Leading(ctx, signals)
+	}
+
+	frequencies := size.Frequencies
+	coarse, err := on(frequencies)
+	if err != nil {
+		return 0, nil, err
+	}
+	for ; ; frequencies *= 2 {
+		fine, err := on(2 * frequencies)
+		if err != nil {
+			return 0, nil, err
+		}
+		gap := p.distance(coarse, fine)
+		if gap <= skewnessTolerance {
+			return frequencies, nil, nil
+		}
+		if 2*frequencies > min(most, len(p.resolution.frequencies.X)/2) {
+			var doubts warning.List
+			doubts.Addf(warning.Unconverged, "%d frequencies do not resolve the quadratic transfer functions: twice as "+
+				"many move the cumulants by %.2g%%; simulate records, which have a finer grid", frequencies, 100*gap)
+			return frequencies, doubts, nil
+		}
+		coarse = fine
+	}
 }

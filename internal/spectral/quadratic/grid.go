@@ -5,55 +5,20 @@
 //
 //	Re Σj f lj zj exp(iψj) + ½ Re Σj Σm f [ S⁺jm zj zm exp(i(ψj+ψm)) + S⁻jm zj conj(zm) exp(i(ψj−ψm)) ] − Σj S⁻jj
 //
-// where f is i for an [Odd] variable and 1 for an even one, and l, S⁺ and S⁻ are real and include the σ.
-// S⁺ is symmetric. S⁻ is symmetric for an even variable and antisymmetric for an odd one.
+// or the sum of two such [Part]s. Here f is 1 for the even part and i for the odd one, and l, S⁺ and S⁻ are real and
+// include the σ. S⁺ is symmetric. S⁻ is symmetric for an even part and antisymmetric for an odd one.
+//
+// Start from [NewProblem]. It takes the variables apart (variable.go, surface.go) and resolves any RAOs (resolve.go).
+// Its grids then give cumulants (cumulants.go), or forms in few dimensions (reduce.go) for line sampling (lines.go).
 package quadratic
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
 	"github.com/upcross/upcross/internal/spectral/sectors"
-	"github.com/upcross/upcross/internal/support/check"
-	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
-
-// MaxDirections is the most directions that a grid may have.
-const MaxDirections = 360
-
-// Validate checks a second-order problem and returns its variables as kinematic ones.
-// Directions may be 0, for a number that is yet to be chosen.
-func Validate(sea wave.Sea, point wave.Point, directions int, variables ...wave.Variable) ([]wave.Kinematic, error) {
-	if point.Motion != nil {
-		return nil, errors.New("RAOs are not supported at second order, which would need the ship's quadratic transfer functions: " +
-			"leave out Point.Motion, or use the linear model")
-	}
-	err := check.First(wave.Validate(sea, point, variables...), check.Between("the number of directions", float64(directions), "", 0, MaxDirections))
-	if err != nil {
-		return nil, err
-	}
-	variance, _ := spectrum.Moment(sea.Spectrum, 0) // a calm sea needs no cut
-	if _, high := spectrum.Limits(sea.Spectrum); math.IsInf(high, 1) && variance > 0 {
-		return nil, check.Uncut("second-order theory diverges for a spectrum with no upper cut")
-	}
-	kinematics := make([]wave.Kinematic, len(variables))
-	for i, v := range variables {
-		k, ok := v.(wave.Kinematic)
-		if !ok {
-			return nil, fmt.Errorf("%s has no second-order transfer function: use a kinematic variable such as wave.W, or the linear model", v.Name())
-		}
-		kinematics[i] = k
-	}
-	return kinematics, nil
-}
-
-// Odd tells whether the variable's transfer functions are imaginary, so that it changes sign when time and space are reversed.
-func Odd(k wave.Kinematic) bool {
-	return k != wave.Eta && k != wave.U && k != wave.V && k != wave.WT
-}
 
 // Grid is a sea as N frequencies in each of Q directions. Its methods are safe to call concurrently.
 type Grid struct {
@@ -64,6 +29,10 @@ type Grid struct {
 	Sigma []float64        // the standard deviation of each one's a and b, m
 
 	sectors sectors.Sectors
+
+	// Fine is nil unless each component stands for a cell of a finer grid, on which the linear parts are taken.
+	fine   *Grid
+	cellOf []int // the component of each of the fine grid's waves
 }
 
 // NewGrid discretises a valid problem on the given frequencies, all above 0, such as the bins of a record.
@@ -71,7 +40,7 @@ type Grid struct {
 func NewGrid(sea wave.Sea, point wave.Point, frequencies quadrature.Rule, directions int) (*Grid, error) {
 	cells := make([]cell, len(frequencies.X))
 	for n, omega := range frequencies.X {
-		cells[n] = cell{omega, quadrature.Rule{X: []float64{omega}, W: []float64{frequencies.W[n] * sea.Spectrum.Density(omega)}}}
+		cells[n] = cell{omega: omega, parts: quadrature.Single(omega, frequencies.W[n]*sea.Spectrum.Density(omega))}
 	}
 	return newGrid(sea, point, cells, directions)
 }
@@ -101,15 +70,3 @@ func newGrid(sea wave.Sea, point wave.Point, cells []cell, directions int) (*Gri
 	}
 	return g, nil
 }
-
-// Linear returns l, the variable's linear coefficient for each component.
-func (g *Grid) Linear(k wave.Kinematic) []float64 {
-	l := make([]float64, len(g.Waves))
-	for j, c := range g.Waves {
-		l[j] = g.Sigma[j] * withoutPhase(k.Transfer(c))
-	}
-	return l
-}
-
-// withoutPhase drops the factor f from a transfer function, which is either real or imaginary.
-func withoutPhase(h complex128) float64 { return real(h) + imag(h) }

@@ -2,145 +2,88 @@ package quadratic
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-
-	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Kernel holds S⁺ and S⁻ of one variable, or a block of each.
+// Kernel holds S⁺ and S⁻ of one part, or a block of each. Both are nil for a part that is linear.
 type Kernel struct{ Sum, Difference *mat.Dense }
 
 func newKernel(size int) Kernel {
-	return Kernel{mat.NewDense(size, size, nil), mat.NewDense(size, size, nil)}
+	return Kernel{Sum: mat.NewDense(size, size, nil), Difference: mat.NewDense(size, size, nil)}
 }
 
-// EachBlock visits the N × N blocks of the variables' kernels, with rows in direction q1 and columns in q2,
-// for every q1 ≤ q2. The other blocks follow by symmetry. The blocks are overwritten after each visit.
-func (g *Grid) EachBlock(ctx context.Context, variables []wave.Kinematic, visit func(q1, q2 int, blocks []Kernel)) error {
-	// The bound waves depend only on the angle between two components. So they are tabulated
-	// once for each angle, with the first component along x, and then turned.
-	tables, blocks := map[wave.Kinematic]Kernel{}, make([]Kernel, len(variables))
-	for i, k := range variables {
-		blocks[i] = newKernel(g.N)
-		for _, part := range g.turn(k, 0) {
-			tables[part.source] = newKernel(g.N)
+// newKernels returns zeros for each part that has a kernel.
+func newKernels(parts []Part, size int) []Kernel {
+	kernels := make([]Kernel, len(parts))
+	for i, part := range parts {
+		if !part.IsLinear() {
+			kernels[i] = newKernel(size)
 		}
 	}
+	return kernels
+}
+
+// Exists is false for the kernel of a linear part.
+func (k Kernel) Exists() bool { return k.Sum != nil }
+
+// data returns the entries of S⁺ and of S⁻.
+func (k Kernel) data() [2][]float64 {
+	return [2][]float64{k.Sum.RawMatrix().Data, k.Difference.RawMatrix().Data}
+}
+
+// covariance returns the covariance of the second-order parts that two kernels give, or two blocks' share of it.
+func (k Kernel) covariance(other Kernel) float64 {
+	if !k.Exists() || !other.Exists() {
+		return 0
+	}
+	return dot(k.Sum, other.Sum) + dot(k.Difference, other.Difference)
+}
+
+// EachBlock visits the N × N blocks of the parts' kernels, with rows in direction q1 and columns in q2,
+// for every q1 ≤ q2. The other blocks follow by symmetry. The blocks are overwritten after each visit.
+func (g *Grid) EachBlock(ctx context.Context, parts []Part, visit func(q1, q2 int, blocks []Kernel)) error {
+	tables := newBoundTables(g, parts)
+	pairs := newPairTables(g, parts)
+	blocks := newKernels(parts, g.N)
 	sigmas := mat.NewDense(g.N, g.N, nil)
+
 	for _, turn := range g.sectors.Turns() {
-		g.tabulate(tables, turn.Angle)
-		for _, pair := range turn.Pairs {
-			q1, q2 := pair[0], pair[1]
+		tables.tabulate(turn.Angle)
+		for _, directions := range turn.Pairs {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
+			q1, q2 := directions[0], directions[1]
 			for n := range g.N {
 				floats.ScaleTo(sigmas.RawRowView(n), g.Sigma[q1*g.N+n], g.Sigma[q2*g.N:(q2+1)*g.N])
 			}
-			for i, k := range variables {
-				blocks[i].combine(tables, g.turn(k, q1), sigmas)
+			pairs.tabulate(q1, q2)
+
+			for i, block := range blocks {
+				if !block.Exists() {
+					continue
+				}
+				block.Sum.Zero()
+				block.Difference.Zero()
+				tables.add(block, parts[i], q1, q2)
+				pairs.add(block, parts[i], q1, q2)
+				for _, entries := range block.data() {
+					floats.Mul(entries, sigmas.RawMatrix().Data)
+				}
+
+				if parts[i].HasUserKernel() && !isFinite(math.Sqrt(block.covariance(block))) {
+					return fmt.Errorf("the quadratic transfer function of %s is not finite for every pair of waves: "+
+						"it must also hold for a wave with itself", parts[i].Name)
+				}
 			}
 			visit(q1, q2, blocks)
 		}
 	}
 	return nil
-}
-
-// tabulate fills the tables for a point at rest, with rows along x and columns at the given angle.
-func (g *Grid) tabulate(tables map[wave.Kinematic]Kernel, angle float64) {
-	columns := make([]wave.Component, g.N)
-	for n := range columns {
-		columns[n] = g.Waves[n]
-		columns[n].Speed = 0
-		columns[n] = columns[n].Turned(angle)
-	}
-	sums, differences := make([]wave.Bound, g.N), make([]wave.Bound, g.N)
-	for n := range g.N {
-		first := columns[n].Turned(0)
-		for m := range columns {
-			sums[m], differences[m] = wave.Interact(first, columns[m])
-		}
-		for k, table := range tables {
-			sum, difference := table.Sum.RawRowView(n), table.Difference.RawRowView(n)
-			for m := range sum {
-				sum[m], difference[m] = withoutPhase(sums[m].Transfer(k)), withoutPhase(differences[m].Transfer(k))
-			}
-		}
-	}
-}
-
-type part struct {
-	weight float64
-	source wave.Kinematic
-}
-
-// turn writes a variable in terms of those of a point at rest whose x axis lies along direction q.
-func (g *Grid) turn(k wave.Kinematic, q int) []part {
-	c := g.Waves[q*g.N]
-	cos, sin := c.Kx/c.K, c.Ky/c.K
-	for _, vector := range [][2]wave.Kinematic{{wave.U, wave.V}, {wave.UT, wave.VT}, {wave.EtaX, wave.EtaY}} {
-		switch k {
-		case vector[0]:
-			return []part{{cos, vector[0]}, {-sin, vector[1]}}
-		case vector[1]:
-			return []part{{sin, vector[0]}, {cos, vector[1]}}
-		}
-	}
-	if k == wave.EtaT && c.Speed != 0 {
-		sin, cos = math.Sincos(c.Heading - c.Direction)
-		return []part{{1, k}, {c.Speed * cos, wave.EtaX}, {c.Speed * sin, wave.EtaY}}
-	}
-	return []part{{1, k}}
-}
-
-func (k Kernel) data() [2][]float64 {
-	return [2][]float64{k.Sum.RawMatrix().Data, k.Difference.RawMatrix().Data}
-}
-
-func (k Kernel) combine(tables map[wave.Kinematic]Kernel, parts []part, sigmas *mat.Dense) {
-	for sign, block := range k.data() {
-		floats.ScaleTo(block, parts[0].weight, tables[parts[0].source].data()[sign])
-		for _, p := range parts[1:] {
-			floats.AddScaled(block, p.weight, tables[p.source].data()[sign])
-		}
-		floats.Mul(block, sigmas.RawMatrix().Data)
-	}
-}
-
-// Kernels returns the variables' whole kernels, which take 16 (NQ)² bytes each.
-func (g *Grid) Kernels(ctx context.Context, variables []wave.Kinematic) ([]Kernel, error) {
-	kernels := make([]Kernel, len(variables))
-	for i := range kernels {
-		kernels[i] = newKernel(len(g.Waves))
-	}
-	block := func(whole *mat.Dense, q1, q2 int) *mat.Dense {
-		return whole.Slice(q1*g.N, (q1+1)*g.N, q2*g.N, (q2+1)*g.N).(*mat.Dense)
-	}
-	err := g.EachBlock(ctx, variables, func(q1, q2 int, blocks []Kernel) {
-		for i, b := range blocks {
-			block(kernels[i].Sum, q2, q1).Copy(b.Sum.T())
-			block(kernels[i].Difference, q2, q1).Scale(Parity(variables[i]), b.Difference.T())
-			block(kernels[i].Sum, q1, q2).Copy(b.Sum)
-			block(kernels[i].Difference, q1, q2).Copy(b.Difference)
-		}
-	})
-	return kernels, err
-}
-
-// Parity is −1 for an [Odd] variable and 1 for an even one: the sign that S⁻ takes when transposed.
-func Parity(k wave.Kinematic) float64 {
-	if Odd(k) {
-		return -1
-	}
-	return 1
-}
-
-// covariance returns the covariance of the second-order parts that two kernels give, or two blocks' share of it.
-func (k Kernel) covariance(other Kernel) float64 {
-	return dot(k.Sum, other.Sum) + dot(k.Difference, other.Difference)
 }
 
 // blockCopies is how often a block of [Grid.EachBlock] stands in the whole kernel.
@@ -149,4 +92,39 @@ func blockCopies(q1, q2 int) float64 {
 		return 1
 	}
 	return 2
+}
+
+// Kernels returns the parts' whole kernels, which take 16 (NQ)² bytes each.
+func (g *Grid) Kernels(ctx context.Context, parts []Part) ([]Kernel, error) {
+	kernels := newKernels(parts, len(g.Waves))
+	block := func(whole *mat.Dense, q1, q2 int) *mat.Dense {
+		return whole.Slice(q1*g.N, (q1+1)*g.N, q2*g.N, (q2+1)*g.N).(*mat.Dense)
+	}
+	err := g.EachBlock(ctx, parts, func(q1, q2 int, blocks []Kernel) {
+		for i, b := range blocks {
+			if !b.Exists() {
+				continue
+			}
+			block(kernels[i].Sum, q2, q1).Copy(b.Sum.T())
+			block(kernels[i].Difference, q2, q1).Scale(parts[i].parity(), b.Difference.T())
+			block(kernels[i].Sum, q1, q2).Copy(b.Sum)
+			block(kernels[i].Difference, q1, q2).Copy(b.Difference)
+		}
+	})
+	return kernels, err
+}
+
+// addTerm adds a part of weight·(iΩ)^order·H to a block, where Ω is the sum or the difference of two encounter
+// frequencies. Leaf returns H⁺ and H⁻ at an entry of the block.
+func (g *Grid) addTerm(block Kernel, part Part, t term, q1, q2 int, leaf func(entry int) (sum, difference complex128)) {
+	entries := block.data()
+	for n, a := range g.Waves[q1*g.N:][:g.N] {
+		for m := range g.N {
+			entry := n*g.N + m
+			other := g.Waves[q2*g.N+m].Encounter
+			sum, difference := leaf(entry)
+			entries[0][entry] += part.of(t.factor(a.Encounter+other) * sum)
+			entries[1][entry] += part.of(t.factor(a.Encounter-other) * difference)
+		}
+	}
 }

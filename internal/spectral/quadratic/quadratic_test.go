@@ -11,12 +11,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/upcross/upcross/internal/numeric/vec"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
 var (
 	allVariables = []wave.Kinematic{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX, wave.EtaY}
+	allExpanded  = ExpandKinematics(allVariables...)
 	moving       = wave.Point{Speed: 4, Heading: 2}
 )
 
@@ -53,14 +55,14 @@ func TestGaussGridKeepsTheMomentsOfARaggedSpectrum(t *testing.T) {
 
 func TestTurnedTablesMatchEachPair(t *testing.T) {
 	g := gridOf(t, 8, 5)
-	kernels, err := g.Kernels(t.Context(), allVariables)
+	kernels, err := g.Kernels(t.Context(), Split(allExpanded...))
 	require.NoError(t, err)
 	for j, a := range g.Waves {
 		for m, b := range g.Waves {
 			sum, difference := wave.Interact(a, b)
 			for i, k := range allVariables {
 				phase := complex(1/(g.Sigma[j]*g.Sigma[m]), 0)
-				if Odd(k) {
+				if isOdd(k) {
 					phase *= 1i
 				}
 				for _, miss := range []complex128{
@@ -113,9 +115,9 @@ func printedCumulants(forms []Form) Cumulants {
 
 func TestCumulantsMatchEquations28And29(t *testing.T) {
 	g := gridOf(t, 8, 3)
-	forms, err := g.Forms(t.Context(), allVariables)
+	forms, err := g.Forms(t.Context(), allExpanded)
 	require.NoError(t, err)
-	got, err := g.Leading(t.Context(), allVariables)
+	got, err := g.Leading(t.Context(), allExpanded)
 	require.NoError(t, err)
 	got.AddTraces(forms)
 	want := printedCumulants(forms)
@@ -124,44 +126,53 @@ func TestCumulantsMatchEquations28And29(t *testing.T) {
 }
 
 func TestReducedFormsKeepTheCumulants(t *testing.T) {
-	g, variables := gridOf(t, 16, 6), []wave.Kinematic{wave.Eta, wave.EtaT, wave.V, wave.W}
+	g, variables := gridOf(t, 16, 6), ExpandKinematics(wave.Eta, wave.EtaT, wave.V, wave.W)
 	forms, err := g.Forms(t.Context(), variables)
 	require.NoError(t, err)
 	reduced, err := g.ReducedForms(t.Context(), variables)
 	require.NoError(t, err)
 	assert.Less(t, len(reduced[0].Linear), len(forms[0].Linear))
-	assert.Less(t, distance(printedCumulants(forms), printedCumulants(reduced)), 1e-4)
+	assert.Less(t, new(Problem).distance(printedCumulants(forms), printedCumulants(reduced)), 1e-4)
 }
 
 func TestLinesFollowTheForms(t *testing.T) {
-	forms, err := gridOf(t, 8, 3).ReducedForms(t.Context(), allVariables)
+	// The process has an odd part, so the lines run along both a and b.
+	mixed := Expand(wave.Combine("mixed", "", wave.Term{Weight: 1, Variable: wave.Eta}, wave.Term{Weight: 2, Variable: wave.W}))
+	forms, err := gridOf(t, 8, 3).ReducedForms(t.Context(), append([]Variable{mixed}, allExpanded...))
 	require.NoError(t, err)
-	lines := NewLines(forms, 3)
+	e := Whole(forms, 0).Linear
+	floats.Scale(1/floats.Norm(e, 2), e)
+
+	drawer := NewLines(forms).NewDrawer(vec.PanelLanes + 2)
 	const s = 1.7
-	for i, line := range lines.Draw(rand.NewPCG(1, 2)) {
-		u := make([]float64, 2*len(lines.along))
-		for j, e := range lines.along {
-			u[j], u[len(u)/2+j] = float64(lines.a[j][i])+s*e, float64(lines.b[j][i])
+	for i, line := range drawer.Draw(rand.NewPCG(1, 2)) {
+		u := make([]float64, len(e))
+		for j := range u {
+			u[j] = float64(drawer.panels[i/vec.PanelLanes][j*vec.PanelLanes+i%vec.PanelLanes])
 		}
+		floats.AddScaled(u, s-floats.Dot(u, e), e)
+
 		for v, f := range forms {
 			alpha, beta := wholeForm(f)
 			at := mat.NewVecDense(len(u), u)
 			assert.InDelta(t, mat.Dot(alpha, at)+mat.Inner(at, beta, at)-beta.Trace(), line[v].At(s), 1e-5)
 		}
-		roots, _ := line[0].Roots(0.3)
-		assert.InDeltaSlice(t, []float64{0.3, 0.3}, []float64{line[0].At(roots[0]), line[0].At(roots[1])}, 1e-9)
+		process := line[0].Plus(line[1])
+		assert.InDelta(t, Whole(forms, 0).At(u), process.At(s), 1e-5)
+		roots, _ := process.Roots(0.3)
+		assert.InDeltaSlice(t, []float64{0.3, 0.3}, []float64{process.At(roots[0]), process.At(roots[1])}, 1e-9)
 	}
 }
 
 func TestChooseDirectionsWarnsWhenNoneIsEnough(t *testing.T) {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 0.5, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}
-	directions, warnings, err := ChooseDirections(t.Context(), sea, 0)
+	directions, warnings, err := (&Problem{Sea: sea}).ChooseDirections(t.Context(), false)
 	require.NoError(t, err)
 	assert.Equal(t, 8, directions)
 	assert.Empty(t, warnings)
 
 	sea.Depth = 6
-	directions, warnings, err = ChooseDirections(t.Context(), sea, 0)
+	directions, warnings, err = (&Problem{Sea: sea}).ChooseDirections(t.Context(), false)
 	require.NoError(t, err)
 	assert.Equal(t, 32, directions)
 	require.Len(t, warnings, 1)
@@ -174,16 +185,20 @@ type lobed struct{ spectrum.Isotropic }
 func (lobed) Density(_, theta float64) float64 { return (1 + 0.1*math.Cos(7*theta)) / (2 * math.Pi) }
 
 func TestChooseDirectionsResolvesTheSpreading(t *testing.T) {
+	etaWithU := func(g *Grid) float64 {
+		linear := g.Linear(Split(ExpandKinematics(wave.Eta, wave.U)...))
+		return floats.Dot(linear[0], linear[1])
+	}
 	sea := awkwardSea()
 	sea.Spreading, sea.Depth = lobed{}, wave.Deep
 	coarse, err := NewGaussGrid(sea, wave.Point{}, 8, 8)
 	require.NoError(t, err)
-	assert.Greater(t, math.Abs(floats.Dot(coarse.Linear(wave.Eta), coarse.Linear(wave.U))), 1e-3, "a false mean direction")
-	directions, _, err := ChooseDirections(t.Context(), sea, 0)
+	assert.Greater(t, math.Abs(etaWithU(coarse)), 1e-3, "a false mean direction")
+	directions, _, err := (&Problem{Sea: sea}).ChooseDirections(t.Context(), false)
 	require.NoError(t, err)
 	chosen, err := NewGaussGrid(sea, wave.Point{}, 8, directions)
 	require.NoError(t, err)
-	assert.InDelta(t, 0, floats.Dot(chosen.Linear(wave.Eta), chosen.Linear(wave.U)), 1e-12)
+	assert.InDelta(t, 0, etaWithU(chosen), 1e-12)
 }
 
 func TestCancellationStopsTheBlocks(t *testing.T) {

@@ -39,5 +39,6 @@ func main() {
 	g.evaluate()
 	g.powers()
 	g.slots()
+	g.form()
 	build.Generate()
 }
