@@ -12,6 +12,10 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
+func init() {
+	flagNames["Crossing.Kinematics"] = "--kinematics"
+}
+
 type crossingFlags struct {
 	flags      *pflag.FlagSet
 	sea        *seaFlags
@@ -20,6 +24,7 @@ type crossingFlags struct {
 
 	vars, exceed []string
 	model        string
+	kinematics   string
 	directions   int
 }
 
@@ -29,7 +34,8 @@ func newCrossingCommand(inv *invocation) *cobra.Command {
 		Short: "How often the surface rises past a point, and what the water is doing then",
 		Example: `  upcross crossing --hs 4 --tp 10 --level 1 --speed 10kn --exceed relative_velocity=2 --simulate 200
   upcross crossing --sea notebooks/synthetic/synthw2001.txt --record 1 --level 1
-  upcross crossing --hs 6 --tp 10 --spread cosn:2 --level 6 --model second-order`,
+  upcross crossing --hs 6 --tp 10 --spread cosn:2 --level 6 --model second-order
+  upcross crossing --hs 10 --tp 13 --depth 60 --level 9 --model second-order --kinematics surface`,
 		Args: cobra.NoArgs,
 	}
 	flags := cmd.Flags()
@@ -39,6 +45,8 @@ func newCrossingCommand(inv *invocation) *cobra.Command {
 			"the last leads the default if the point has a speed or a ship")
 	flags.StringSliceVar(&f.exceed, "exceed", nil, "give the probability that a variable is above a value, as `w=1.2`")
 	flags.StringVar(&f.model, "model", study.Models()[0], "`MODEL` of the sea: "+alternatives(study.Models()))
+	flags.StringVar(&f.kinematics, "kinematics", string(study.AtMeanSurface),
+		"`WHERE` a second-order model takes the water's velocities: mean (z = 0) or surface")
 	flags.IntVar(&f.directions, "directions", 0, "use `N` equal sectors of the spreading at second order (default converged)")
 	f.simulation = addSimulationFlags(flags)
 
@@ -58,10 +66,11 @@ func newCrossingCommand(inv *invocation) *cobra.Command {
 }
 
 func (f *crossingFlags) parse(inv *invocation) (q study.Crossing, err error) {
-	if err := refuseZero(f.flags, "model", "directions"); err != nil {
+	if err := refuseZero(f.flags, "model", "kinematics", "directions"); err != nil {
 		return q, err
 	}
 	q.Model = study.Model(f.model)
+	q.Kinematics = study.Kinematics(f.kinematics)
 	q.Directions = f.directions
 
 	q.Simulation, err = f.simulation.parse(inv, q.Model == study.SecondOrder)

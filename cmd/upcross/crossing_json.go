@@ -44,7 +44,7 @@ func (f *crossingFlags) echoModel(inputs *object, r *study.CrossingResult) {
 			limits.set(v.Name, v.Limit)
 		}
 	}
-	inputs.set("model", r.Model).set("kinematics", "mean").set("vars", names).set("exceed", limits)
+	inputs.set("model", r.Model).set("kinematics", r.Kinematics).set("vars", names).set("exceed", limits)
 
 	if r.Model != study.Linear {
 		inputs.set("directions", positiveOrNull(float64(f.directions)))

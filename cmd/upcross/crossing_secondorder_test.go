@@ -61,6 +61,45 @@ func TestSecondOrderSpeedOfEntryIsTheSurfacesRateOfRise(t *testing.T) {
 	}
 }
 
-func TestSecondOrderRefusesRAOs(t *testing.T) {
-	requireRefused(t, "crossing --hs 4 --tp 10 --model edgeworth --speed 20kn --at 60 --rao "+realFile(t, "rao/s175_veres.re1"), "RAOs", "second order")
+// The right values come from an independent NumPy program: line sampling on 160 frequencies, checked by counting.
+func TestSecondOrderOnAShipGivesTheReferenceValues(t *testing.T) {
+	s175 := "crossing --at 63.797 --hs 8 --tp 10 --speed 10kn --model second-order --vars relative_velocity --rao " +
+		realFile(t, "rao/s175_veres.re1")
+
+	deck := ask(t, s175+" --level 9.5")
+	assert.InEpsilon(t, 0.013709, deck.number("rate_hz"), 0.012)
+	assert.InEpsilon(t, 5.576, deck.number("variables.relative_velocity.mean"), 0.01)
+
+	keel := ask(t, s175+" --level -9.5")
+	assert.InEpsilon(t, 0.010314, keel.number("rate_hz"), 0.012)
+	assert.InEpsilon(t, 4.196, keel.number("variables.relative_velocity.mean"), 0.01)
+
+	counted := ask(t, s175+" --level 4 --simulate 300")
+	assert.InEpsilon(t, 0.09618, counted.number("rate_hz"), 0.012)
+	assert.InEpsilon(t, 0.09618, counted.number("simulation.rate_hz"), 0.015)
+}
+
+func TestKinematicsGiveTheReferenceValuesAndSayWhere(t *testing.T) {
+	const deck = "crossing --hs 10 --tp 13 --depth 60 --level 9 --model second-order --vars w,u"
+	for _, c := range []struct {
+		flag, name string
+		w, u       float64
+	}{{"", "mean", 1.50, 4.363}, {" --kinematics surface", "surface", 2.29, 6.361}} {
+		r := ask(t, deck+c.flag)
+		assert.Equal(t, c.name, r.at("inputs.kinematics"))
+		assert.InEpsilon(t, c.w, r.number("variables.w.mean"), 0.01)
+		assert.InEpsilon(t, c.u, r.number("variables.u.mean"), 0.01)
+		assert.Empty(t, r.at("warnings"))
+	}
+
+	_, table, _ := invoke(t, "crossing --hs 4 --tp 10 --model edgeworth --kinematics surface")
+	assert.Contains(t, table, "taken where the surface is")
+}
+
+func TestKinematicsWarningsAndRefusals(t *testing.T) {
+	const sea = "crossing --hs 8 --tp 10 --kinematics "
+	requireRefused(t, sea+"surface", "--kinematics", "--model")
+	requireRefused(t, sea+"crest --model edgeworth", "--kinematics", "mean, surface")
+	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --vars eta_x").at("warnings")), "changes nothing")
+	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --level 7 --vars u_t").at("warnings")), "outgrows")
 }

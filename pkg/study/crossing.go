@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
@@ -26,7 +25,13 @@ type Crossing struct {
 	// Exceed asks for the probability that a variable is above a value. It adds that variable if need be.
 	Exceed []Limit
 
+	// Process, if set, is monitored in place of the surface: a stress, say, or a diffracted elevation. The point's
+	// Level is then in its unit. The point may have a speed but no ship, which belongs in the variable itself.
+	Process wave.Variable
+
 	Model Model
+	// Kinematics says where a second-order model takes the water's velocities; the default is [AtMeanSurface].
+	Kinematics Kinematics
 	// Directions splits the spreading of a second-order sea into so many equal sectors. The default takes
 	// as many as the result needs.
 	Directions int
@@ -42,30 +47,19 @@ type Limit struct {
 	Value    float64
 }
 
-// Model is a theory of the sea.
-type Model string
-
-// The models.
-const (
-	Linear      Model = "linear"       // exact in a Gaussian sea; the default
-	Edgeworth   Model = "edgeworth"    // a closed-form approximation to second order, which fails in the tails
-	SecondOrder Model = "second-order" // second order by line sampling, with standard errors, at any level
-)
-
-// Models returns the name of every [Model], the default first.
-func Models() []string { return []string{string(Linear), string(Edgeworth), string(SecondOrder)} }
-
 // CrossingResult answers a [Crossing].
 type CrossingResult struct {
 	Notes
 	Sea   SeaSetup
 	Point PointSetup
 	Model Model
+	// Kinematics says where the water's velocities were taken.
+	Kinematics Kinematics
 
 	CrossingStats           // by theory
 	WiderCut      *WiderCut // nil unless the spectrum had the default cut
 
-	ElevationSkewness float64 // for the Edgeworth model; otherwise NaN
+	ElevationSkewness float64 // for the Edgeworth model, else NaN; on a ship, that of the relative motion
 	Lines             int     // that the SecondOrder model sampled
 	Seed              uint64  // of those lines
 
@@ -74,6 +68,8 @@ type CrossingResult struct {
 	question  Crossing
 	problem   *problem
 	variables []simulate.Observable // as they were asked for, each with one threshold at most
+	observed  observableList        // for a model; two variables that are the same to it are one, with both limits
+	places    []int                 // of each of the variables among those observed
 }
 
 // CrossingStats are the rate of up-crossings and the variables at them. The standard errors of an exact theory are 0.
@@ -157,29 +153,38 @@ func (q Crossing) run(ctx context.Context) (*CrossingResult, error) {
 
 // setUpAndSimulate does all that a shard needs.
 func (q Crossing) setUpAndSimulate(ctx context.Context) (*CrossingResult, error) {
-	r := &CrossingResult{question: q, Model: cmp.Or(q.Model, Linear), ElevationSkewness: undefined}
-	if err := q.validateModel(r.Model); err != nil {
+	r := &CrossingResult{
+		Model:             cmp.Or(q.Model, Linear),
+		Kinematics:        cmp.Or(q.Kinematics, AtMeanSurface),
+		ElevationSkewness: undefined,
+		question:          q,
+	}
+	if err := r.Model.validate("Crossing", q.Directions); err != nil {
+		return nil, err
+	}
+	if err := r.validateKinematics(); err != nil {
 		return nil, err
 	}
 	if err := examineSimulation(q.Simulation, &r.Notes); err != nil {
 		return nil, err
 	}
 
-	var err error
-	r.problem, err = newProblem(q.Sea, q.Point, false, &r.Notes)
-	if err != nil {
+	if err := r.placePoint(); err != nil {
 		return nil, err
 	}
-	r.Sea = r.problem.sea
-	r.Point = r.problem.point
 
+	var err error
 	r.variables, err = q.observables(r.Point)
 	if err != nil {
 		return nil, err
 	}
-	if q.Directions > 0 && r.Sea.Sea.Spreading == nil {
-		r.Warnings.Addf(warning.NoEffect, "the sea is long-crested, so Crossing.Directions changes nothing: "+
-			"give Sea.Spreading for a short-crested one")
+	if err := r.observe(); err != nil {
+		return nil, err
+	}
+	r.doubtDirections("Crossing", q.Directions, r.Sea.Sea)
+	if r.Kinematics == AtSurface && !r.hasVariable(hasWaterMotion) && !hasWaterMotion(q.Process) {
+		r.Warnings.Addf(warning.NoEffect, "no variable is a velocity or an acceleration of the water, "+
+			"so Crossing.Kinematics changes nothing")
 	}
 
 	switch {
@@ -192,16 +197,41 @@ func (q Crossing) setUpAndSimulate(ctx context.Context) (*CrossingResult, error)
 	return r, err
 }
 
-func (q Crossing) validateModel(model Model) error {
-	switch {
-	case !slices.Contains(Models(), string(model)):
-		return fmt.Errorf("the model, Crossing.Model, is %q: choose from %s", model, strings.Join(Models(), ", "))
-	case model == Linear:
-		return refuse("to the linear model", field{"Crossing.Directions", q.Directions != 0})
-	case q.Directions < 0:
-		return fmt.Errorf("the number of sectors, Crossing.Directions, is %d: give 1 or more", q.Directions)
+// placePoint reads the files, and sets the point to monitor any process of the user's.
+func (r *CrossingResult) placePoint() error {
+	q := r.question
+	if q.Process != nil {
+		err := refuse("with Crossing.Process",
+			field{"Point.Ship", q.Point.Ship != nil},
+			field{"Point.RAOFiles", len(q.Point.RAOFiles) > 0})
+		if err != nil {
+			return err
+		}
+		q.Point.Level = 0 // the level asked for is no height
 	}
-	return nil
+
+	var err error
+	r.problem, err = newProblem(q.Sea, q.Point, false, &r.Notes)
+	if err != nil {
+		return err
+	}
+	r.Sea = r.problem.sea
+	r.Point = r.problem.point
+	if q.Process == nil {
+		return nil
+	}
+
+	r.Point.Point = r.Point.Point.Monitor(r.Kinematics.of(q.Process))
+	r.Point.Point.Level = r.question.Point.Level
+	return wave.Validate(r.Sea.Sea, r.Point.Point)
+}
+
+func (r *CrossingResult) validateKinematics() error {
+	if r.Model == Linear && r.Kinematics == AtSurface {
+		return errors.New("velocities at the surface, Crossing.Kinematics, need a second-order Crossing.Model: " +
+			"in a linear sea they are those at z = 0")
+	}
+	return r.Kinematics.validate("Crossing.Kinematics")
 }
 
 // observables returns the variables to describe, each once and with its limit if it has one.
@@ -209,7 +239,7 @@ func (q Crossing) observables(point PointSetup) ([]simulate.Observable, error) {
 	variables := q.Variables
 	if variables == nil {
 		variables = []wave.Variable{wave.W, wave.U, wave.EtaX}
-		if point.moves() {
+		if point.moves() && q.Process == nil {
 			variables = slices.Insert(variables, 0, RelativeVelocity)
 		}
 	}
@@ -238,18 +268,28 @@ func (q Crossing) observables(point PointSetup) ([]simulate.Observable, error) {
 		}
 		observable.Thresholds = []float64{limit.Value}
 	}
+
+	if q.Process != nil && slices.ContainsFunc(list.bare(), isRelativeVelocity) {
+		return nil, errors.New("study.RelativeVelocity is that of the surface: " +
+			"for the rate of change of Crossing.Process, give its wave.Derivative")
+	}
 	return list, nil
 }
 
 // observableList holds variables that differ in name.
 type observableList []simulate.Observable
 
+// place returns that of the variable of a name, or −1.
+func (l observableList) place(name string) int {
+	return slices.IndexFunc(l, func(o simulate.Observable) bool { return o.Name() == name })
+}
+
 // add returns the entry of the variable's name, which it appends if it is new.
 func (l *observableList) add(v wave.Variable) (*simulate.Observable, error) {
 	if v == nil {
 		return nil, errors.New("a variable is nil: give one such as wave.W, or make one with wave.Func")
 	}
-	i := slices.IndexFunc(*l, func(o simulate.Observable) bool { return o.Name() == v.Name() })
+	i := l.place(v.Name())
 	if i < 0 {
 		i = len(*l)
 		*l = append(*l, simulate.Observable{Variable: v})

@@ -20,7 +20,7 @@ func (r *CrossingResult) solveLinear() error {
 		return nil
 	}
 
-	joint, err := crossing.Joint(r.observed().bare()...)
+	joint, err := crossing.Joint(r.observed.bare()...)
 	if errors.Is(err, gaussian.ErrCalm) {
 		r.Warnings.Addf(warning.Calm, "the sea is calm at the point: there are no crossings, and so no laws at them")
 		return nil
@@ -36,7 +36,7 @@ func (r *CrossingResult) solveLinear() error {
 
 func (r *CrossingResult) simulateLinear(ctx context.Context) error {
 	options := r.question.Simulation
-	crossings, err := simulate.Upcrossings(ctx, r.Sea.Sea, r.Point.Point, options, r.observed().withLimits()...)
+	crossings, err := simulate.Upcrossings(ctx, r.Sea.Sea, r.Point.Point, options, r.observed.withLimits()...)
 	if err != nil {
 		return err
 	}

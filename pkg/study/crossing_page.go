@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/chart"
 	"github.com/upcross/upcross/pkg/page"
 	"github.com/upcross/upcross/pkg/simulate"
@@ -12,14 +14,14 @@ import (
 
 // Page lays the result out for reading.
 func (r *CrossingResult) Page() page.Page {
-	setup := slices.Concat(r.Sea.lines(), r.Point.lines(), []string{r.modelLine()})
+	setup := slices.Concat(r.Sea.lines(), r.pointLines(), []string{r.modelLine()})
 	if r.Simulated != nil {
 		setup = append(setup, r.Simulated.line(r.Simulated.Count, "crossings"))
 	}
 	if r.Simulated != nil && r.Model != Linear {
 		setup = append(setup, "     in a second-order sea of "+directionsText(r.Simulated.Directions))
 	}
-	notes := slices.Concat(r.kinematicsNotes(), r.WiderCut.note(1, "Hz"))
+	notes := slices.Concat(r.kinematicsNotes(), r.secondOrderNotes(), r.WiderCut.note(1, "Hz"))
 	return r.newPage("crossing", setup, []page.Table{r.table()}, notes)
 }
 
@@ -31,34 +33,99 @@ func (r *CrossingResult) modelLine() string {
 		if r.question.Directions == 0 && r.Directions > 1 {
 			line += ", extrapolated to continuous spreading"
 		}
-		line += fmt.Sprintf("; the skewness of the elevation is %.4g", r.ElevationSkewness)
+		line += fmt.Sprintf("; the skewness of %s is %.4g", r.processName(), r.ElevationSkewness)
 	case SecondOrder:
-		line += fmt.Sprintf(", in %s; %d sampled lines, seed %d", directionsText(r.Directions), r.Lines, r.Seed)
+		line += ", " + linesText(r.Directions, r.Lines, r.Seed)
 	}
 	return line
 }
 
-func directionsText(directions int) string {
-	if directions <= 1 {
-		return "one direction"
+// pointLines restate the point. The level of a monitored process is no height, so it has a line of its own.
+func (r *CrossingResult) pointLines() []string {
+	process := r.question.Process
+	if process == nil {
+		return r.Point.lines()
 	}
-	return fmt.Sprintf("%d directions", directions)
+	return []string{
+		fmt.Sprintf("Point: speed %.4g m/s, heading %g°", r.Point.Point.Speed, r.Point.Heading.Degrees()),
+		fmt.Sprintf("Counted: up-crossings of %s by %s", r.levelText(), process.Name()),
+	}
+}
+
+// levelText writes the level with its unit.
+func (r *CrossingResult) levelText() string {
+	unit := "m"
+	if r.question.Process != nil {
+		unit = r.question.Process.Unit()
+	}
+	return strings.TrimSpace(fmt.Sprintf("%g %s", r.Point.Point.Level, unit))
+}
+
+// processName says whose crossings are counted.
+func (r *CrossingResult) processName() string {
+	switch {
+	case r.question.Process != nil:
+		return r.question.Process.Name()
+	case r.Point.aboard():
+		return "the relative motion"
+	}
+	return "the elevation"
 }
 
 // kinematicsNotes say which velocities the table gives.
 func (r *CrossingResult) kinematicsNotes() []string {
-	var hasEntrySpeed, hasWaterMotion bool
-	for _, o := range r.variables {
-		hasEntrySpeed = hasEntrySpeed || isRelativeVelocity(o.Variable)
-		hasWaterMotion = hasWaterMotion || isWaterMotion(o.Variable)
+	var notes []string
+	water := r.hasVariable(hasWaterMotion)
+	if r.hasVariable(isRelativeVelocity) || water && r.Point.moves() && r.question.Process == nil {
+		notes = append(notes,
+			"The speed of entry is relative_velocity: the rate at which the surface rises past the point.")
+	}
+	if !water && !hasWaterMotion(r.question.Process) {
+		return notes
 	}
 
-	var notes []string
-	if hasEntrySpeed || hasWaterMotion && r.Point.moves() {
-		notes = append(notes, "The speed of entry is relative_velocity: the rate at which the surface rises past the point.")
+	notes = append(notes, r.Kinematics.note())
+	var lifted []string
+	for _, o := range r.variables {
+		if r.Model != Linear && r.Kinematics != AtSurface && quadratic.Expand(o).IsAtSurface() {
+			lifted = append(lifted, o.Name())
+		}
 	}
-	if hasWaterMotion {
-		notes = append(notes, "The water's velocities and accelerations are taken at the mean surface, z = 0, in the earth's frame.")
+	if len(lifted) > 0 {
+		notes = append(notes, "Those in "+strings.Join(lifted, ", ")+" are taken where the surface is, as was asked.")
+	}
+	return notes
+}
+
+// secondOrderNotes say what a second-order model leaves out.
+func (r *CrossingResult) secondOrderNotes() []string {
+	if r.Model == Linear {
+		return nil
+	}
+	var notes []string
+	if r.Point.aboard() {
+		notes = append(notes, hullNote)
+	}
+
+	variables := r.observed.bare()
+	if r.question.Process != nil {
+		variables = append(variables, r.question.Process)
+	}
+	var linear, centred []string
+	for _, v := range variables {
+		expanded := quadratic.Expand(v)
+		if expanded.IsLinear() && !slices.Contains(linear, v.Name()) {
+			linear = append(linear, v.Name())
+		}
+		if expanded.LosesUserMean() && !slices.Contains(centred, v.Name()) {
+			centred = append(centred, v.Name())
+		}
+	}
+	if len(linear) > 0 {
+		notes = append(notes, "Taken as linear, with no second-order part: "+strings.Join(linear, ", ")+".")
+	}
+	if len(centred) > 0 {
+		notes = append(notes, "Counted from their means, which wave.WithMean would keep: "+strings.Join(centred, ", ")+".")
 	}
 	return notes
 }
@@ -93,7 +160,7 @@ func (r *CrossingResult) table() page.Table {
 
 // Figure draws the density of each variable at the crossings, over the simulation's histogram if there is one.
 func (r *CrossingResult) Figure() *chart.Figure {
-	title := fmt.Sprintf("At up-crossings of the level %g m, %.4g a second", r.Point.Point.Level, r.Rate.Value)
+	title := fmt.Sprintf("At up-crossings of the level %s, %.4g a second", r.levelText(), r.Rate.Value)
 	if len(r.Variables) == 0 {
 		return emptyPanel(chart.New("", ""), "no variables were asked for").Title(title)
 	}

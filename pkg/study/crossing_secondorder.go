@@ -8,18 +8,15 @@ import (
 	"github.com/upcross/upcross/pkg/warning"
 )
 
-const (
-	// lineRecords gives rates at ±Hs to about 0.3%.
-	lineRecords = 1000
-	// notableMass is the negative mass that draws a warning. Any amount stands in the result.
-	notableMass = 1e-3
-)
+// notableMass is the negative mass that draws a warning. Any amount stands in the result.
+const notableMass = 1e-3
 
-var noPositiveRate = warning.New(warning.Unavailable, "there is no positive rate at this level, and so no laws at crossings")
+var noPositiveRate = warning.New(warning.Unavailable,
+	"there is no positive rate at this level, and so no laws at crossings")
 
 func (r *CrossingResult) solveEdgeworth(ctx context.Context) error {
 	options := edgeworth.Options{Directions: r.question.Directions}
-	cumulants, err := edgeworth.NewCumulants(ctx, r.Sea.Sea, r.Point.Point, options, r.observed().bare()...)
+	cumulants, err := edgeworth.NewCumulants(ctx, r.Sea.Sea, r.Point.Point, options, r.observed.bare()...)
 	if err != nil {
 		return err
 	}
@@ -39,7 +36,7 @@ func (r *CrossingResult) solveEdgeworth(ctx context.Context) error {
 			r.Warnings.Add(noPositiveRate)
 			break
 		}
-		law, err := crossing.Law(r.resolved(i))
+		law, err := crossing.Law(r.observed[r.places[i]].Variable)
 		if err != nil {
 			return err
 		}
@@ -56,15 +53,8 @@ func (r *CrossingResult) solveEdgeworth(ctx context.Context) error {
 
 func (r *CrossingResult) sampleLines(ctx context.Context) error {
 	asked := r.question.Simulation
-	options := simulate.SecondOrderOptions{Directions: r.question.Directions}
-	options.Options = simulate.Options{
-		Records:  lineRecords,
-		Seed:     ^asked.Seed, // the complement keeps these draws apart from those of the simulation
-		Workers:  asked.Workers,
-		Progress: asked.Progress,
-		Cache:    asked.Cache,
-	}
-	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed().withLimits()...)
+	options := lineOptions(asked, r.question.Directions)
+	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed.withLimits()...)
 	if err != nil {
 		return err
 	}
@@ -85,7 +75,7 @@ func (r *CrossingResult) sampleLines(ctx context.Context) error {
 
 func (r *CrossingResult) simulateSecondOrder(ctx context.Context) error {
 	options := simulate.SecondOrderOptions{Options: r.question.Simulation, Directions: r.question.Directions}
-	runs, err := simulate.SecondOrderUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed().withLimits()...)
+	runs, err := simulate.SecondOrderUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed.withLimits()...)
 	if err != nil {
 		return err
 	}

@@ -79,12 +79,11 @@ func (r *CrossingResult) withoutLaws() []VariableStats {
 	return stats
 }
 
-// resolved returns what the model computes for variable i.
-func (r *CrossingResult) resolved(i int) wave.Variable {
-	v := r.variables[i].Variable
+// resolved returns what the model computes for a variable that was asked for.
+func (r *CrossingResult) resolved(v wave.Variable) wave.Variable {
 	switch {
 	case !isRelativeVelocity(v):
-		return v
+		return r.Kinematics.of(v)
 	case r.Model != Linear && !r.Point.aboard():
 		// The point keeps its level, so the surface passes it at the rate at which the point sees it rise.
 		return wave.EtaT
@@ -92,15 +91,20 @@ func (r *CrossingResult) resolved(i int) wave.Variable {
 	return r.Point.Point.RelativeVelocity()
 }
 
-// observed returns the variables for a model. Two that are the same to it become one, with both limits.
-func (r *CrossingResult) observed() observableList {
-	var list observableList
-	for i, asked := range r.variables {
+// observe lists the variables for the model, and checks them.
+func (r *CrossingResult) observe() error {
+	for _, asked := range r.variables {
 		// No variable here is nil.
-		observable, _ := list.add(r.resolved(i))
+		observable, _ := r.observed.add(r.resolved(asked.Variable))
 		observable.Thresholds = append(observable.Thresholds, asked.Thresholds...)
+		r.places = append(r.places, r.observed.place(observable.Name()))
 	}
-	return list
+	return wave.Validate(r.Sea.Sea, r.Point.Point, r.observed.bare()...)
+}
+
+// hasVariable tells whether any variable that was asked for passes a test.
+func (r *CrossingResult) hasVariable(test func(wave.Variable) bool) bool {
+	return slices.ContainsFunc(observableList(r.variables).bare(), test)
 }
 
 // bare returns the variables as theories take them.
@@ -128,14 +132,13 @@ func (r *CrossingResult) sampledStats(crossings *simulate.Crossings) (CrossingSt
 		return stats, nil
 	}
 
-	observed := r.observed()
-	for i := range stats.Variables {
-		observable, _ := observed.add(r.resolved(i))
+	for i, place := range r.places {
+		observable := r.observed[place]
 		sample, err := crossings.Sample(observable.Variable)
 		if err != nil {
 			return CrossingStats{}, err
 		}
-		stats.Variables[i].takeSample(sample, *observable)
+		stats.Variables[i].takeSample(sample, observable)
 	}
 	return stats, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -49,17 +50,10 @@ func ParseVariable(name string) (wave.Variable, error) {
 	return kinematic, nil
 }
 
-// isWaterMotion tells whether a variable is a velocity or an acceleration of the water, which depends on the height.
-func isWaterMotion(v wave.Variable) bool {
-	kinematic, ok := v.(wave.Kinematic)
-	if !ok {
-		return false
-	}
-	switch kinematic {
-	case wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT:
-		return true
-	}
-	return false
+// hasWaterMotion tells whether a variable, which may be nil, holds a velocity or an acceleration of the water.
+// Those depend on the height.
+func hasWaterMotion(v wave.Variable) bool {
+	return v != nil && quadratic.Expand(wave.AtSurface(v)).IsAtSurface()
 }
 
 // withUnit labels a quantity in a table.

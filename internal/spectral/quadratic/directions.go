@@ -209,9 +209,11 @@ type judge struct {
 }
 
 func (p *Problem) newJudge(ctx context.Context) (*judge, error) {
-	j := &judge{problem: p, signals: p.roughSignals()}
+	j := &judge{problem: p}
 	var err error
-	if p.resolution == nil {
+	if p.resolution != nil {
+		j.signals = p.roughSignals()
+	} else {
 		// Built-in kernels and covariances do not depend on the point.
 		j.problem = &Problem{Sea: p.Sea}
 		j.signals = ExpandKinematics(wave.Eta)

@@ -132,10 +132,15 @@ func (d Dense) At(z []float64) float64 {
 	return d.Constant + (floats.Dot(d.Linear, z)+floats.Dot(d.Gradient(z), z))/2
 }
 
-// Variables returns the process, its rate of change, and then each variable that was asked for, as forms in the same
-// few dimensions. A variable at the surface holds at the crossings of the point's level. The forms are the
-// [Grid.ReducedForms] of the signals.
-func (p *Problem) Variables(forms []Form) []Dense {
+// DenseForms returns the process, its rate of change, and then each variable that was asked for, as forms in the same
+// few dimensions, given the [Problem.ReducibleGrid]. A variable at the surface holds at the crossings of the point's
+// level. If the sea is made c times as high, then Linear grows by c, and Constant and Quadratic by c².
+func (p *Problem) DenseForms(ctx context.Context, grid *Grid) ([]Dense, error) {
+	forms, err := grid.ReducedForms(ctx, p.Signals)
+	if err != nil {
+		return nil, err
+	}
+
 	variables := []Dense{Whole(forms, Process), Whole(forms, Rate)}
 	elevation := crossingHeight(p.Point, p.Point.Level)
 	for i, recipe := range p.Recipes {
@@ -155,5 +160,5 @@ func (p *Problem) Variables(forms []Form) []Dense {
 		}
 		variables = append(variables, d)
 	}
-	return variables
+	return variables, nil
 }

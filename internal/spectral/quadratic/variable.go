@@ -156,6 +156,11 @@ func (v Variable) Kinematics() []wave.Kinematic {
 // HasUserKernel tells whether a part of the variable has a quadratic transfer function that the user wrote.
 func (v Variable) HasUserKernel() bool { return slices.ContainsFunc(v.terms, term.hasUserKernel) }
 
+// LosesUserMean tells whether the mean of such a part is taken off.
+func (v Variable) LosesUserMean() bool {
+	return slices.ContainsFunc(v.terms, func(t term) bool { return t.hasUserKernel() && t.order == 0 && !t.keepsMean })
+}
+
 // IsLinear tells whether the variable has no second-order part.
 func (v Variable) IsLinear() bool { return !slices.ContainsFunc(v.terms, term.hasKernel) }
 
