@@ -108,6 +108,9 @@ func (r *Report) ranWhole(paper string) bool {
 	return len(r.Inputs.Only) == 0 || slices.Contains(r.Inputs.Only, paper)
 }
 
+// Deciding returns the first claim that has the item's verdict.
+func (s itemSummary) Deciding() *validation.Claim { return having(s.Claims, s.Verdict)[0] }
+
 // Tally says how many of the item's claims have each verdict, if they differ.
 func (s itemSummary) Tally() string {
 	if len(s.Counts) < 2 {

@@ -58,11 +58,11 @@ var (
 		Section: figure4.Section,
 	}
 	overtakingSign = ledger.Item{
-		Kind: ledger.Passage, Name: "Section 6, case 2", Subject: "the sign that marks an overtaking wave",
+		Kind: ledger.Passage, Name: "A sign in section 6", Subject: "the sign that marks an overtaking wave",
 		Section: counting.Section,
 	}
 	troughCondition = ledger.Item{
-		Kind: ledger.Passage, Name: "Section 7", Subject: "the definition of the nearest trough",
+		Kind: ledger.Passage, Name: "A sign in section 7", Subject: "the definition of the nearest trough",
 		Section: figure1.Section,
 	}
 

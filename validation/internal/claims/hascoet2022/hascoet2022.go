@@ -24,7 +24,8 @@ func Chapter() ledger.Chapter {
 			Figures: 8,
 			Tables:  1,
 			Limits: "The paper gives its results as figures alone, so only the features that its text describes " +
-				"can be compared. It does not place its 8 directions; we take the midpoints of equal sectors.",
+				"can be compared. It does not place its 8 directions; we take the midpoints of equal sectors. " +
+				"All our results use that placing, but only the remark on their number is marked as a stand-in.",
 		},
 		Items: []ledger.Item{
 			figure1, figure2, figure3, figure4, figure5, figure6, figure7, figure8, table1,
