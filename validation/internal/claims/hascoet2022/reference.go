@@ -104,7 +104,7 @@ func continuousSpreading(l *ledger.Ledger, deep, shallow seaState) {
 	shortfall := func(skewness float64) float64 { return 100 * (1 - skewness/shallowLimit.theory.Skewness()) }
 	sameRates("directions-shallow", shallow, shallowLimit).
 		As(ledger.NotReproduced).
-		Note("This narrow miss, at −0.75 Hs, rests on our placing of the 8 directions, which the paper does not give. "+
+		Note("This narrow miss, at −0.75 Hs, may rest on our placing of the 8 directions, which the paper omits. "+
 			"The skewness of #7 is %.0f%% low with our sectors of equal width, but %.0f%% low with sectors of equal "+
 			"energy. At Hs the rate changes by %.0f%%.",
 			shortfall(shallow.theory.Skewness()), shortfall(shallow.stored("equal-energy-skewness")[0]),

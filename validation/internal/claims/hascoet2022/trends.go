@@ -143,7 +143,7 @@ func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
 		As(ledger.NotReproduced).
 		Note("Edgeworth's changes by %+.3f, and the reference program's by %v. That alone does not settle the sign; "+
 			"100 million lines of our own sampler do (see docs/replication.md). Both changes are slight beside a "+
-			"skewness of %.2f, so the two would look flat in a figure, and we use our own placing of the directions.",
+			"skewness of %.2f, so the two may look flat in a figure, and we use our own placing of the directions.",
 			approximate, exact, shallow.exactMoments(0, wave.W)[skewness].Value)
 }
 
