@@ -5,6 +5,12 @@ FROM python:3.11.7-bookworm
 COPY --from=go /usr/local/go /usr/local/go
 ENV PATH="/usr/local/go/bin:${PATH}"
 
+# nccopy converts NetCDF-4 files for the readers. Debian keeps only its latest version, so that cannot be pinned.
+# hadolint ignore=DL3008
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends netcdf-bin \
+    && rm -rf /var/lib/apt/lists/*
+
 RUN useradd --create-home --uid 1000 researcher \
     && install -d -o researcher -g researcher /home/researcher/upcross
 USER 1000
