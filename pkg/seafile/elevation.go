@@ -2,16 +2,14 @@ package seafile
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/internal/support/check"
+	"github.com/upcross/upcross/internal/input/vocabulary"
 	"github.com/upcross/upcross/pkg/elevation"
 	"github.com/upcross/upcross/pkg/warning"
 )
@@ -26,8 +24,8 @@ type Elevation struct {
 	Warnings []string // the messages of Doubts
 }
 
-// ReadElevation reads a table of time and surface elevation, such as a wave probe's or a
-// Spotter buoy's FLT file. Times are seconds, unless the header says otherwise, or ISO 8601 dates.
+// ReadElevation reads a table of time and surface elevation, such as a wave probe's or a Spotter buoy's FLT file.
+// Times are numbers, which are seconds unless the header says otherwise, or dates and times of day.
 // An empty cell, NaN, or a mark such as −999 is a missing sample.
 //
 // If neither the header nor the options give the unit of elevation, the record is accepted only where
@@ -43,105 +41,181 @@ func ReadElevation(path string, options Options) (*Elevation, error) {
 // maxSamples is two months at 4 Hz.
 const maxSamples = 20_000_000
 
+// plainRecord is a table of elevation against time.
+type plainRecord struct {
+	*plainTable
+	options Options
+	column  *sheet.Found // of elevations
+
+	// The times come from one of these, or from a sample rate if both are nil.
+	time     *sheet.Found
+	calendar *calendar
+
+	samples elevation.Record // in the file's units until they are converted
+}
+
 func readElevation(f *table.File, options Options) (*Elevation, error) {
-	s := f.Scan()
-	h, err := s.Header("rows of time and elevation", isSample)
+	p, err := findRecord(f, options)
 	if err != nil {
 		return nil, err
 	}
-	layout, err := newElevationLayout(f, h, s.Row, options)
+	rows := p.Rows()
+	if err := p.readRows(rows); err != nil {
+		return nil, err
+	}
+	if err := p.convertTimes(); err != nil {
+		return nil, err
+	}
+	unit, err := p.convertElevations()
 	if err != nil {
 		return nil, err
 	}
-	e := &Elevation{Column: layout.elevation + 1}
-	if err := e.readRows(f, s, layout); err != nil {
-		return nil, err
-	}
-	if layout.couldBeSerialDates(e.Record.Times) {
-		return nil, f.Errorf(`found times from %.10g that may be a spreadsheet's dates, expected their unit: name the column "time (days)" or "time (s)"`, e.Record.Times[0])
-	}
-	stated := cmp.Or(lengthWords.in(layout.labels[layout.elevation]), lengthWords.inTitles(h, elevationLabel))
-	if stated == "" && options.Elevation == "" {
-		stated = e.inferUnit(f)
-	}
-	if e.Unit, err = elevationChoice.settle(stated, options.Elevation); err != nil {
-		return nil, f.Errorf("%w", err)
-	}
-	dropMissingMarks(e.Record.Elevations, e.Unit)
-	floats.Scale(e.Unit.metres(), e.Record.Elevations)
+	p.sayLeftOut(rows.Totals)
+
+	e := &Elevation{Record: p.samples, Unit: unit, Column: p.column.Index + 1, Reading: p.account, Doubts: p.doubts}
 	e.correctSpotterPhase(f)
 	e.Warnings = e.Doubts.Messages()
-	say(&e.Reading, "Column %d is the elevation, in %s.", e.Column, e.Unit)
 	return e, nil
 }
 
-func (e *Elevation) warn(code warning.Code, err error) { e.Doubts.Addf(code, "%v", err) }
+// findRecord finds the table and its columns.
+func findRecord(f *table.File, options Options) (*plainRecord, error) {
+	const expected = "expected a record of time and elevation"
+	t, err := findTable(f, sheet.Search{What: "rows of time and elevation", Choices: options.Columns, Fits: fitsRecord})
+	switch {
+	case err == nil && fitsSeaStates(t.Sheet) && !namesElevation(t.Sheet) && options.Column == 0:
+		return nil, f.Errorf("found heights and periods of sea states, %s: read it with ReadScatter", expected)
+	case isKnownSpectra(f), err == nil && hasFrequencies(t.Sheet) && !t.Has(vocabulary.Time):
+		return nil, f.Errorf("found spectra, %s: read it with ReadSpectra", expected)
+	case err != nil:
+		return nil, err
+	}
 
-func (e *Elevation) readRows(f *table.File, s *table.Scanner, layout *elevationLayout) error {
-	r, flags := &e.Record, map[string]int{}
-	for s.Next() {
-		if len(r.Times) == maxSamples {
-			return s.Errorf("found more than %d samples, the limit: split the record", maxSamples)
+	p := &plainRecord{plainTable: t, options: options}
+	if err := p.findTime(); err != nil {
+		return nil, err
+	}
+	return p, p.findElevation()
+}
+
+func (p *plainRecord) readRows(rows *sheet.Rows) error {
+	flags := p.newFlagCount()
+	letters := map[string]int{} // a Spotter's flags, which its header does not name
+	unnamed := p.NamedColumns()
+
+	for rows.Next() {
+		if len(p.samples.Elevations) == maxSamples {
+			return rows.Errorf("found more than %d samples, the limit: split the record", maxSamples)
 		}
-		t, err1 := layout.timeOf(s.Row, len(r.Times))
-		x, err2 := optional(s.Row, layout.elevation, "an elevation")
-		err := check.First(err1, err2)
-		if s.AtEnd() && len(r.Times) > 0 && (err != nil || s.Width < layout.width) {
-			e.warn(warning.LeftOut, s.Errorf("the last row is cut short and is left out"))
+		var err error
+		if !rows.CutShort() {
+			err = p.readRow(rows.Row)
+		}
+		if rows.CutShort() || err != nil && rows.AtEnd() && len(p.samples.Elevations) > 0 {
+			p.doubts.Addf(warning.LeftOut, "%v", rows.Errorf("the last row is cut short and is left out"))
 			break
-		}
-		if err == nil && len(s.Fields) > len(layout.labels) && table.IsNumber(s.Field(len(layout.labels))) {
-			err = s.Expected(-1, counted(len(layout.labels), "value")+", as in the rows above")
 		}
 		if err != nil {
 			return err
 		}
-		r.Times, r.Elevations = append(r.Times, t), append(r.Elevations, x)
-		if flag := s.Field(layout.flag); len(flag) == 1 && !table.IsNumber(flag) {
-			flags[strings.ToUpper(flag)]++
+
+		flags.add(rows.Row)
+		if letter := rows.Field(unnamed); len(letter) == 1 && !table.IsNumber(letter) && letter != "-" {
+			letters[strings.ToUpper(letter)]++
 		}
 	}
-	if slices.IsSortedFunc(r.Times, func(a, b float64) int { return cmp.Compare(b, a) }) {
-		slices.Reverse(r.Times)
-		slices.Reverse(r.Elevations)
+
+	flags.warn(p.plainTable)
+	if len(letters) > 0 {
+		p.warnf(warning.RecordFault, "the instrument set the flag %s; those rows are kept", listCounts(letters))
 	}
-	var flagged []string
-	for _, flag := range slices.Sorted(maps.Keys(flags)) {
-		flagged = append(flagged, fmt.Sprintf("%q on %s", flag, counted(flags[flag], "row")))
+	return rows.Err()
+}
+
+func (p *plainRecord) readRow(row table.Row) error {
+	x, err := optional(row, p.column.Index, "an elevation")
+	if err != nil {
+		return err
 	}
-	if len(flagged) > 0 {
-		e.warn(warning.RecordFault, f.Errorf("the instrument set the flag %s; those rows are kept", strings.Join(flagged, " and ")))
+
+	var t float64
+	switch {
+	case p.calendar != nil:
+		err = p.calendar.read(p.File, row)
+	case p.time != nil:
+		t, err = row.Float(p.time.Index, "a time, as a number or a date such as 2024-01-31T12:00:00.25")
 	}
+	if err != nil {
+		return err
+	}
+	p.samples.Times = append(p.samples.Times, t)
+	p.samples.Elevations = append(p.samples.Elevations, x)
 	return nil
 }
 
-// dropMissingMarks replaces the runs of nines that loggers write for no value, where they could not be waves.
-func dropMissingMarks(elevations []float64, unit LengthUnit) {
-	marks := []float64{99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 999999}
-	least := 99 / unit.metres()
-	for i, x := range elevations {
-		if size := math.Abs(x); size >= least && slices.Contains(marks, size) {
-			elevations[i] = math.NaN()
+// convertElevations turns them into metres upwards, with NaN for those that are missing. It returns their unit.
+func (p *plainRecord) convertElevations() (LengthUnit, error) {
+	rules := []noteRule{scaledValues}
+	if p.column.Rank >= vagueElevation && !p.column.Chosen && !p.column.Unit.Stated() {
+		rules = append(rules, notElevation)
+	}
+	if err := checkNotes(p.Notes, rules...); err != nil {
+		return "", err
+	}
+	unit, err := p.unitOf(p.column, vocabulary.Elevation, "the elevation", otherLengths...)
+	if err != nil {
+		return "", err
+	}
+
+	stated := lengthName(unit)
+	if stated == "" && p.options.Elevation == "" {
+		stated = p.inferUnit()
+	}
+	name, err := elevationChoice.settle(stated, p.options.Elevation)
+	if err != nil {
+		return "", p.File.Errorf("%w", err)
+	}
+	scale := cmp.Or(unit.Scale, name.unit().Scale)
+	p.sayColumn(p.column, "the elevation", string(name))
+	p.blankMarks(p.samples.Elevations, scale, "sample")
+
+	if _, _, noted := p.Notes.Find(positiveDown); noted || positiveDown.MatchString(p.column.Label.Text) {
+		say(&p.account, "The file counts downwards, so the signs are changed.")
+		scale = -scale
+	}
+	floats.Scale(scale, p.samples.Elevations)
+	return name, nil
+}
+
+// lengthName returns the option's name for a unit, or the unit's own text if no option has it.
+func lengthName(unit vocabulary.Unit) LengthUnit {
+	for _, name := range elevationChoice.allowed {
+		if unit.Same(name.unit()) {
+			return name
 		}
 	}
+	return LengthUnit(unit.Text)
 }
 
 // flattestSea is a hundredth of steepestSea, so no record can lie between the two both in metres and in centimetres.
 const flattestSea = steepestSea / 100
 
 // inferUnit returns Metres if the waves then have a real sea's steepness, and otherwise "".
-func (e *Elevation) inferUnit(f *table.File) LengthUnit {
-	trial := elevation.Record{Times: e.Record.Times, Elevations: slices.Clone(e.Record.Elevations)}
-	dropMissingMarks(trial.Elevations, Metres)
+func (p *plainRecord) inferUnit() LengthUnit {
+	trial := elevation.Record{Times: p.samples.Times, Elevations: slices.Clone(p.samples.Elevations)}
+	for _, mark := range missingMarks(trial.Elevations, 1) {
+		blank(trial.Elevations, mark)
+	}
 	a, err := elevation.Analyze(trial, elevation.Options{})
 	if err != nil {
 		return ""
 	}
+
 	steep := steepness(4*a.StdDev, a.Observed/float64(a.Upcrossings(0).Observed))
 	if !(steep > flattestSea && steep < steepestSea) {
 		return ""
 	}
-	e.warn(warning.Assumed, f.Errorf("the file states no unit; it is read as metres, in which the waves have a real sea's steepness (%.2g), and centimetres or millimetres would not. "+
-		"Give Options.Elevation m to confirm, or ft", steep))
+	p.warnf(warning.Assumed, "the file states no unit; it is read as metres, in which the waves have a real sea's "+
+		"steepness (%.2g), and centimetres or millimetres would not. Give Options.Elevation m to confirm, or ft", steep)
 	return Metres
 }

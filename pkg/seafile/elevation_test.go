@@ -72,11 +72,11 @@ func TestBadElevationFilesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"t,z (m)\n0,1.5\n1,x\n2,1\n":                                 `line 3: found "x" in column 2, expected an elevation`,
 		"t,z (m)\n0,1.5\n1,1,5\n2,1\n":                               "line 3: found",
-		"time,z (m)\n01/02/2001 04:00:00,1.5\n":                      "the year first",
+		"time,z (m)\n01/02/2001 04:00,1.5\n01/03/2001 04:00,1\n":     "the day or the month first",
 		"time,z (m)\n43832.12779,1.5\n43832.12780,1\n":               "time (days)",
 		"time,z (m)\n2001-02-03 04:00:00,x\n2001-02-03 04:00:01,1\n": `line 2: found "x"`,
 		"z (m)\n1.5\n2.5\n":                                          "Options.SampleRate",
-		"t,probe 1 (m),probe 2 (m)\n0,1.5,2\n1,2,3\n":                "Options.Column",
+		"t,probe 1 (m),probe 2 (m)\n0,1.5,2\n1,2,3\n":                "Options.Columns",
 		fixture(t, "spectra/swan.sp1"):                               "ReadSpectra",
 		fixture(t, "spectra/table.csv"):                              "ReadSpectra",
 	} {

@@ -53,6 +53,10 @@ func ExampleReadFolder() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(folder.Files, len(folder.Scatter.Cells), folder.Spectra == nil)
-	// Output: [{list.csv scatter diagram}] 4 true
+	file := folder.Files[0]
+	fmt.Printf("%s is a %s of %d cells\n", file.Name, file.Use, len(folder.Scatter.Cells))
+	fmt.Println(folder.Paths(seafile.KindScatter))
+	// Output:
+	// list.csv is a scatter diagram of 4 cells
+	// [testdata/scatter/list.csv]
 }

@@ -4,6 +4,7 @@
 // A format is recognised by the file's content, never by its name. Any file may be gzipped, in
 // UTF-8, UTF-16 or a Windows code page, with any line ends, and separated by blanks, tabs, commas
 // or semicolons. Units and directions are converted once, here, to those of package wave.
+// A plain table's columns are taken by their names and units, and each result's Reading says which.
 // A unit that cannot be told from a file is never guessed: the reader asks for it through [Options].
 // Errors give the file, the line, what was found and what was expected.
 package seafile
@@ -14,6 +15,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/upcross/upcross/internal/input/vocabulary"
 )
 
 // Options state what a file leaves unsaid. The zero value suits every file that states its own
@@ -23,12 +26,16 @@ type Options struct {
 	Frequency FrequencyUnit
 	// Elevation is the unit of a record's elevations.
 	Elevation LengthUnit
-	// Period is the period by which a scatter diagram is binned.
+	// Period is the kind of period in a file of sea states. Where a list has several kinds, it chooses one.
 	Period PeriodKind
 	// SampleRate is the samples per second, Hz, of a record that has no column of times.
 	SampleRate float64
 	// Column is a record's column of elevations, counted from 1, where the header does not single one out.
 	Column int
+	// Columns chooses and names the columns of a plain table. Commas separate its entries, and each entry gives
+	// a column by its label or by its number from 1. That column is preferred to any other that could hold the same
+	// thing. "=" and a new label may follow, and "=" alone leaves the column out: "Hm0,4=Tp (s),Dir=".
+	Columns string
 }
 
 // FrequencyUnit is a unit of frequency; "" leaves it to the file.
@@ -59,6 +66,7 @@ const (
 	PeakPeriod         PeriodKind = "tp"
 	ZeroCrossingPeriod PeriodKind = "tz"
 	EnergyPeriod       PeriodKind = "te"
+	MeanPeriod         PeriodKind = "tm01" // 2π m0/m1
 )
 
 // omega returns the rad/s in one of the unit.
@@ -69,9 +77,16 @@ func (u FrequencyUnit) omega() float64 {
 	return 1
 }
 
-// metres returns the metres in one of the unit.
-func (u LengthUnit) metres() float64 {
-	return map[LengthUnit]float64{Metres: 1, Centimetres: 0.01, Millimetres: 0.001, Feet: 0.3048}[u]
+// unit returns the unit as the vocabulary has it, or the zero value for "".
+func (u FrequencyUnit) unit() vocabulary.Unit {
+	unit, _ := vocabulary.ParseUnit(strings.Replace(string(u), "hz", "Hz", 1))
+	return unit
+}
+
+// unit returns the unit as the vocabulary has it, or the zero value for "".
+func (u LengthUnit) unit() vocabulary.Unit {
+	unit, _ := vocabulary.ParseUnit(string(u))
+	return unit
 }
 
 // choice is something that either a file or an option must state.
@@ -81,9 +96,15 @@ type choice[T ~string] struct {
 }
 
 var (
-	frequencyChoice = choice[FrequencyUnit]{"the unit of frequency", "Options.Frequency", []FrequencyUnit{Hertz, RadiansPerSecond}}
-	elevationChoice = choice[LengthUnit]{"the unit of elevation", "Options.Elevation", []LengthUnit{Metres, Centimetres, Millimetres, Feet}}
-	periodChoice    = choice[PeriodKind]{"the kind of period", "Options.Period", []PeriodKind{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod}}
+	frequencyChoice = choice[FrequencyUnit]{
+		"the unit of frequency", "Options.Frequency", []FrequencyUnit{Hertz, RadiansPerSecond},
+	}
+	elevationChoice = choice[LengthUnit]{
+		"the unit of elevation", "Options.Elevation", []LengthUnit{Metres, Centimetres, Millimetres, Feet},
+	}
+	periodChoice = choice[PeriodKind]{
+		"the kind of period", "Options.Period", []PeriodKind{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod, MeanPeriod},
+	}
 )
 
 // settle returns what the file or the option states, and refuses silence and contradiction.
@@ -93,9 +114,11 @@ func (c choice[T]) settle(inFile, option T) (T, error) {
 	case option != "" && !slices.Contains(c.allowed, option):
 		return "", fmt.Errorf("%s is %q: give one of %q", c.option, option, c.allowed)
 	case inFile == "" && option == "":
-		return "", fmt.Errorf("the file does not state %s: put it in the header, or give %s as one of %q", c.what, c.option, c.allowed)
+		return "", fmt.Errorf("the file does not state %s: put it in the header, or give %s as one of %q",
+			c.what, c.option, c.allowed)
 	case inFile != "" && option != "" && inFile != option:
-		return "", fmt.Errorf("the file gives %s as %q and %s gives %q: drop the option or correct the file", c.what, inFile, c.option, option)
+		return "", fmt.Errorf("the file gives %s as %q and %s gives %q: drop the option or correct the file",
+			c.what, inFile, c.option, option)
 	}
 	return cmp.Or(inFile, option), nil
 }

@@ -1,223 +1,298 @@
 package seafile
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"math/cmplx"
 	"regexp"
 	"slices"
-	"strings"
-	"unicode"
 
+	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/input/vocabulary"
 	"github.com/upcross/upcross/pkg/ship"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
-const plainRAOHeader = "speed (kn), wave angle (deg), frequency (rad/s), heave amplitude (m/m), heave phase (deg), pitch amplitude (deg/m), pitch phase (deg)"
+const plainRAOHeader = "speed (kn), wave angle (deg), frequency (rad/s), " +
+	"heave amplitude (m/m), heave phase (deg), pitch amplitude (deg/m), pitch phase (deg)"
 
-var namesAMode = marked(regexp.MustCompile(`surge|sway|heave|roll|pitch|yaw`))
+var modeOrRAO = regexp.MustCompile(`surge|sway|heave|roll|pitch|yaw|\braos?\b|tauch|stampf|pilonnement|tangage`)
 
-// raoSynonyms maps the words of a label to the ones that the reader knows; "" drops a word.
-var raoSynonyms = map[string]string{
-	"per": "", "in": "", "wave": "", "ship": "", "forward": "", "part": "", "rao": "", "lead": "",
-	"heading": "angle", "direction": "angle", "omega": "frequency", "ω": "frequency", "freq": "frequency",
-	"amp": "amplitude", "modulus": "amplitude", "re": "real", "im": "imaginary", "imag": "imaginary",
-	"degree": "deg", "degrees": "deg", "radians": "rad", "knots": "kn", "kt": "kn", "kts": "kn", "sec": "s", "seconds": "s", "mps": "m s",
+func namesAMode(f *table.File) bool {
+	return modeOrRAO.MatchString(f.Head()) || holds(f, Options{}, fitsRAOs)
 }
 
-var raoAxisUnits = map[string]struct {
-	scales map[string]float64
-	wanted string
-}{
-	"speed":     {map[string]float64{"m s": 1, "kn": wave.Knots(1)}, "m/s or kn"},
-	"angle":     {map[string]float64{"rad": 1, "deg": wave.Degrees(1)}, "deg or rad"},
-	"frequency": {map[string]float64{"rad s": 1, "hz": 2 * math.Pi}, "rad/s or Hz"},
-	"period":    {map[string]float64{"s": 1}, "s"},
-	"phase":     {map[string]float64{"rad": 1, "deg": wave.Degrees(1), "lag rad": -1, "lag deg": wave.Degrees(-1)}, "deg or rad"},
+// plainRAOs is a table with a row for each frequency, and two columns for each mode.
+// The speed, the wave angle and the mode are in columns of their own, or in the titles above the rows.
+type plainRAOs struct {
+	*plainTable
+	axis     *sheet.Found // the frequency or the period
+	byPeriod bool
+	angle    *sheet.Found
+	speed    *sheet.Found
+	froude   *sheet.Found
+	mode     *sheet.Found
+	unit     *sheet.Column // of each row's amplitude, where a column gives the mode
+	pairs    []raoPair
+
+	rows         []table.Row
+	anglesByName bool // the titles say "head seas" or the like, so that no convention applies
 }
 
-// raoColumn is where a quantity stands, and the SI units in one of the file's.
-type raoColumn struct {
-	index int
-	scale float64
+func fitsRAOs(s *sheet.Sheet) bool {
+	hasPart := slices.ContainsFunc(s.Columns, func(c sheet.Column) bool {
+		return c.Label.Has(vocabulary.Modes...) || c.Label.Has(vocabulary.Phase, vocabulary.Imaginary)
+	})
+	isRecord := slices.ContainsFunc(s.All(vocabulary.Time), func(c sheet.Found) bool { return !c.Has(vocabulary.Period) })
+	hasPeriod := slices.ContainsFunc(s.All(vocabulary.Period), func(c sheet.Found) bool { return c.Label.Name() != "t" })
+	return hasPart && (hasFrequencies(s) || hasPeriod && !isRecord && !s.Has(vocabulary.Height) && hasPhases(s))
 }
 
-// raoColumns is keyed by the quantity, such as "speed" or "heave phase".
-type raoColumns map[string]raoColumn
+func hasPhases(s *sheet.Sheet) bool {
+	return slices.ContainsFunc(s.Columns, func(c sheet.Column) bool {
+		return c.Label.Has(vocabulary.Phase, vocabulary.Imaginary, vocabulary.Lag)
+	})
+}
 
-// readPlain reads a row for each speed, angle and frequency, with two columns for each mode.
+// readPlain reads a typed or exported table of RAOs.
 func (r *raoReader) readPlain(file *table.File) error {
-	s := file.Scan()
-	header, err := s.Header("rows of numbers under a header such as "+plainRAOHeader, func(row table.Row) bool { return row.Numeric() && len(row.Fields) > 2 })
+	t, err := findTable(file, sheet.Search{What: "rows of numbers under a header such as " + plainRAOHeader, Fits: fitsRAOs})
 	if err != nil {
 		return err
 	}
-	columns, err := plainRAOColumns(header.Columns)
-	if err != nil {
-		return file.Errorf("%w", err)
+	t.option = ""
+	p := &plainRAOs{plainTable: t}
+	if err := p.findColumns(); err != nil {
+		return err
 	}
-	modes, err := columns.modes()
-	if err != nil {
-		return file.Errorf("%w; a header may read %q", err, plainRAOHeader)
-	}
-	for _, row := range header.Above {
-		if err := r.readParticular(file, row); err != nil {
-			return err
+
+	rows := p.Rows()
+	rows.Blocks = true
+	for rows.Next() {
+		if len(p.rows) == maxRAOEntries {
+			return rows.Errorf("found more than %d rows, the limit: keep only those that are needed", maxRAOEntries)
 		}
+		p.rows = append(p.rows, rows.Clone())
 	}
-	for s.Next() {
-		if len(s.Fields) > len(header.Columns) {
-			return s.Errorf("found %d values, expected the header's %d", len(s.Fields), len(header.Columns))
-		}
-		if err := r.readPlainRow(s.Row, columns, modes); err != nil {
+	if err := rows.Err(); err != nil {
+		return err
+	}
+
+	if err := p.readParticulars(r); err != nil {
+		return err
+	}
+	if err := p.addSamples(r); err != nil {
+		return err
+	}
+	p.sayLeftOut(rows.Totals)
+	for _, sentence := range p.account {
+		say(&r.reading, "%s", sentence)
+	}
+	r.doubts.Add(p.doubts...)
+	return nil
+}
+
+func (p *plainRAOs) findColumns() (err error) {
+	if !p.Named() {
+		return p.Errorf("found %s, expected RAOs under a header such as %q", p.Labels(), plainRAOHeader)
+	}
+	p.axis, err = p.pick("the wave frequency", p.All(vocabulary.Frequency))
+	if p.byPeriod = p.axis == nil && err == nil; p.byPeriod {
+		p.axis, err = p.pick("the wave period", p.All(vocabulary.Period))
+	}
+	switch {
+	case err != nil:
+		return err
+	case p.axis == nil:
+		return p.lacks("the wave frequency or period (encounter frequencies will not do)", "frequency (rad/s)")
+	}
+
+	if err := p.findPairs(); err != nil {
+		return err
+	}
+	for _, c := range []struct {
+		into **sheet.Found
+		q    vocabulary.Quantity
+		what string
+	}{
+		{&p.angle, vocabulary.Direction, "the wave angle"},
+		{&p.speed, vocabulary.Speed, "the speed"},
+		{&p.froude, vocabulary.Froude, "the Froude number"},
+	} {
+		candidates := slices.DeleteFunc(p.All(c.q), func(f sheet.Found) bool { return slices.Contains(p.used, f.Index) })
+		if *c.into, err = p.pick(c.what, candidates); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func raoWords(label string) (words []string) {
-	for _, word := range strings.FieldsFunc(strings.ReplaceAll(label, "°", " deg "), func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if known, ok := raoSynonyms[word]; ok {
-			word = known
+// numbers reads a whole column.
+func (p *plainRAOs) numbers(column int, what string) ([]float64, error) {
+	values := make([]float64, len(p.rows))
+	for i, row := range p.rows {
+		value, err := row.Float(column, what)
+		if err != nil {
+			return nil, err
 		}
-		// "Heading angle" and "phase angle" each name one quantity.
-		if word != "angle" || len(words) == 0 {
-			words = append(words, strings.Fields(word)...)
-		}
+		values[i] = value
 	}
-	return words
+	return values, nil
 }
 
-func raoMode(word string) (ship.Mode, bool) {
-	for mode := ship.Surge; mode <= ship.Yaw; mode++ {
-		if word == mode.String() {
-			return mode, true
+// frequencies returns each row's wave frequency, rad/s.
+func (p *plainRAOs) frequencies() ([]float64, error) {
+	if p.byPeriod {
+		unit := orSI(p.axis.Unit, "s")
+		p.sayColumn(p.axis, "the wave period", unit.Text)
+		values, err := p.numbers(p.axis.Index, "a wave period")
+		for i, period := range values {
+			values[i] = 2 * math.Pi / (period * unit.Scale)
 		}
+		return values, err
 	}
-	return 0, false
+
+	unit, err := p.frequencyUnit(p.axis)
+	if err != nil {
+		return nil, err
+	}
+	if !unit.Stated() {
+		return nil, p.noUnit(p.axis.Column, "the unit rad/s or Hz")
+	}
+	p.sayColumn(p.axis, "the wave frequency", unit.Text)
+	values, err := p.numbers(p.axis.Index, "a wave frequency")
+	for i := range values {
+		values[i] *= unit.Scale
+	}
+	return values, err
 }
 
-// plainRAOColumns passes over columns that it does not know, such as remarks or encounter frequencies.
-func plainRAOColumns(labels []string) (raoColumns, error) {
-	columns := raoColumns{}
-	for i, label := range labels {
-		key, scale, wanted := raoQuantity(raoWords(label))
-		if _, twice := columns[key]; twice {
-			return nil, fmt.Errorf("found a second column of %s, %q: keep one", key, label)
-		}
-		if key != "" && scale == 0 {
-			return nil, fmt.Errorf("found the label %q on column %d, expected it to state %s: units are never guessed", label, i+1, wanted)
-		}
-		if key != "" {
-			columns[key] = raoColumn{i, scale}
-		}
-	}
-	return columns, nil
+func (p *plainRAOs) noUnit(c sheet.Column, wanted string) error {
+	return p.Errorf("found %s, expected its label to state %s: units are never guessed", c, wanted)
 }
 
-// raoQuantity returns the key of a label's words, or "" for none, and its scale, or 0 if the unit is not one of those wanted.
-func raoQuantity(words []string) (key string, scale float64, wanted string) {
-	if len(words) == 0 {
-		return "", 0, ""
+// radians reads a column of angles. With no unit they are degrees if some are too large to be radians.
+func (p *plainRAOs) radians(c *sheet.Found, q vocabulary.Quantity, what string, rival vocabulary.Quantity) ([]float64, error) {
+	const largestInRadians = 4 * math.Pi
+	values, err := p.numbers(c.Index, what)
+	if err != nil {
+		return nil, err
 	}
-	mode, ofMode := raoMode(words[0])
-	if !ofMode {
-		if units, known := raoAxisUnits[words[0]]; known && words[0] != "phase" {
-			return words[0], units.scales[strings.Join(words[1:], " ")], "the unit " + units.wanted
-		}
-		return "", 0, ""
+	unit, err := p.unitOf(c, q, what, rival, vocabulary.Roll, vocabulary.Pitch, vocabulary.Yaw)
+	if err != nil {
+		return nil, err
 	}
-	part, unit := "amplitude", words[1:]
-	if len(unit) > 0 && slices.Contains([]string{"amplitude", "phase", "real", "imaginary"}, unit[0]) {
-		part, unit = unit[0], unit[1:]
+
+	largest := max(slices.Max(values), -slices.Min(values))
+	switch {
+	case unit.Stated():
+	case largest == 0, largest > largestInRadians && (q == vocabulary.Direction || largest > 4*largestInRadians):
+		unit = orSI(unit, "deg")
+	case q == vocabulary.Phase && p.phaseUnit().Stated():
+		unit = p.phaseUnit()
+	default:
+		return nil, p.noUnit(c.Column, "the unit deg or rad")
 	}
-	key = words[0] + " " + part
-	if units := raoAxisUnits["phase"]; part == "phase" {
-		return key, units.scales[strings.Join(unit, " ")], "the unit " + units.wanted
+
+	c.Unit = unit
+	for i := range values {
+		values[i] *= unit.Scale
 	}
-	scale, _ = raoUnit(mode, strings.Join(unit, " "))
-	return key, scale, raoUnits(mode)
+	return values, nil
 }
 
-func (c raoColumns) has(key string) bool { return c[key].scale != 0 }
-
-// modes returns the modes that have both of their columns, and refuses a header that lacks any other.
-func (c raoColumns) modes() (modes []ship.Mode, err error) {
-	if !c.has("frequency") && !c.has("period") {
-		return nil, errors.New("found no column of wave frequency or period (encounter frequencies will not do)")
-	}
-	if !c.has("angle") {
-		return nil, errors.New("found no column of wave angle, which is 180° in head seas")
-	}
-	for mode := ship.Surge; mode <= ship.Yaw; mode++ {
-		has := func(part string) bool { return c.has(mode.String() + " " + part) }
-		if has("real") && has("imaginary") || has("amplitude") && has("phase") {
-			modes = append(modes, mode)
-		} else if has("real") || has("imaginary") || has("amplitude") || has("phase") {
-			return nil, fmt.Errorf("found half of %s, expected its amplitude and phase, or its real and imaginary parts", mode)
+// phaseUnit returns degrees if any column of phases has a value that is too large for radians, and none has a unit.
+func (p *plainRAOs) phaseUnit() vocabulary.Unit {
+	const largestInRadians = 16 * math.Pi
+	for _, pair := range p.pairs {
+		values, err := p.numbers(pair.second.Index, "")
+		if pair.polar && err == nil && max(slices.Max(values), -slices.Min(values)) > largestInRadians {
+			return orSI(vocabulary.Unit{}, "deg")
 		}
 	}
-	if len(modes) == 0 {
-		return nil, errors.New("found no column of a mode, such as heave")
-	}
-	return modes, nil
+	return vocabulary.Unit{}
 }
 
-func (r *raoReader) readPlainRow(row table.Row, columns raoColumns, modes []ship.Mode) (err error) {
-	read := func(key, what string) (value float64) {
-		if column, ok := columns[key]; ok && err == nil {
-			value, err = row.Float(column.index, what)
-			value *= column.scale
-		}
-		return value
+// addSamples converts the rows to the conventions of package ship.
+func (p *plainRAOs) addSamples(r *raoReader) error {
+	omega, err := p.frequencies()
+	if err != nil {
+		return err
 	}
-	s := ship.Sample{Speed: read("speed", "a speed"), Angle: read("angle", "a wave angle"), Omega: read("frequency", "a wave frequency")}
-	if !columns.has("frequency") {
-		s.Omega = 2 * math.Pi / read("period", "a wave period")
+	speeds, err := p.speeds(r.length)
+	if err != nil {
+		return err
 	}
-	for _, s.Mode = range modes {
-		name := s.Mode.String()
-		if columns.has(name+" real") && columns.has(name+" imaginary") {
-			s.Value = complex(read(name+" real", raoValue), read(name+" imaginary", raoValue))
-		} else if amplitude := read(name+" amplitude", raoValue); amplitude >= 0 {
-			s.Value = cmplx.Rect(amplitude, read(name+" phase", raoValue))
-		} else {
-			return row.Expected(columns[name+" amplitude"].index, "an amplitude of 0 or more")
+	angles, err := p.angles()
+	if err != nil {
+		return err
+	}
+	conventions, err := p.readConventions(slices.Max(speeds) > 0)
+	if err != nil {
+		return err
+	}
+
+	for _, pair := range p.pairs {
+		modes, values, err := p.responses(pair, conventions)
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			err = r.add(row, s)
+		for i, row := range p.rows {
+			s := ship.Sample{Speed: speeds[i], Angle: angles[i], Omega: omega[i], Mode: modes[i], Value: values[i]}
+			if err := conventions.apply(&s); err != nil {
+				return err
+			}
+			if err := r.add(row, s); err != nil {
+				return err
+			}
 		}
 	}
-	return err
+	return nil
 }
 
-var (
-	raoParticular = regexp.MustCompile(`(?i)^"?(name|length|depth)\s*([(\[]\w*[)\]])?"?\s*[:=,;\t][\s"]*(.*?)[,;\s"]*$`)
-	raoMetres     = regexp.MustCompile(`^(?:[(\[]m[)\]] (\S+)| (\S+?)\s*m)$`)
-)
+// responses returns each row's mode and its value in m/m or rad/m, for the time factor exp(+iωt).
+func (p *plainRAOs) responses(pair raoPair, conventions raoConventions) ([]ship.Mode, []complex128, error) {
+	modes, err := p.modes(pair)
+	if err != nil {
+		return nil, nil, err
+	}
+	first, err := p.numbers(pair.first.Index, raoValue)
+	if err != nil {
+		return nil, nil, err
+	}
+	var second []float64
+	if pair.polar {
+		second, err = p.radians(&pair.second, vocabulary.Phase, "the phase", vocabulary.Direction)
+	} else {
+		second, err = p.numbers(pair.second.Index, raoValue)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
 
-// readParticular reads a line above the header such as "length (m): 175" or "depth: deep".
-func (r *raoReader) readParticular(file *table.File, row table.Row) error {
-	match := raoParticular.FindStringSubmatch(row.Text)
-	if match == nil {
-		return nil
-	}
-	key := strings.ToLower(match[1])
-	if key == "name" {
-		r.name = match[3]
-		return nil
-	}
-	known := map[string]*float64{"length": &r.length, "depth": &r.depth}[key]
-	if key == "depth" && strings.EqualFold(match[3], "deep") {
-		return stateLength(row, "the depth", known, wave.Deep)
-	}
-	if metres := raoMetres.FindStringSubmatch(strings.ToLower(match[2] + " " + match[3])); metres != nil {
-		if value, ok := file.Number(metres[1] + metres[2]); ok {
-			return stateLength(row, "the "+key, known, value)
+	lags := conventions.lags(pair)
+	units := map[raoUnitKey]vocabulary.Unit{}
+	described := map[ship.Mode]bool{}
+	values := make([]complex128, len(p.rows))
+	for i, row := range p.rows {
+		unit, err := p.responseUnit(pair, modes[i], row, units)
+		if err != nil {
+			return nil, nil, err
+		}
+		values[i] = complex(first[i], second[i])
+		if pair.polar && first[i] < 0 {
+			return nil, nil, row.Expected(pair.first.Index, "an amplitude of 0 or more")
+		}
+		if pair.polar {
+			values[i] = cmplx.Rect(first[i], second[i])
+		}
+		if lags {
+			values[i] = cmplx.Conj(values[i])
+		}
+		values[i] *= complex(unit.Scale, 0)
+		if !described[modes[i]] {
+			p.describePair(pair, modes[i], unit, lags)
+			described[modes[i]] = true
 		}
 	}
-	return row.Expected(-1, fmt.Sprintf("a number of metres, as in \"%s (m): 100\"", key))
+	return modes, values, nil
 }

@@ -121,7 +121,7 @@ func TestBadRAOFilesAreRefused(t *testing.T) {
 		"state pitch in deg/m or rad/m":        edit(plain, "(deg/m)", "(deg/deg)"),
 		"encounter frequencies will not do":    edit(plain, "frequency", "encounter frequency"),
 		"half of heave":                        edit(plain, "heave phase (deg)", "remark"),
-		"a second column of pitch phase":       edit(plain, "heave phase", "pitch phase"),
+		"could each hold the phase of pitch":   edit(plain, "speed (kn)", "pitch phase (deg)"),
 		`line 7: found "nan" in column 4`:      edit(plain, "0.707107", "nan"),
 		"an amplitude of 0 or more":            edit(plain, "0.707107", "-1"),
 		"line 5: the wave frequency is -0.1":   edit(plain, ",0.1,", ",-0.1,"),

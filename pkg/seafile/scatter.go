@@ -3,12 +3,12 @@ package seafile
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 	"time"
 
+	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
+	"github.com/upcross/upcross/internal/input/vocabulary"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
@@ -24,6 +24,7 @@ type Scatter struct {
 	// Listed tells that Cells are the file's usable rows, in the file's order. That holds for a time series
 	// and for a list without weights. An undated list with weights is a diagram, written one bin to a row.
 	Listed   bool
+	Depth    float64  // of the water, as a title or a comment gives it, m; 0 if none does
 	Missing  int      // rows left out because their height or period is missing
 	Reading  []string // whole sentences that say how the file was read
 	Doubts   warning.List
@@ -40,19 +41,26 @@ type ScatterCell struct {
 
 // Spectrum returns the uncut JONSWAP spectrum that has a cell's height and period and the peak enhancement gamma.
 func (s *Scatter) Spectrum(cell ScatterCell, gamma float64) (spectrum.JONSWAP, error) {
+	j := spectrum.JONSWAP{Hs: cell.Hs, Tp: cell.Period, Gamma: gamma}
 	switch s.Period {
 	case ZeroCrossingPeriod:
 		return spectrum.JONSWAPFromTz(cell.Hs, cell.Period, gamma)
 	case EnergyPeriod:
 		return spectrum.JONSWAPFromTe(cell.Hs, cell.Period, gamma)
+	case MeanPeriod:
+		unit, err := spectrum.Summarize(spectrum.JONSWAP{Hs: 1, Tp: 1, Gamma: gamma})
+		if err != nil {
+			return spectrum.JONSWAP{}, err
+		}
+		j.Tp /= unit.Tm01
 	}
-	j := spectrum.JONSWAP{Hs: cell.Hs, Tp: cell.Period, Gamma: gamma}
 	return j, j.Validate()
 }
 
-// ReadScatter reads a scatter diagram of counts, percentages or probabilities. It is either a grid whose
-// corner names the rows and then the columns, as "Hs/Tp" does, or a list with columns of Hs, period and weight.
-// A bin is labelled by its range, such as 2-3, or by its centre.
+// ReadScatter reads a wave climate. The file holds a grid of counts, percentages or probabilities whose corner names
+// the rows and then the columns, as "Hs/Tp" does. Or it holds a list with columns of Hs and period, and perhaps of
+// times or weights, such as a hindcast or NDBC's standard meteorological data. Rows with no weights weigh the same.
+// A bin is labelled by its range, such as 2-3, by its edges, or by its centre.
 func ReadScatter(path string, options Options) (*Scatter, error) {
 	f, err := table.Open(path)
 	if err != nil {
@@ -62,54 +70,83 @@ func ReadScatter(path string, options Options) (*Scatter, error) {
 }
 
 const (
-	maxScatterBytes = 4 << 20
-	maxScatterRows  = 100_000
-	maxScatterCells = 1_000_000
+	maxScatterCells = 2_000_000
 	scatterWeight   = "a count or a share of the time"
+	scatterExpected = `a scatter diagram that opens like "Hs/Tp, 4-5, 5-6", or sea states in columns named Hs and Tp`
 )
 
-var (
-	heightLabel = word(`hs|hm0|h1/3|swh|height`)
-	periodWords = vocabulary[PeriodKind]{
-		PeakPeriod:         word(`tp|peak( wave)? period`),
-		ZeroCrossingPeriod: word(`tz|tm?02|t2|zero.*crossing`),
-		EnergyPeriod:       word(`te|tm-10|energy period`),
-	}
-	periodLabel = word(`t|tp|tz|te|tm?0[12]|t[12]|tm-10|period`)
-	weightLabel = regexp.MustCompile(`prob|count|occur|share|percent|%|weight|freq|hours|number|^[np]$`)
-	totalLabel  = regexp.MustCompile(`^(sum|total|all|marginal|σ|cum)`)
-)
-
-// scatterTable is a diagram as the file gives it: cells in its units, and the words that describe them.
-type scatterTable struct {
-	cells          []ScatterCell
-	height, period string
-	doubts         warning.List
+// periodKinds gives the option's name for each of the vocabulary's kinds of period.
+var periodKinds = map[vocabulary.Quantity]PeriodKind{
+	vocabulary.PeakPeriod:         PeakPeriod,
+	vocabulary.ZeroCrossingPeriod: ZeroCrossingPeriod,
+	vocabulary.EnergyPeriod:       EnergyPeriod,
+	vocabulary.MeanPeriod:         MeanPeriod,
 }
 
+var periodTitles = map[PeriodKind]string{
+	PeakPeriod:         "the peak period Tp",
+	ZeroCrossingPeriod: "the zero-crossing period Tz",
+	EnergyPeriod:       "the energy period Te",
+	MeanPeriod:         "the mean period Tm01",
+}
+
+// singleWaves is the rule for a table that counts waves, and not the time for which sea states last.
+var singleWaves = newNoteRule(`\b(individual|single) waves?\b( (scatter|height|count|occurrence|distribution)|$)|`+
+	`^(number|no\.?) of (individual )?waves\b\D*$`, "sea states, each with its significant height")
+
 func readScatter(f *table.File, options Options) (*Scatter, error) {
-	if len(f.Text) > maxScatterBytes {
-		return nil, f.Errorf("found %d MB, and the limit for a scatter diagram is %d MB: check that it is the right file", len(f.Text)>>20, maxScatterBytes>>20)
+	t, err := findTable(f, sheet.Search{What: scatterExpected, Choices: options.Columns, Fits: fitsSeaStates})
+	if err == nil && isPlainList(t.Sheet) {
+		return readSeaStates(t, options)
 	}
-	read := readScatterGrid
-	if isScatterList(f) {
-		read = readScatterList
+	if g := findGrid(f); g != nil && options.Columns == "" {
+		return g.read(options)
 	}
-	t, err := read(f)
 	if err != nil {
 		return nil, err
 	}
-	kind, err := periodChoice.settle(periodWords.in(t.period), options.Period)
+	return readSeaStates(t, options)
+}
+
+// holdsScatter tells whether a file names the heights and periods of sea states, and is not a spectrum.
+func holdsScatter(f *table.File, options Options) bool {
+	isList := func(s *sheet.Sheet) bool { return fitsSeaStates(s) && !(hasFrequencies(s) && hasDensities(s)) }
+	if holds(f, options, isList) {
+		return true
+	}
+	g := findGrid(f)
+	return g != nil && g.namesSeaStates()
+}
+
+// settlePeriod returns the kind of period that a label names, or else the notes, or else the option.
+func settlePeriod(f *table.File, labelled PeriodKind, notes sheet.Notes, option PeriodKind) (PeriodKind, error) {
+	var noted []PeriodKind
+	for q, kind := range periodKinds {
+		if notes.Name(q) {
+			noted = append(noted, kind)
+		}
+	}
+	if labelled == "" && len(noted) == 1 {
+		labelled = noted[0]
+	}
+
+	kind, err := periodChoice.settle(labelled, option)
 	if err != nil {
-		return nil, f.Errorf("%w", err)
+		return "", f.Errorf("%w", err)
 	}
-	s := &Scatter{Period: kind, Doubts: t.doubts, Cells: slices.DeleteFunc(t.cells, func(c ScatterCell) bool { return c.Share == 0 })}
-	slices.SortStableFunc(s.Cells, func(a, b ScatterCell) int { return cmp.Or(cmp.Compare(a.Hs, b.Hs), cmp.Compare(a.Period, b.Period)) })
-	if err := s.normalise(f, cmp.Or(lengthWords.in(t.height), Metres)); err != nil {
-		return nil, err
+	return kind, nil
+}
+
+// heightUnit returns the unit of Hs, from its label or the notes, and words it. It is metres if neither gives one.
+func heightUnit(labelled vocabulary.Unit, notes sheet.Notes) (unit vocabulary.Unit, words string, err error) {
+	unit = labelled
+	if !unit.Stated() {
+		unit, err = notes.Unit(vocabulary.Height, "the wave height", otherLengths...)
 	}
-	s.Warnings = s.Doubts.Messages()
-	return s, nil
+	if !unit.Stated() {
+		return orSI(unit, "m"), "m (the file states no unit)", err
+	}
+	return unit, unit.Text, err
 }
 
 // steepestSea bounds 2πHs/(gT²): waves break well before it.
@@ -119,94 +156,89 @@ func steepness(hs, period float64) float64 {
 	return 2 * math.Pi * hs / (wave.Gravity * period * period)
 }
 
-func (s *Scatter) normalise(f *table.File, unit LengthUnit) error {
-	total, tooSteep, counts := 0.0, 0.0, true
-	for i := range s.Cells {
-		c := &s.Cells[i]
-		c.Hs *= unit.metres()
-		if err := check.First(check.Between("a bin's Hs", c.Hs, "m", 0, 100), check.Between("a bin's period", c.Period, "s", 0.01, 1000)); err != nil {
-			return f.Errorf("%w, and label each bin by its range or its centre", err)
-		}
-		total, counts = total+c.Share, counts && c.Share == math.Trunc(c.Share)
+// tooSteep returns the part of the cells' weight that lies in seas steeper than waves can be.
+func tooSteep(cells []ScatterCell) float64 {
+	total, steep := 0.0, 0.0
+	for _, c := range cells {
+		total += c.Share
 		if steepness(c.Hs, c.Period) > steepestSea {
-			tooSteep += c.Share
+			steep += c.Share
 		}
 	}
-	if total == 0 {
-		return f.Errorf("found no cell above 0, expected %s in each", scatterWeight)
+	return steep / total
+}
+
+// mostTooSteep is the part of the time in impossible seas above which a table must have been misread.
+const mostTooSteep = 0.25
+
+// finish checks the cells, which are in m and s, and scales their weights to add up to 1.
+// Weights that are shares, and not counts or durations, should add up to a round number.
+func (s *Scatter) finish(f *table.File, notes sheet.Notes, durations bool) error {
+	if err := checkNotes(notes, singleWaves); err != nil {
+		return err
 	}
-	if tooSteep > total/4 {
-		return f.Errorf(`found seas steeper than waves can be for %.0f%% of the time: check the unit of Hs, and that the corner names the rows first, as "Hs/Tp" does for rows of Hs`,
-			100*tooSteep/total)
+	s.Cells = slices.DeleteFunc(s.Cells, func(c ScatterCell) bool { return c.Share == 0 })
+	if err := s.checkCells(f); err != nil {
+		return err
 	}
-	if whole := math.Pow(10, math.Round(math.Log10(total))); !counts && math.Abs(total/whole-1) > 0.01 {
-		s.Doubts.Addf(warning.Suspect, "%v", f.Errorf("the cells add up to %.5g, not to 1, 100 or the like; they are scaled to the whole of the time", total))
+	if !s.Listed {
+		slices.SortStableFunc(s.Cells, func(a, b ScatterCell) int {
+			return cmp.Or(cmp.Compare(a.Hs, b.Hs), cmp.Compare(a.Period, b.Period))
+		})
+	}
+
+	total, counts := 0.0, true
+	for _, c := range s.Cells {
+		total += c.Share
+		counts = counts && !hasFraction(c.Share)
+	}
+	whole := math.Pow(10, math.Round(math.Log10(total)))
+	if !counts && !durations && math.Abs(total/whole-1) > 0.01 {
+		s.Doubts.Addf(warning.Suspect, "%v", f.Errorf("the cells add up to %.5g, not to 1, 100 or the like; "+
+			"they are scaled to the whole of the time", total))
 	}
 	for i := range s.Cells {
 		s.Cells[i].Share /= total
 	}
+
+	s.noteDepth(notes)
+	s.Warnings = s.Doubts.Messages()
 	return nil
 }
 
-// weight reads a cell, in which a blank or a dash is 0.
-func weight(row table.Row, i int) (float64, error) {
-	if field := row.Field(i); field == "" || field == "-" {
-		return 0, nil
+func (s *Scatter) checkCells(f *table.File) error {
+	const (
+		highest  = 100  // m
+		shortest = 0.01 // s
+		longest  = 1000
+	)
+	if len(s.Cells) == 0 {
+		return f.Errorf("found no cell above 0, expected %s in each", scatterWeight)
 	}
-	row.Fields[i] = strings.TrimRight(row.Fields[i], " %")
-	return row.Between(i, scatterWeight, 0, 1e15)
-}
-
-func startsWithBin(f *table.File) func(table.Row) bool {
-	return func(row table.Row) bool {
-		_, first := parseBin(f, row.Field(0))
-		return first || hasNumber(row)
+	for _, c := range s.Cells {
+		// The messages are made only for a bad cell, since a series has many.
+		if !(c.Hs >= 0 && c.Hs <= highest && c.Period >= shortest && c.Period <= longest) {
+			return f.Errorf("%w, and check the units", check.First(
+				check.Between("a sea state's Hs", c.Hs, "m", 0, highest),
+				check.Between("a sea state's period", c.Period, "s", shortest, longest)))
+		}
 	}
-}
 
-// listColumns returns the columns of height, period and weight, or false if the header is not a list's.
-func listColumns(h table.Header) (height, period, share int, ok bool) {
-	height, period = h.Find(heightLabel), h.Find(periodLabel)
-	if share = h.Find(weightLabel); share < 0 && len(h.Columns) == 3 {
-		share = 3 - height - period
+	if steep := tooSteep(s.Cells); steep > mostTooSteep {
+		return f.Errorf(`found seas steeper than waves can be for %.0f%% of the time: check the unit of Hs, `+
+			`and that a grid's corner names the rows first, as "Hs/Tp" does for rows of Hs`, 100*steep)
 	}
-	return height, period, share, min(height, period, share) >= 0 && height != period && share != height && share != period
+	return nil
 }
 
-func isScatterList(f *table.File) bool {
-	h, err := f.Scan().Header("", startsWithBin(f))
-	_, _, _, ok := listColumns(h)
-	return err == nil && ok && !slices.ContainsFunc(h.Columns, func(label string) bool { return label == "" })
-}
-
-func readScatterList(f *table.File) (scatterTable, error) {
-	s := f.Scan()
-	h, err := s.Header("a scatter diagram", startsWithBin(f))
+// noteDepth keeps the depth of water that the notes give.
+func (s *Scatter) noteDepth(notes sheet.Notes) {
+	depth, err := notes.Stated(vocabulary.Depth, "the depth of the water", "depth: 30 m")
 	if err != nil {
-		return scatterTable{}, err
+		s.Doubts.Addf(warning.LeftOut, "%v; the depth is left out", err)
 	}
-	height, period, share, _ := listColumns(h)
-	t := scatterTable{height: h.Columns[height], period: h.Columns[period]}
-	for s.Next() {
-		if totalLabel.MatchString(table.Fold(s.Field(0))) {
-			continue
-		}
-		if len(t.cells) == maxScatterCells {
-			return t, s.Errorf("found more than %d cells, the limit: use wider bins", maxScatterCells)
-		}
-		var centres [2]float64
-		for k, column := range []int{height, period} {
-			b, ok := parseBin(f, s.Field(column))
-			if !ok || b.open != 0 {
-				return t, s.Expected(column, "a bin's centre or its range, such as 2.5 or 2-3")
-			}
-			centres[k] = b.centre
-		}
-		w, err := weight(s.Row, share)
-		if err != nil {
-			return t, err
-		}
-		t.cells = append(t.cells, ScatterCell{Hs: centres[0], Period: centres[1], Share: w})
+	if depth != nil {
+		s.Depth = math.Abs(depth.SI())
+		say(&s.Reading, "Line %d gives the depth of the water, %.5g m.", depth.Line, s.Depth)
 	}
-	return t, nil
 }

@@ -6,173 +6,250 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/pkg/warning"
+	"github.com/upcross/upcross/internal/input/vocabulary"
 )
 
-// scatterBin is the label of a row or a column.
-type scatterBin struct {
-	centre, width float64 // the width is 0 where only the centre is given
-	open          float64 // −1 for "<3" and 1 for ">14", whose centre is still their edge
+// maxGridBytes limits a file in which a grid is sought.
+const maxGridBytes = 4 << 20
+
+// grid is a scatter diagram with one quantity down its rows and the other across its columns.
+type grid struct {
+	file   *table.File
+	above  []table.Row // titles, and any upper rows of the header
+	header table.Row   // with the bins of the columns
+	below  []table.Row // rows of names or upper edges between the header and the body
+	body   []table.Row // the rows of bins, and all that follows them
+
+	first  int              // the first column of weights; the labels of the rows stand before it
+	across []vocabulary.Bin // from that column on
+	// label is the column of the rows' bins, and upper that of their upper edges or −1. Both are −1 if it is not clear.
+	label, upper int
 }
 
-var binLabel = regexp.MustCompile(`^[\[(]?([<>≤≥]?)=? ?(\d*[.,]?\d+) ?(?:(?:-|to|\.\.|, |;) ?(\d*[.,]?\d+))? ?(\+?)[\])]? ?[ms]?$`)
-
-func parseBin(f *table.File, label string) (scatterBin, bool) {
-	label, _, _ = strings.Cut(label, "|") // a marginal share may follow
-	label = table.Fold(label)
-	if centre, ok := f.Number(label); ok {
-		return scatterBin{centre: centre}, true
+// findGrid returns the first row of bins that has rows of bins below it, or nil.
+func findGrid(f *table.File) *grid {
+	if len(f.Text) > maxGridBytes {
+		return nil
 	}
-	parts := binLabel.FindStringSubmatch(label)
-	if parts == nil {
-		return scatterBin{}, false
-	}
-	low, ok := f.Number(parts[2])
-	switch high, ranged := f.Number(parts[3]); {
-	case parts[3] != "":
-		return scatterBin{centre: (low + high) / 2, width: high - low}, ok && ranged && high > low
-	case parts[1] == "<" || parts[1] == "≤":
-		return scatterBin{centre: low, open: -1}, ok
-	case parts[1] != "" || parts[4] != "":
-		return scatterBin{centre: low, open: 1}, ok
-	}
-	return scatterBin{centre: low}, ok
-}
-
-// centres takes an open bin to be as wide as the one beside it.
-func centres(axis []scatterBin) []float64 {
-	out := make([]float64, len(axis))
-	for i, b := range axis {
-		if out[i] = b.centre; b.open == 0 || len(axis) == 1 {
-			continue
-		}
-		beside := axis[1]
-		if i > 0 {
-			beside = axis[i-1]
-		}
-		half := max(beside.width/2, math.Abs(beside.centre-b.centre))
-		out[i] = max(b.centre+b.open*half, b.centre/2)
-	}
-	return out
-}
-
-// gridHeader is the row that labels a grid's columns.
-type gridHeader struct {
-	labels  int // the column that holds the rows' labels
-	width   int
-	columns []int
-	bins    []scatterBin
-	unknown []string
-}
-
-// parseGridHeader tells whether the row labels two or more bins, and not much else.
-func parseGridHeader(f *table.File, row, next table.Row) (gridHeader, bool) {
-	fields := row.Fields
-	if len(fields) < 2 {
-		return gridHeader{}, false
-	}
-	if _, bare := parseBin(f, row.Field(0)); bare && len(next.Fields) == len(fields)+1 {
-		fields = append([]string{""}, fields...) // blanks as separators leave no empty corner
-	}
-	h := gridHeader{width: len(fields)}
-	h.labels = max(slices.IndexFunc(fields, func(label string) bool { return heightLabel.MatchString(table.Fold(label)) }), 0)
-	if corner, ok := parseBin(f, fields[h.labels]); ok && corner.centre != 0 {
-		return h, false // a row of data
-	}
-	for i, label := range fields {
-		if b, ok := parseBin(f, label); ok && i != h.labels {
-			h.columns, h.bins = append(h.columns, i), append(h.bins, b)
-		} else if i != h.labels && !totalLabel.MatchString(table.Fold(label)) {
-			h.unknown = append(h.unknown, label)
+	var rows []table.Row
+	for s := f.Scan(); s.NextLine(); {
+		if !sheet.IsRule(s.Row) {
+			rows = append(rows, gridCells(f, s.Row))
 		}
 	}
-	return h, len(h.bins) >= 2 && len(h.bins) > len(h.unknown)
-}
 
-func readScatterGrid(f *table.File) (scatterTable, error) {
-	rows, err := f.Rows(maxScatterRows)
-	if err != nil {
-		return scatterTable{}, err
-	}
-	for i := 0; i+1 < len(rows); i++ {
-		if h, ok := parseGridHeader(f, rows[i], rows[i+1]); ok {
-			return h.read(f, rows[i], rows[i+1:])
+	const mostNumeric = 8 // rows of numbers that may stand above a header
+	numeric := 0
+	for i := 0; i+1 < len(rows) && i < table.MaxAbove && numeric < mostNumeric; i++ {
+		g := &grid{file: f, above: rows[:i], header: rows[i], body: rows[i+1:]}
+		if g.findAcross() && g.findDown() {
+			return g
+		}
+		if rows[i].Numeric() {
+			numeric++
 		}
 	}
-	return scatterTable{}, f.Errorf(`found no row of bins with rows below it, expected a scatter diagram that opens like "Hs/Tp, 4-5, 5-6", or columns named Hs, Tp and count`)
+	return nil
 }
 
-func (h gridHeader) read(f *table.File, header table.Row, rows []table.Row) (scatterTable, error) {
-	if cells := len(rows) * len(h.bins); cells > maxScatterCells {
-		return scatterTable{}, f.Errorf("found %d cells, and the limit is %d: use wider bins", cells, maxScatterCells)
+// Blanks inside bins such as "0.5 - 1.0" and "< 4": anywhere in a row, and at its start.
+var (
+	spacedBin   = regexp.MustCompile(`(\d) +(-|to) +(\d)|([<>≤≥]=?) +(\d)`)
+	spacedLabel = regexp.MustCompile(`^ *([\d.,]+) (-|to) +(\d)|^ *([<>≤≥]=?) +(\d)`)
+	onlyRanges  = regexp.MustCompile(`^( *[\d.,]+ - [\d.,]+){2,}\D*$`)
+)
+
+// gridCells returns a row with each bin in one field, although blanks or a few strokes separate the fields.
+func gridCells(f *table.File, row table.Row) table.Row {
+	strokes := strings.Count(row.Text, "|")
+	if f.Delimited() && (strokes == 0 || strokes > 2 || strings.ContainsAny(row.Text, ",;\t")) {
+		return row.Clone()
 	}
-	corner := table.Fold(header.Field(h.labels))
-	t := scatterTable{height: corner, period: corner}
-	if periodWords.in(corner) == "" {
-		t.period = textAbove(f, header.Line)
+
+	// In a row of data a dash may also stand for an empty cell, so only its label is joined.
+	joined := row
+	joined.Text = strings.ReplaceAll(row.Text, "|", " ")
+	spaced := spacedBin
+	if strings.ContainsAny(row.Text[:1], "0123456789<>") && !onlyRanges.MatchString(joined.Text) {
+		spaced = spacedLabel
 	}
-	if len(h.unknown) > 0 {
-		t.doubts.Addf(warning.LeftOut, "%v", header.Errorf("left out the column %s, whose label is not a bin", table.Quote(strings.Join(h.unknown, ", "))))
-	}
-	rowBins, weights, err := h.readRows(f, rows)
-	if err != nil {
-		return t, err
-	}
-	down, across := centres(rowBins), centres(h.bins)
-	if !inOrder(across) || !inOrder(down) {
-		return t, header.Errorf("found bins out of order, expected the labels of the columns on this line and those of the rows below it, each in order")
-	}
-	height, period := heightLabel.FindStringIndex(corner), periodLabel.FindStringIndex(corner)
-	transposed := period != nil && height != nil && period[0] < height[0]
-	for i, w := range weights {
-		cell := ScatterCell{Hs: down[i/len(across)], Period: across[i%len(across)], Share: w}
-		if transposed {
-			cell.Hs, cell.Period = cell.Period, cell.Hs
-		}
-		t.cells = append(t.cells, cell)
-	}
-	return t, nil
+	joined.Text = spaced.ReplaceAllString(joined.Text, "$1$2$3$4$5")
+
+	row.Fields = joined.Words().Fields
+	row.Width = len(row.Fields)
+	return row
 }
 
-func (h gridHeader) readRows(f *table.File, rows []table.Row) (bins []scatterBin, weights []float64, err error) {
-	for _, row := range rows {
-		if totalLabel.MatchString(table.Fold(row.Field(h.labels))) {
-			continue
-		}
-		b, ok := parseBin(f, row.Field(h.labels))
+func (g *grid) bin(cell string) (vocabulary.Bin, bool) {
+	return vocabulary.ParseBin(cell, g.file.Number)
+}
+
+func (g *grid) isBin(cell string) bool {
+	_, ok := g.bin(cell)
+	return ok
+}
+
+// findAcross tells whether the header labels two or more bins, and not much else.
+func (g *grid) findAcross() bool {
+	g.alignHeader()
+	cells := g.header.Fields
+	if len(cells) < 3 {
+		return false
+	}
+	// A matrix of numbers may have 0 in its corner.
+	if corner, ok := g.bin(cells[0]); ok && corner.High != 0 {
+		return false
+	}
+
+	g.first = 1 + slices.IndexFunc(cells[1:], g.isBin)
+	for _, cell := range cells[max(g.first, 1):] {
+		b, ok := g.bin(cell)
 		if !ok {
-			return nil, nil, row.Expected(h.labels, "a bin's centre or its range, such as 2.5 or 2-3")
+			break
 		}
-		if len(row.Fields) > h.width || row.Width <= h.columns[len(h.columns)-1] {
-			return nil, nil, row.Errorf("found %d fields, expected %d as in the header", row.Width, h.width)
-		}
-		bins = append(bins, b)
-		for _, column := range h.columns {
-			w, err := weight(row, column)
-			if err != nil {
-				return nil, nil, err
-			}
-			weights = append(weights, w)
-		}
+		g.across = append(g.across, b)
 	}
-	return bins, weights, nil
-}
+	if len(g.across) < 2 || len(g.across) <= len(g.strayColumns()) {
+		return false
+	}
 
-func inOrder(values []float64) bool {
-	for i := 1; i < len(values); i++ {
-		if values[i] == values[i-1] || values[i] > values[i-1] != (values[1] > values[0]) {
-			return false
-		}
+	for len(g.body) > 1 && len(g.below) < 3 && (g.takeUpperEdges(g.body[0]) || g.isNameRow(g.body[0])) {
+		g.below = append(g.below, g.body[0])
+		g.body = g.body[1:]
 	}
 	return true
 }
 
-// textAbove returns the titles and comments above a line.
-func textAbove(f *table.File, line int) string {
-	var text strings.Builder
-	for s := f.Scan(); s.NextLine() && s.Line < line; {
-		text.WriteString(table.Fold(s.Text) + "\n")
+// alignHeader makes the header's cells stand over their columns. Where blanks separate, the corner may be
+// empty or have several words.
+func (g *grid) alignHeader() {
+	cells := g.header.Fields
+	first := slices.IndexFunc(cells, g.isBin)
+	i := slices.IndexFunc(g.body[:min(len(g.body), 3)], func(row table.Row) bool { return g.isBin(row.Field(0)) })
+	if first < 0 || i < 0 || g.file.Delimited() && first > 0 {
+		return
 	}
-	return text.String()
+
+	labels := g.body[i].Width - (len(cells) - first)
+	switch {
+	case first == 0 && labels == 1, first > 0 && labels <= 1:
+		cells = slices.Concat([]string{strings.Join(cells[:first], " ")}, cells[first:])
+	case first > 0 && labels == 2:
+		cells = slices.Concat([]string{strings.Join(cells[:first], " "), ""}, cells[first:])
+	}
+	g.header.Fields = cells
+}
+
+// strayColumns returns the labels after the bins that are not those of totals.
+func (g *grid) strayColumns() []string {
+	return slices.DeleteFunc(slices.Clone(g.header.Fields[g.first+len(g.across):]), func(label string) bool {
+		return label == "" || label == "%" || sheet.IsTotal(label)
+	})
+}
+
+// isNameRow tells whether a row only names the labels below it, as the second row of a pivot table does.
+func (g *grid) isNameRow(row table.Row) bool {
+	return !slices.ContainsFunc(row.Fields, g.isBin)
+}
+
+// takeUpperEdges joins a row to the header if the two hold the edges of bins that adjoin.
+func (g *grid) takeUpperEdges(row table.Row) bool {
+	offset := g.first
+	if !g.file.Delimited() {
+		offset = slices.IndexFunc(row.Fields, g.isBin)
+	}
+	if offset < 0 || slices.ContainsFunc(row.Fields[:min(offset, len(row.Fields))], g.isBin) || offset == 0 &&
+		len(row.Fields) != len(g.across) {
+		return false
+	}
+
+	var one, other []float64
+	for i, b := range g.across {
+		high, err := readUpperEdge(row, offset+i, 0)
+		if err != nil || !b.Point() {
+			return false
+		}
+		one = append(one, b.Low)
+		other = append(other, high)
+	}
+	if !adjoin(one, other) && !adjoin(other, one) {
+		return false
+	}
+	for i := range g.across {
+		g.across[i].Low = min(one[i], other[i])
+		g.across[i].High = max(one[i], other[i])
+	}
+	return true
+}
+
+// adjoin tells whether two lists are the lower and upper edges of bins that follow one another, in either order.
+// An upper edge may fall just short, as in 0.5 to 0.99.
+func adjoin(lows, highs []float64) bool {
+	const shortfall = 0.26 // of a bin's width
+	for i := 1; i < len(lows); i++ {
+		below, above := i-1, i
+		if lows[1] < lows[0] {
+			below, above = above, below
+		}
+		width := highs[below] - lows[below]
+		if !(width > 0 && math.Abs(lows[above]-highs[below]) < shortfall*width) || math.IsInf(width, 0) {
+			return false
+		}
+	}
+	return len(lows) > 1
+}
+
+// findDown finds the columns that label the rows, and tells whether the first row has a bin in any.
+func (g *grid) findDown() bool {
+	var columns []int
+	for i := range g.first {
+		if g.isBin(g.body[0].Field(i)) && !sheet.IsTotal(g.header.Field(i)) || i == 0 && g.isBin(g.body[0].Field(0)) {
+			columns = append(columns, i)
+		}
+	}
+	if len(columns) > 1 && g.header.Field(columns[0]) == "" && g.header.Field(columns[1]) != "" && g.counts(columns[0]) {
+		columns = columns[1:] // an index
+	}
+
+	g.label, g.upper = -1, -1
+	for _, i := range columns {
+		if b, _ := g.bin(g.body[0].Field(i)); len(columns) == 1 || !b.Point() {
+			g.label = i
+			return true
+		}
+	}
+	for _, low := range columns {
+		for _, high := range columns {
+			if lows, highs := g.edges(low, high); adjoin(lows, highs) {
+				g.label, g.upper = low, high
+			}
+		}
+	}
+	return len(columns) > 0
+}
+
+// edges returns the numbers in two columns, down to the first row that lacks them.
+func (g *grid) edges(low, high int) (lows, highs []float64) {
+	for _, row := range g.body {
+		a, ok := g.file.Number(row.Field(low))
+		b, err := readUpperEdge(row, high, a)
+		if !ok || err != nil {
+			break
+		}
+		lows = append(lows, a)
+		highs = append(highs, b)
+	}
+	return lows, highs
+}
+
+func (g *grid) counts(column int) bool {
+	values, _ := g.edges(column, column)
+	for i, value := range values {
+		if value != values[0]+float64(i) {
+			return false
+		}
+	}
+	return len(values) > 1
 }

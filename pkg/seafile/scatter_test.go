@@ -23,7 +23,7 @@ func TestScatterLayouts(t *testing.T) {
 	} {
 		s, err := seafile.ReadScatter(saved(t, "a", text), seafile.Options{})
 		require.NoError(t, err, text)
-		assert.Equal(t, &seafile.Scatter{Period: seafile.PeakPeriod, Cells: want}, s, text)
+		assert.Equal(t, &seafile.Scatter{Period: seafile.PeakPeriod, Cells: want, Reading: s.Reading}, s, text)
 	}
 }
 
@@ -43,15 +43,16 @@ func TestScatterPeriodMustBeStated(t *testing.T) {
 
 func TestBadScatterDiagramsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"Hs/Tp,7,9\n1.5,2,x\n":          `line 2: found "x" in column 3, expected a count`,
-		"Hs/Tp,7,9\n1.5,2,-4\n":         `line 2: found "-4"`,
-		"Hs/Tp,7,9\n1.5,2,4\n2.5,1":     "line 3: found 2 fields, expected 3",
-		"Hs/Tp,7,9\nlow,2,4\n":          "line 2: found \"low\"",
-		"Hs/Tp,7,9\n1.5,0,0\n":          "no cell above 0",
-		"Tp/Hs,7,9\n1.5,2,4\n":          "steeper than waves can be",
-		"Hs/Tp,a,b\n1.5,7,9\n2.5,1,1\n": "no row of bins",
-		"Hs/Tp,7,9,7\n1.5,2,4,1\n":      "out of order",
-		fixture(t, "spectra/table.csv"): "expected a scatter diagram",
+		"Hs/Tp,7,9\n1.5,2,x\n":           `line 2: found "x" in column 3, expected a count`,
+		"Hs/Tp,7,9\n1.5,2,-4\n":          `line 2: found "-4"`,
+		"Hs/Tp,7,9\n1.5,2,4\n2.5,1":      "line 3: found 2 fields, expected 3",
+		"Hs/Tp,7,9\n1.5,1,1\nhigh,2,4\n": "line 3: found \"high\"",
+		"Hs/Tp,7,9\nlow,2,4\n":           "no row of bins",
+		"Hs/Tp,7,9\n1.5,0,0\n":           "no cell above 0",
+		"Tp/Hs,7,9\n1.5,2,4\n":           "steeper than waves can be",
+		"Hs/Tp,a,b\n1.5,7,9\n2.5,1,1\n":  "no row of bins",
+		"Hs/Tp,7,9,7\n1.5,2,4,1\n":       "out of order",
+		fixture(t, "spectra/table.csv"):  "expected a scatter diagram",
 	} {
 		_, err := seafile.ReadScatter(saved(t, "a", text), seafile.Options{Period: seafile.PeakPeriod})
 		assert.ErrorContains(t, err, want, text)

@@ -89,13 +89,22 @@ func isKnownSpectra(f *table.File) bool {
 }
 
 func readSpectra(f *table.File, options Options, open func(string) (*table.File, error)) (*Spectra, error) {
-	format, _ := formatOf(f, KindSpectra)
-	if format.plain && holdsScatter(f) {
+	spectra, err := readSpectraOnly(f, options, open)
+	if err != nil && !errors.Is(err, ErrSeaStates) && holdsScatter(f, options) {
 		return nil, f.Errorf("%w: read it with ReadScatter", ErrSeaStates)
 	}
+	return spectra, err
+}
+
+func readSpectraOnly(f *table.File, options Options, open func(string) (*table.File, error)) (*Spectra, error) {
+	format, _ := formatOf(f, KindSpectra)
 	if !format.plain {
 		if _, err := frequencyChoice.settle(Hertz, options.Frequency); err != nil {
 			return nil, f.Errorf("%w", err)
+		}
+		if options.Columns != "" {
+			return nil, f.Errorf("%w: %s is for plain tables, and this is a %s file",
+				errNoSuchColumn, columnsOption, format.name)
 		}
 	}
 

@@ -191,6 +191,7 @@ func TestPlainTablesInAnyUnit(t *testing.T) {
 	hertz, radians := rows("%.4f %g\n", 1, 1), rows("%.8f %.8f\n", 2*math.Pi, 0.5/math.Pi)
 	for _, text := range []string{
 		"omega (rad/s)  S (m^2 s/rad)\n" + radians,
+		"omega S\n" + radians,
 		"# frequency in Hz, sampled at 4 rad/s\n" + hertz,
 		"f_hz s_cm2_per_hz\n" + rows("%.4f %g\n", 1, 1e4),
 		"w [rad/s] S [m2/Hz]\n" + rows("%.8f %g\n", 2*math.Pi, 1),
@@ -201,7 +202,7 @@ func TestPlainTablesInAnyUnit(t *testing.T) {
 	}
 	assert.Equal(t, 30.0, spectraOf(t, "a", "# depth: 30 m\nf (Hz) S\n"+hertz).Records[0].Sea().Depth)
 
-	for _, header := range []string{"", "omega S\n", "# sampled at a frequency of 2 Hz\n"} {
+	for _, header := range []string{"", "frequency S\n", "# sampled at a frequency of 2 Hz\n"} {
 		path := saved(t, "a", header+radians)
 		_, err := seafile.ReadSpectra(path, seafile.Options{})
 		require.ErrorContains(t, err, "Options.Frequency", header)
@@ -235,7 +236,7 @@ func TestBadSpectraAreRefusedWithTheirLine(t *testing.T) {
 		{"datawell_2001-02-03T04h00Z.spt", "300.0,", "", "line 15: found"},
 		{"table.csv", "0.15", "0.05", "line 4: found \"0.05\" in column 1, expected frequencies in order"},
 		{"table.csv", "4.0", "4,0", "line 4: found"},
-		{"table.csv", "frequency (Hz)", "period (s)", "line 1: found"},
+		{"table.csv", "frequency (Hz)", "time (s)", "line 1: found"},
 	} {
 		text := fixture(t, "spectra/"+c[0])
 		require.Contains(t, text, c[1])

@@ -2,7 +2,6 @@ package study
 
 import (
 	"errors"
-	"reflect"
 
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/warning"
@@ -10,8 +9,9 @@ import (
 
 // seaFile is a file of seas in memory. It holds either spectra or sea states, which are heights and periods.
 type seaFile struct {
-	path    string
-	options seafile.Options
+	path       string
+	options    seafile.Options
+	depthGiven bool // the sea has a depth of its own
 
 	spectra *seafile.Spectra
 	states  *seafile.Scatter
@@ -23,7 +23,7 @@ type seaFile struct {
 
 // readSeaFile reads a Scatter as sea states, and a File as whichever it holds.
 func readSeaFile(s Sea) (*seaFile, error) {
-	file := &seaFile{path: s.path(), options: s.Options}
+	file := &seaFile{path: s.path(), options: s.Options, depthGiven: s.Depth != 0}
 	var err error
 	if s.Scatter == "" {
 		err = file.readSpectra()
@@ -33,6 +33,11 @@ func readSeaFile(s Sea) (*seaFile, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+
+	if file.states != nil && file.states.Depth > 0 && !file.depthGiven {
+		file.doubts.Addf(warning.LeftOut, "%s states a depth of %.5g m, but its seas are in deep water: "+
+			"give Sea.Depth to use it", file.path, file.states.Depth)
 	}
 	return file, nil
 }
@@ -70,7 +75,7 @@ func (f *seaFile) readStates() error {
 
 // isFor tells whether reading the sea's file would give this again. The user may have changed the sea since.
 func (f *seaFile) isFor(s Sea) bool {
-	if f == nil || f.path != s.path() || !reflect.DeepEqual(f.options, s.Options) {
+	if f == nil || f.path != s.path() || f.options != s.Options || f.depthGiven != (s.Depth != 0) {
 		return false
 	}
 	return s.Scatter == "" || f.states != nil

@@ -19,35 +19,62 @@ type dialect struct {
 	points, commas bool // decimal marks that the numbers are seen to use
 }
 
-var (
-	commaDecimal     = regexp.MustCompile(`^[(+-]*\d*,\d+([eEdD][+-]?\d+)?[)%]?$`)
-	pointDecimal     = regexp.MustCompile(`^[(+-]*\d*\.\d+([eEdD][+-]?\d+)?[)%]?$`)
-	commaGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	pointGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
-	spreadsheetError = regexp.MustCompile(`^#(N/A|NV|[A-Z/0]+[!?])($|[,;\t ])`)
-	spaceGroups      = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d*)?$`)
-)
+var spreadsheetError = regexp.MustCompile(`^#(N/A|NV|[A-Z/0]+[!?])($|[,;\t ])`)
 
+// Delimited tells whether a character separates the file's fields, and not runs of blanks.
+func (d dialect) Delimited() bool { return d.separator != 0 }
+
+// sniff finds a file's dialect from its first lines of data.
 func sniff(text string) dialect {
-	var sample []string
-	for line := range strings.Lines(text) {
-		line = withoutRemark(strings.TrimRight(line[:min(len(line), sampleWidth)], " \t\n"))
-		if mostlyDigits(line) && commentMark(line) == 0 {
-			if sample = append(sample, line); len(sample) == sampleLines {
-				break
-			}
-		}
+	sample := sampleOf(text, mostlyDigits)
+	if len(sample) == 0 {
+		// The rows may hold more words than numbers.
+		sample = sampleOf(text, func(line string) bool { return strings.ContainsAny(line, "0123456789") })
 	}
+
 	d := dialect{separator: separatorOf(sample)}
+	if d.separator == 0 && len(sample) > 0 && hasSpacedDates(text, sample[len(sample)-1]) {
+		d.separator = '\t'
+	}
+
 	var fields []string
 	for _, line := range sample {
 		fields = d.split(fields[:0], line)
 		for _, field := range fields {
-			d.commas = d.commas || strings.Contains(field, ",") && commaDecimal.MatchString(field) && !commaGroups.MatchString(field)
-			d.points = d.points || pointDecimal.MatchString(field) && !pointGroups.MatchString(field)
+			if !d.commas && strings.Contains(field, ",") {
+				d.commas = commaDecimal.MatchString(field) && !commaGroups.MatchString(field)
+			}
+			if !d.points {
+				d.points = pointDecimal.MatchString(field) && !pointGroups.MatchString(field)
+			}
 		}
 	}
 	return d
+}
+
+var (
+	spacedDate = regexp.MustCompile(`^\d{4}( \d\d){2,5}(\t[^ \t]*)+$`)
+	dateParts  = regexp.MustCompile(`(?im)^\W*(yy|yyyy|year)\s`)
+)
+
+// hasSpacedDates tells whether a line has tabs between its fields, and blanks only in a date that has one name.
+func hasSpacedDates(text, line string) bool {
+	return spacedDate.MatchString(line) && !dateParts.MatchString(text[:min(len(text), sampleWidth)])
+}
+
+// sampleOf returns the start of each of the first lines that are data and not comments.
+func sampleOf(text string, isData func(string) bool) []string {
+	var sample []string
+	for line := range strings.Lines(text) {
+		line = withoutRemark(strings.TrimRight(line[:min(len(line), sampleWidth)], " \t\n"))
+		if isData(line) && commentMark(line) == 0 {
+			sample = append(sample, line)
+		}
+		if len(sample) == sampleLines {
+			break
+		}
+	}
+	return sample
 }
 
 // mostlyDigits tells a line of data from a title or a header.
@@ -64,6 +91,9 @@ func mostlyDigits(line string) bool {
 	return digits > letters || first != "" && first[0] >= '0' && first[0] <= '9' && 4*digits > letters
 }
 
+// intervalsAmongBlanks matches a line whose only commas lie inside intervals such as (0.5, 1].
+var intervalsAmongBlanks = regexp.MustCompile(`^([^,]*[(\[][\d.]+, ?([\d.]+|[iI]nf)[)\]])+[^,]*$`)
+
 // separatorOf lets each line of data vote for the separator that it shows.
 func separatorOf(sample []string) byte {
 	votes := map[byte]int{}
@@ -71,6 +101,8 @@ func separatorOf(sample []string) byte {
 		line = strings.TrimSpace(line)
 		words := strings.Fields(line)
 		switch {
+		case strings.HasPrefix(line, "|"):
+			votes['|']++
 		case strings.Contains(line, ";"):
 			votes[';']++
 		case strings.Contains(line, "\t") && !strings.Contains(line, ",\t") && !blanksAlsoSeparate(line):
@@ -78,14 +110,16 @@ func separatorOf(sample []string) byte {
 		case len(words) == 1 && commaDecimal.MatchString(line):
 			// A lone "1,5" is one number or two, so it counts only if nothing else does.
 			votes['?']++
-		case strings.Contains(line, ",") && !onlyDecimalCommas(words):
+		case strings.Contains(line, ",") && !onlyDecimalCommas(words) && !intervalsAmongBlanks.MatchString(line):
 			votes[',']++
+		case strings.Contains(line, "|"):
+			votes['|']++
 		case len(words) > 1:
 			votes[0]++
 		}
 	}
 	var best byte
-	for _, separator := range []byte{',', '\t', ';'} {
+	for _, separator := range []byte{'|', ',', '\t', ';'} {
 		if votes[separator] > 0 && votes[separator] >= votes[best] {
 			best = separator
 		}
@@ -100,7 +134,8 @@ func separatorOf(sample []string) byte {
 func blanksAlsoSeparate(line string) bool {
 	for cell := range strings.SplitSeq(line, "\t") {
 		words := strings.Fields(cell)
-		if len(words) > 1 && IsNumber(words[0]) && IsNumber(strings.Trim(words[1], "()")) && !spaceGroups.MatchString(cell) {
+		twoNumbers := len(words) > 1 && IsNumber(words[0]) && IsNumber(strings.Trim(words[1], "()"))
+		if twoNumbers && !spaceGroups.MatchString(cell) {
 			return true
 		}
 	}
@@ -116,6 +151,8 @@ func onlyDecimalCommas(words []string) bool {
 	return len(words) > 1
 }
 
+var interval = regexp.MustCompile(`^[(\[][\d.]+, ?([\d.]+|[iI]nf)[)\]]`)
+
 // split appends the line's fields, without quotes or padding. encoding/csv would allocate for
 // each line, knows no runs of blanks, and lets one stray quote swallow the rest of a file.
 func (d dialect) split(fields []string, line string) []string {
@@ -124,9 +161,13 @@ func (d dialect) split(fields []string, line string) []string {
 		if line == "" {
 			break
 		}
-		from := 0
-		if line[0] == '"' {
+
+		from := 0 // separators before here are part of the field
+		switch line[0] {
+		case '"':
 			from = strings.IndexByte(line[1:], '"') + 2
+		case '(', '[':
+			from = intervalLength(line)
 		}
 		end := from
 		for end < len(line) && !d.separates(line[end]) {
@@ -136,12 +177,23 @@ func (d dialect) split(fields []string, line string) []string {
 		if d.separator != 0 || from > 0 {
 			field = strings.Trim(field, " \t\"")
 		}
-		fields, line = append(fields, field), line[min(end+1, len(line)):]
+		fields = append(fields, field)
+		line = line[min(end+1, len(line)):]
 	}
 	if len(fields) == MaxFields-1 && line != "" {
 		fields = append(fields, line)
 	}
 	return fields
+}
+
+// intervalLength returns the length of an interval such as (0.5, 1] at the start of the line, or 0.
+func intervalLength(line string) int {
+	const longest = 32
+	start := line[:min(len(line), longest)]
+	if !strings.Contains(start, ",") {
+		return 0
+	}
+	return len(interval.FindString(start))
 }
 
 func (d dialect) separates(c byte) bool {

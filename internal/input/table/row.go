@@ -11,6 +11,7 @@ import (
 // Row is one line of a file that is not blank.
 type Row struct {
 	Line    int      // counted from 1
+	Raw     string   // the line as it stands
 	Text    string   // the line, without padding or a comment's opening mark
 	Fields  []string // split at the file's separator, without quotes, padding or empty fields at the end
 	Width   int      // the number of fields, counting empty ones at the end
@@ -23,6 +24,9 @@ func (r Row) Clone() Row {
 	r.Fields = slices.Clone(r.Fields)
 	return r
 }
+
+// At returns an empty row on another line of the same file, for an error about that line.
+func (r Row) At(line int) Row { return Row{Line: line, file: r.file} }
 
 // Words returns the row split at blanks, whatever the file's separator is.
 func (r Row) Words() Row {
@@ -112,61 +116,9 @@ func (r Row) Numeric() bool { return !r.Comment && IsNumber(r.Field(0)) }
 // Missing tells whether field i is empty or one of the marks that people and programs write for no value.
 func (r Row) Missing(i int) bool {
 	switch strings.ToLower(r.Field(i)) {
-	case "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "mm", "-", "--":
+	case "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "mm", "-", "--",
+		"---", "<na>", "missing", "-nan(ind)", "--:--":
 		return true
 	}
 	return false
-}
-
-// Number reads a finite number as this file writes them. It refuses one such as 1,234 where
-// the file's other numbers do not show whether the mark is for decimals or for thousands.
-func (f *File) Number(text string) (float64, bool) {
-	if f.commas && !f.points && pointGroups.MatchString(text) {
-		if !strings.Contains(text, ",") && strings.Count(text, ".") == 1 {
-			return 0, false
-		}
-		return parse(strings.ReplaceAll(strings.ReplaceAll(text, ".", ""), ",", "."))
-	}
-	if value, ok := parse(text); ok {
-		return value, true
-	}
-	switch {
-	case spaceGroups.MatchString(text):
-		text = strings.NewReplacer(" ", "", "'", "").Replace(text)
-	case pointGroups.MatchString(text):
-		text = strings.ReplaceAll(text, ".", "")
-	case commaGroups.MatchString(text):
-		if strings.Contains(text, ".") || strings.Count(text, ",") > 1 || f.points && !f.commas {
-			return parse(strings.ReplaceAll(text, ",", ""))
-		}
-		if f.points == f.commas {
-			return 0, false
-		}
-	}
-	return parse(strings.Replace(text, ",", ".", 1))
-}
-
-// IsNumber tells whether text is a finite number, with either decimal mark.
-func IsNumber(text string) bool {
-	_, ok := parse(strings.Replace(text, ",", ".", 1))
-	return ok
-}
-
-// parse reads plain decimal numbers, with Fortran's D for an exponent too.
-func parse(text string) (float64, bool) {
-	for i := range len(text) {
-		switch c := text[i]; {
-		case c >= '0' && c <= '9', c == '.', c == '-', c == '+', c == 'e', c == 'E':
-		case c == 'd' || c == 'D':
-			return parseFinite(text[:i] + "e" + text[i+1:])
-		default:
-			return 0, false
-		}
-	}
-	return parseFinite(text)
-}
-
-func parseFinite(text string) (float64, bool) {
-	value, err := strconv.ParseFloat(text, 64)
-	return value, err == nil
 }

@@ -5,12 +5,19 @@ import "strings"
 // Scanner steps through a file's rows. It reuses the row's Fields: keep a [Row.Clone].
 type Scanner struct {
 	Row
-	rest string
-	held bool
+	rest string // the text after the row
+	held bool   // the next step stays on the row
 }
 
 // Scan returns a scanner that stands before the first row. A file may be scanned any number of times.
 func (f *File) Scan() *Scanner { return &Scanner{Row: Row{file: f}, rest: f.Text} }
+
+// Fork returns a scanner that stands on the same row and steps on by itself.
+func (s *Scanner) Fork() *Scanner {
+	fork := *s
+	fork.Row = s.Clone()
+	return &fork
+}
 
 // Next steps to the next row that is not a comment, and tells whether there is one.
 func (s *Scanner) Next() bool {
@@ -30,28 +37,43 @@ func (s *Scanner) NextLine() bool {
 		return true
 	}
 	for s.rest != "" {
-		var line string
-		line, s.rest, _ = strings.Cut(s.rest, "\n")
+		s.Raw, s.rest, _ = strings.Cut(s.rest, "\n")
 		s.Line++
-		mark := commentMark(line)
-		if line, s.Comment = line[mark:], mark > 0; !s.Comment {
+
+		mark := commentMark(s.Raw)
+		line := s.Raw[mark:]
+		s.Comment = mark > 0
+		if !s.Comment {
 			line = withoutRemark(line)
 		}
 		s.Text = strings.TrimSpace(line)
-		if strings.TrimLeft(s.Text, ",;\t \"") == "" || strings.HasPrefix(s.Text, "```") || len(s.Text) <= 5 && strings.HasPrefix(s.Text, "sep=") {
-			continue
+		if !isBlank(s.Text) {
+			s.setFields(line)
+			return true
 		}
-		s.Fields = s.file.split(s.Fields[:0], line)
-		if s.Width = len(s.Fields); s.file.separator != 0 && strings.HasSuffix(strings.TrimRight(line, " "), string(s.file.separator)) {
-			s.Width++
-		}
-		for len(s.Fields) > 0 && s.Fields[len(s.Fields)-1] == "" {
-			s.Fields = s.Fields[:len(s.Fields)-1]
-		}
-		return true
 	}
 	s.Text, s.Fields = "", nil
 	return false
+}
+
+func isBlank(text string) bool {
+	if text != "" && text[0] >= '0' && text[0] <= '9' {
+		return false
+	}
+	isSeparatorHint := len(text) <= 5 && strings.HasPrefix(text, "sep=")
+	return strings.TrimLeft(text, ",;\t \"") == "" || strings.HasPrefix(text, "```") || isSeparatorHint
+}
+
+func (s *Scanner) setFields(line string) {
+	s.Fields = s.file.split(s.Fields[:0], line)
+	s.Width = len(s.Fields)
+	unpadded := strings.TrimRight(line, " ")
+	if s.file.separator != 0 && unpadded[len(unpadded)-1] == s.file.separator {
+		s.Width++
+	}
+	for len(s.Fields) > 0 && s.Fields[len(s.Fields)-1] == "" {
+		s.Fields = s.Fields[:len(s.Fields)-1]
+	}
 }
 
 // Back makes the next step stay on the current row.
@@ -95,7 +117,7 @@ func (f *File) Rows(limit int) ([]Row, error) {
 	var rows []Row
 	for s := f.Scan(); s.Next(); {
 		if len(rows) == limit {
-			return nil, s.Errorf("found more than %d rows, the limit for this kind of file: check that it is the right file", limit)
+			return nil, s.Errorf("found more than %d rows, the limit for this kind of file: check that it is the right one", limit)
 		}
 		rows = append(rows, s.Clone())
 	}

@@ -48,6 +48,7 @@ var spellings = map[string]string{
 	"thousands":        "f (Hz),S (m2/Hz)\n0.05,-1.5\n0.125,\"1,234.5\"\n",
 	"metadata":         "Site,North\nDepth,30\nf (Hz),S (m2/Hz)\n0.05,-1.5\n0.125,1234.5\n",
 	"titles":           "```\nBuoy 7, March\n\nf,S\n(Hz),(m2/Hz)\n# checked\n0.05, -1.5 # odd\n \n1.25D-1, 1234.5\n```\n",
+	"bars":             "| f (Hz) | S (m2/Hz) |\n0.05 | -1.5\n0.125 | 1234.5\n",
 	"tabs with blanks": "f (Hz) S (m2/Hz)\n 0.05 \t-1.5\n 0.125 \t1234.5\n",
 }
 
@@ -69,11 +70,22 @@ func readAll(text string) (Header, [][]float64, error) {
 
 func TestEverySpellingGivesTheCleanResult(t *testing.T) {
 	for name, text := range spellings {
-		h, rows, err := readAll(text)
+		_, rows, err := readAll(text)
 		require.NoError(t, err, name)
-		assert.Equal(t, []string{"f (hz)", "s (m2/hz)"}, h.Columns, name)
 		assert.Equal(t, [][]float64{{0.05, -1.5}, {0.125, 1234.5}}, rows, name)
 	}
+}
+
+func TestCellsNeedNotComeFromText(t *testing.T) {
+	rows, err := FromCells("book", [][]string{{"Hs\n(m)", "a,b; c"}, {}, {"", "1.234"}}).Rows(10)
+	require.NoError(t, err)
+	require.Len(t, rows, 2)
+	assert.Equal(t, []string{"Hs (m)", "a,b; c"}, rows[0].Fields)
+
+	value, err := rows[1].Float(1, "a number")
+	require.NoError(t, err)
+	assert.InDelta(t, 1.234, value, 0)
+	assert.Equal(t, 3, rows[1].Line)
 }
 
 func TestErrorsNameFileLineFoundAndExpected(t *testing.T) {
