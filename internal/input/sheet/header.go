@@ -118,7 +118,7 @@ func (t *top) stack(bottom int, cells []string, sp splitter) header {
 // belongsAbove tells whether a row is part of the header, given the labels without it and with it.
 func belongsAbove(upper, without, with []string) bool {
 	filled := nonEmpty(upper)
-	if len(filled) == 0 || len(filled) == 1 && upper[0] != "" && len(without) > 1 {
+	if len(filled) == 0 || len(filled) == 1 && upper[0] != "" && len(without) > 1 || strings.HasSuffix(filled[0], ":") {
 		return false // a title
 	}
 
