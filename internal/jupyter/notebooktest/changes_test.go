@@ -3,6 +3,7 @@
 package notebooktest
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,27 +12,27 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/upcross/upcross/internal/jupyter/reproduce"
 )
 
 // A change is a reader's edits to a notebook. Each also provokes warnings, so that a dropped one is seen.
 type change struct {
-	notebook string
-	values   map[string]string // by the name that is set
-	texts    map[string]string // other edits, by the text that is replaced
-	shows    []string          // in the output
+	values map[string]string // by the name that is set
+	texts  map[string]string // other edits, by the text that is replaced
+	shows  []string          // in the output
 }
 
-var changes = []change{
-	{
-		notebook: "tour",
+// changes are listed by notebook. One that has none is run as it stands.
+var changes = map[string]change{
+	"tour": {
 		values: map[string]string{
 			"hs": "7", "tp": "12", "gamma": "2", "trimmed": "0.02", "depth": "13",
 			"level": "3", "speed": "8", "heading": "30", "records": "5",
 		},
 		shows: []string{"(shallow)", "5 of 5"},
 	},
-	{
-		notebook: "aberg-2008-palm",
+	"aberg-2008-palm": {
 		values: map[string]string{
 			"hs": "6", "tp": "9", "gamma": "2", "cut": "1.5", "contours": "[]float64{1, 5}",
 			"slopeSpeeds": "[]float64{8, 12, 80}", "sizeSpeeds": "[]float64{8}",
@@ -39,8 +40,7 @@ var changes = []change{
 		},
 		shows: []string{"v = 12 m/s", "(shallow)", "(few-events)"},
 	},
-	{
-		notebook: "hascoet-2020-appendages",
+	"hascoet-2020-appendages": {
 		values: map[string]string{
 			"hs": "6", "tp": "8", "gamma": "2", "level": "2", "length": "80", "stations": "[]float64{60, 10}",
 			"tankHs": "0.4", "tankTp": "2.5", "tankLevel": "0.05", "chord": "0.3", "thickness": "0.2",
@@ -49,8 +49,7 @@ var changes = []change{
 		},
 		shows: []string{"(off-hull)", "Figure: figure-4"},
 	},
-	{
-		notebook: "hascoet-2021-forward-speed",
+	"hascoet-2021-forward-speed": {
 		values: map[string]string{
 			"gamma": "2", "trimmed": "0.02", "level": "0.5", "records": "5", "periods": "12",
 			"depth": "7.0", "speed": "2.0", "clearance": "0.5",
@@ -64,8 +63,7 @@ var changes = []change{
 		},
 		shows: []string{"mine", "(shallow)", "(short-records)"},
 	},
-	{
-		notebook: "hascoet-2022-second-order",
+	"hascoet-2022-second-order": {
 		values: map[string]string{
 			"tp": "8", "gamma": "2", "trimmed": "0.02", "directions": "4", "records": "10", "periods": "200",
 			"detailed": "9", "tailSeas": "[]int{9}",
@@ -76,13 +74,13 @@ var changes = []change{
 		},
 		shows: []string{"Sea #9", "(steep)", "(approximation)"},
 	},
-	{
-		notebook: "psaraftis-1978-slamming",
+	"psaraftis-1978-slamming": {
 		values: map[string]string{
 			"length": "120", "stationX": "68", "speed": "5", "threshold": "3", "pitchPeriod": "6.5",
 			"seaHs": "5", "seaPeak": "0.7", "swellHs": "4", "swellPeak": "0.5", "swellLow": "0.35", "swellHigh": "0.6",
 			"figure4Hs": "6", "breadth": "18", "hullDraught": "5", "block": "0.7", "draught": "4", "within": "15",
 			"figure4Draughts": "[]float64{3}", "figure4Thresholds": "[]float64{1, 2}",
+			"freeboard": "6.0", "shaftDepth": "4.0", "diameter": "5.0",
 		},
 		shows: []string{"(off-hull)", "within 15 s"},
 	},
@@ -100,8 +98,11 @@ func spy[T any](result T, err error) T {
 		doubts = holder.Doubts()
 	}
 	if value := reflect.Indirect(reflect.ValueOf(result)); value.Kind() == reflect.Struct {
-		if field := value.FieldByName("Doubts"); field.IsValid() {
-			doubts = field.Interface().(warning.List)
+		for _, name := range []string{"Doubts", "Warnings"} {
+			if field := value.FieldByName(name); field.IsValid() {
+				list, _ := field.Interface().(warning.List)
+				doubts = append(doubts, list...)
+			}
 		}
 	}
 
@@ -115,31 +116,42 @@ func spy[T any](result T, err error) T {
 `
 
 func TestAChangedCopyRunsAndShowsEveryWarning(t *testing.T) {
-	for _, c := range changes {
-		t.Run(c.notebook, func(t *testing.T) {
-			b := open(t, c.notebook)
-			for name, value := range c.values {
-				b.set(name, value)
-			}
-			for old, text := range c.texts {
-				b.replace(old, text)
-			}
-			for i, cell := range b.cells {
-				b.cells[i] = strings.ReplaceAll(cell, "display.Must(", "spy(")
-			}
-			b.cells = slices.Insert(b.cells, 1, spy)
-			log := filepath.Join(t.TempDir(), "doubts")
-			t.Setenv("DOUBTS", log)
+	paths, err := filepath.Glob(filepath.Join(checkout, "notebooks", "*.ipynb"))
+	require.NoError(t, err)
+	var names []string
+	for _, path := range paths {
+		names = append(names, reproduce.Name(path))
+	}
+	require.Subset(t, names, slices.Collect(maps.Keys(changes)))
 
-			shown := b.run()
-			for _, text := range c.shows {
-				assert.True(t, strings.Contains(shown, text), "the output lacks %q", text)
-			}
-			doubts, err := os.ReadFile(log)
-			require.NoError(t, err)
-			for _, doubt := range slices.Compact(slices.Sorted(strings.SplitSeq(string(doubts), "\n"))) {
-				assert.True(t, strings.Contains(shown, doubt), "this warning was dropped: %s", doubt)
-			}
-		})
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) { runChanged(t, name, changes[name]) })
+	}
+}
+
+func runChanged(t *testing.T, notebook string, c change) {
+	b := open(t, notebook)
+	for name, value := range c.values {
+		b.set(name, value)
+	}
+	for old, text := range c.texts {
+		b.replace(old, text)
+	}
+
+	for i, cell := range b.cells {
+		b.cells[i] = strings.ReplaceAll(cell, "display.Must(", "spy(")
+	}
+	b.cells = slices.Insert(b.cells, 1, spy)
+	log := filepath.Join(t.TempDir(), "doubts")
+	t.Setenv("DOUBTS", log)
+
+	shown := b.run()
+	for _, text := range c.shows {
+		assert.True(t, strings.Contains(shown, text), "the output lacks %q", text)
+	}
+	doubts, err := os.ReadFile(log)
+	require.NoError(t, err)
+	for _, doubt := range slices.Compact(slices.Sorted(strings.SplitSeq(string(doubts), "\n"))) {
+		assert.True(t, strings.Contains(shown, doubt), "this warning was dropped: %s", doubt)
 	}
 }

@@ -78,8 +78,12 @@ func (b *book) run() string {
 	}
 	data, err := json.Marshal(map[string]any{"nbformat": 4, "cells": cells})
 	require.NoError(b.t, err)
-	path := filepath.Join(b.t.TempDir(), "copy.ipynb")
+
+	folder := b.t.TempDir()
+	path := filepath.Join(folder, "copy.ipynb")
 	require.NoError(b.t, os.WriteFile(path, data, 0o600))
+	samples := os.DirFS(filepath.Join(checkout, "notebooks", "synthetic"))
+	require.NoError(b.t, os.CopyFS(filepath.Join(folder, "synthetic"), samples))
 	library, err := filepath.Abs(checkout)
 	require.NoError(b.t, err)
 

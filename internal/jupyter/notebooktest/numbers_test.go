@@ -8,6 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+// openingCells find the library, give the numbers, import the packages, and build the seas and points.
+const openingCells = 4
+
 // comparisons is a cell that lets later ones compare what a notebook builds with what pkg/paper holds.
 const comparisons = `
 func same(what string, ours, papers any) {
@@ -23,7 +26,7 @@ func near(what string, ours, papers, tolerance float64) {
 }
 `
 
-// paperChecks holds, for each notebook, a cell to run after its first three.
+// paperChecks holds, for each notebook, a cell to run after the opening ones.
 var paperChecks = map[string]string{
 	"aberg-2008-palm": `import paper "github.com/upcross/upcross/pkg/paper/aberg2008"
 %%
@@ -91,7 +94,7 @@ func TestANotebookOpensWithItsPapersNumbers(t *testing.T) {
 			b := open(t, name)
 			assert.NotContains(t, b.cells[1], "import", "the second cell holds plain numbers")
 
-			b.cells = append(b.cells[:3], comparisons, check+"\nfmt.Print(`checked`)")
+			b.cells = append(b.cells[:openingCells], comparisons, check+"\nfmt.Print(`checked`)")
 			assert.Equal(t, "checked", b.run())
 		})
 	}
