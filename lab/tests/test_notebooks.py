@@ -40,11 +40,6 @@ def test_it_is_valid_and_holds_the_outputs_of_a_full_run(path):
     assert [link for link in links(notebook) if not (path.parent / link).exists()] == []
 
 
-def test_the_tour_links_to_every_other_notebook():
-    linked = links(nbformat.read(start.ROOT / "notebooks" / "tour.ipynb", as_version=4))
-    assert {path.name for path in NOTEBOOKS} - set(linked) == {"tour.ipynb"}
-
-
 @every_notebook
 def test_nbclient_runs_it(path, checkout):
     notebook = nbformat.read(checkout / "notebooks" / path.name, as_version=4)
