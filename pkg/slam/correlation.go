@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/numeric/smear"
 	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -16,7 +17,7 @@ const (
 	phasePerStep  = 0.5 // rad that the fastest wave turns between two tabulated lags
 	phasePerPanel = 8   // rad that the last lag's phase may turn across one Gauss panel
 	stencil       = 12  // lags in each interpolation
-	reach         = 12  // cells either side over which a wave is spread; the error is about 1e-11
+	reach         = 12  // cells either side over which a wave is smeared; the error is about 1e-11
 	directions    = 128
 )
 
@@ -38,15 +39,19 @@ type response struct {
 func newResponse(ctx context.Context, sea wave.Sea, point wave.Point) (*response, error) {
 	r := &response{relative: point.RelativeMotion()}
 	var err error
-	if r.grid, err = seagrid.New(sea, point, r.relative, point.RelativeVelocity()); err != nil {
+	r.grid, err = seagrid.New(sea, point, r.relative, point.RelativeVelocity())
+	if err != nil {
 		return nil, err
 	}
 	// Phases vary with direction far more than variances do, but an error in them dies out with the lag.
 	r.grid.Angles = seagrid.Angles(sea, directions, 2)
+
 	var m0, m1, m2 float64
 	err = r.each(ctx, r.grid.Edges, func(encounter, variance float64) {
 		r.fastest = max(r.fastest, encounter)
-		m0, m1, m2 = m0+variance, m1+variance*encounter, m2+variance*encounter*encounter
+		m0 += variance
+		m1 += variance * encounter
+		m2 += variance * encounter * encounter
 	})
 	r.bandwidth = math.Sqrt(max(m0*m2/(m1*m1)-1, 0))
 	return r, err
@@ -85,40 +90,36 @@ func (r *response) waves(horizon float64) int {
 	return len(r.edgesFor(horizon)) * quadrature.Order * len(r.grid.Angles.X)
 }
 
-// correlation sums the waves at all lags up to horizon s at once, by a non-uniform FFT (Dutt and Rokhlin 1993): each
-// wave is smeared over a regular grid of frequencies with a Gaussian, whose transform is then divided out.
+// correlation sums the waves at all lags up to horizon s at once, by a non-uniform FFT.
 func (r *response) correlation(ctx context.Context, horizon float64) (*correlation, error) {
 	c := &correlation{step: phasePerStep / r.fastest}
 	c.values = make([][3]float64, int(horizon/c.step)+stencil)
-	cells := 1 << int(math.Ceil(math.Log2(4*float64(len(c.values)))))
-	const sharpness = 3 * math.Pi / (4 * reach) // the Gaussian is exp(−sharpness·cells²)
-	var tails [2 * reach]float64
-	for i := range tails {
-		tails[i] = math.Exp(-sharpness * float64((i-reach+1)*(i-reach+1)))
-	}
+	kernel := smear.New(len(c.values), reach)
+	cells := kernel.Cells
+
+	// Grid n gathers the variance times ωeⁿ, for the derivative of order n.
 	grids := [3][]float64{make([]float64, cells), make([]float64, cells), make([]float64, cells)}
 	err := r.each(ctx, r.edgesFor(horizon), func(encounter, variance float64) {
-		whole, part := math.Modf(encounter * c.step / (2 * math.Pi) * float64(cells))
-		weight, growth := variance*math.Exp(-sharpness*part*(part+2*reach-2)), math.Exp(2*sharpness*part)
-		for i, tail := range tails {
-			cell, share := (int(whole)+i-reach+1)&(cells-1), weight*tail
+		first, weights := kernel.Weights(encounter * c.step)
+		for i, weight := range weights {
+			cell := (first + i) & (cells - 1)
+			share := variance * weight
 			grids[0][cell] += share
 			grids[1][cell] += share * encounter
 			grids[2][cell] += share * encounter * encounter
-			weight *= growth
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
+
 	transform := fourier.NewFFT(cells)
 	var sums []complex128 // Σ exp(−iωe t)
 	for order, grid := range grids {
 		sums = transform.Coefficients(sums, grid)
 		factor := cmplx.Pow(-1i, complex(float64(order), 0))
 		for lag := range c.values {
-			x := math.Pi * float64(lag) / float64(cells)
-			c.values[lag][order] = real(factor*sums[lag]) * math.Sqrt(sharpness/math.Pi) * math.Exp(x*x/sharpness)
+			c.values[lag][order] = real(factor*sums[lag]) * kernel.Correction(lag)
 		}
 	}
 	return c, nil
@@ -130,18 +131,23 @@ var barycentric = [stencil]float64{1, -11, 55, -165, 330, -462, 462, -330, 165, 
 // at returns ψ, ψ′ and ψ″ at a lag from 0 to the horizon.
 func (c *correlation) at(t float64) (psi, slope, curvature float64) {
 	position := t / c.step
-	first, total := int(position)-stencil/2+1, 0.0
+	first := int(position) - stencil/2 + 1
+	total := 0.0
 	for i, weight := range barycentric {
 		lag := first + i
-		v := c.values[max(lag, -lag)]
+		known := c.values[max(lag, -lag)]
 		if position == float64(lag) {
-			return v[0], v[1], v[2]
+			return known[0], known[1], known[2]
 		}
 		if lag < 0 {
-			v[1] = -v[1]
+			known[1] = -known[1] // ψ is even, so its slope is odd
 		}
+
 		weight /= position - float64(lag)
-		psi, slope, curvature, total = psi+weight*v[0], slope+weight*v[1], curvature+weight*v[2], total+weight
+		psi += weight * known[0]
+		slope += weight * known[1]
+		curvature += weight * known[2]
+		total += weight
 	}
 	return psi / total, slope / total, curvature / total
 }

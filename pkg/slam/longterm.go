@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/spectral/manyseas"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/wave"
@@ -73,12 +74,18 @@ func overPoints(
 	for p := range results {
 		results[p] = &LongTerm{Seas: make([]State, len(shares))}
 	}
-	err = eachVariance(ctx, climate, points, options, func(sea, p int, motion, velocity float64) {
+	job := manyseas.Job{
+		Seas:     len(shares),
+		Sea:      climate.Sea,
+		Points:   points,
+		Workers:  options.Workers,
+		Progress: options.Progress,
+	}
+	err = job.Integrate(ctx, motionAndVelocity(points[0]), func(sea, p int, variances []float64) {
 		// The variances of a sea's systems add up.
 		state := &results[p].Seas[sea]
-		motionStdDev := math.Hypot(state.MotionStdDev, math.Sqrt(motion))
-		velocityStdDev := math.Hypot(state.VelocityStdDev, math.Sqrt(velocity))
-		state.Rates = Rates{MotionStdDev: motionStdDev, VelocityStdDev: velocityStdDev}
+		state.MotionStdDev = math.Hypot(state.MotionStdDev, math.Sqrt(max(variances[0], 0)))
+		state.VelocityStdDev = math.Hypot(state.VelocityStdDev, math.Sqrt(max(variances[1], 0)))
 	})
 	if err != nil {
 		return nil, err
@@ -88,6 +95,19 @@ func overPoints(
 		long.complete(shares, points[p].Level, threshold)
 	}
 	return results, nil
+}
+
+// motionAndVelocity integrates to the variances of a point's relative motion and relative velocity.
+func motionAndVelocity(point wave.Point) manyseas.Integrand {
+	return manyseas.Integrand{
+		Variables: []wave.Variable{point.RelativeMotion()},
+		Size:      2,
+		Add: func(sums []float64, variance, encounter float64, transfers []complex128) {
+			motion := variance * squared(transfers[0])
+			sums[0] += motion
+			sums[1] += motion * encounter * encounter
+		},
+	}
 }
 
 // complete finds all the rates, given each sea's two standard deviations and its share of the time.
