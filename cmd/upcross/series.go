@@ -22,6 +22,7 @@ func init() {
 	maps.Copy(flagNames, map[string]string{
 		"Series.Variables":  "--vars",
 		"Series.Model":      "--model",
+		"Series.Kinematics": "--kinematics",
 		"Series.Duration":   "--duration",
 		"Series.Step":       "--step",
 		"Series.Seed":       "--seed",
@@ -80,6 +81,8 @@ func addSeriesFlags(flags *pflag.FlagSet) *seriesFlags {
 	flags.StringSliceVar(&f.vars, "vars", nil, "the record's columns, `NAMES` from "+strings.Join(study.Responses(), ", ")+
 		" (default eta, relative_motion on a ship, and what a design wave sets)")
 	flags.StringVar((*string)(&q.Model), "model", string(study.Linear), "`MODEL` of the sea: linear or second-order")
+	flags.StringVar((*string)(&q.Kinematics), "kinematics", string(study.AtMeanSurface),
+		"`WHERE` a second-order record takes the water's velocities: mean, for z = 0, or surface")
 	flags.StringVar(&f.duration, "duration", "",
 		"length of the record, `TIME` (default 20min, or about 20 peak periods around a design wave)")
 	flags.StringVar(&f.step, "step", "", "`TIME` between samples (default 30 or more in a mean period)")
@@ -98,7 +101,7 @@ func addSeriesFlags(flags *pflag.FlagSet) *seriesFlags {
 }
 
 func (f *seriesFlags) parse(inv *invocation) (q study.Series, err error) {
-	err = refuseZero(f.flags, "model", "directions", "peak", "of", "entry", "out", "components")
+	err = refuseZero(f.flags, "model", "kinematics", "directions", "peak", "of", "entry", "out", "components")
 	if err != nil {
 		return q, err
 	}

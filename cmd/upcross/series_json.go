@@ -11,7 +11,7 @@ import (
 func (f *seriesFlags) seriesJSON(out *object, r *study.SeriesResult) {
 	f.sea.echoSea(out, r.Sea)
 	f.point.echo(out, r.Point)
-	out.child("inputs").set("model", r.Model).set("seed", r.Seed)
+	out.child("inputs").set("model", r.Model).set("kinematics", r.Kinematics).set("seed", r.Seed)
 
 	out.set("samples", len(r.Times))
 	out.set("start_s", r.Times[0]).set("step_s", r.Step)

@@ -29,6 +29,8 @@ type Series struct {
 	// The default is wave.Eta, with [RelativeMotion] on a ship, and whatever a design wave sets.
 	Variables []wave.Variable
 	Model     Model // [Linear], which is the default, or [SecondOrder]
+	// Kinematics says where a second-order model takes the water's velocities; the default is [AtMeanSurface].
+	Kinematics Kinematics
 
 	// Duration is in s. A random record starts at time 0 and by default lasts 20 minutes.
 	// A design wave has time 0 in its middle, and by default lasts about 20 peak periods.
@@ -55,7 +57,9 @@ type SeriesResult struct {
 	Sea   SeaSetup
 	Point PointSetup
 	Model Model
-	Seed  uint64
+	// Kinematics says where the water's velocities were taken.
+	Kinematics Kinematics
+	Seed       uint64
 
 	Step  float64   // s
 	Times []float64 // s, ascending
@@ -159,7 +163,12 @@ func (q Series) validate() error {
 	if q.Model != "" && q.Model != Linear && q.Model != SecondOrder {
 		return fmt.Errorf("the model, Series.Model, is %q: choose %s or %s", q.Model, Linear, SecondOrder)
 	}
+	if q.Kinematics == AtSurface && q.Model != SecondOrder {
+		return errors.New("velocities at the surface, Series.Kinematics, need a second-order Series.Model: " +
+			"in a linear sea they are those at z = 0")
+	}
 	err := check.First(
+		cmp.Or(q.Kinematics, AtMeanSurface).validate("Series.Kinematics"),
 		check.AtLeast("Series.Duration", q.Duration, "s", 0),
 		check.AtLeast("Series.Step", q.Step, "s", 0),
 		check.Between("Series.Directions", float64(q.Directions), "", 0, quadratic.MaxDirections),
@@ -170,11 +179,13 @@ func (q Series) validate() error {
 	case err != nil:
 		return err
 	case !q.isDesign():
-		return refuse("without Series.Peak or Series.Entry", field{"Series.Mean", q.Mean}, field{"Series.Of", q.Of != nil})
+		return refuse("without Series.Peak or Series.Entry",
+			field{"Series.Mean", q.Mean}, field{"Series.Of", q.Of != nil})
 	case q.Entry != 0:
 		err = refuse("with Series.Entry", field{"Series.Peak", q.Peak != 0}, field{"Series.Of", q.Of != nil})
 	}
-	return check.First(err, refuse("to the most likely wave, which is not random", field{"Series.Seed", q.Mean && q.Seed != 0}))
+	seed := field{"Series.Seed", q.Mean && q.Seed != 0}
+	return check.First(err, refuse("to the most likely wave, which is not random", seed))
 }
 
 // setUp reads the files, and checks that every variable can be had.
@@ -182,7 +193,7 @@ func (q Series) setUp(ctx context.Context) (*SeriesResult, error) {
 	if err := q.validate(); err != nil {
 		return nil, err
 	}
-	r := &SeriesResult{Model: cmp.Or(q.Model, Linear), Seed: q.Seed}
+	r := &SeriesResult{Model: cmp.Or(q.Model, Linear), Kinematics: cmp.Or(q.Kinematics, AtMeanSurface), Seed: q.Seed}
 	p, err := newProblem(q.Sea, q.Point, false, &r.Notes)
 	if err != nil {
 		return nil, err
@@ -196,12 +207,8 @@ func (q Series) setUp(ctx context.Context) (*SeriesResult, error) {
 	if err := r.chooseSignals(q); err != nil {
 		return nil, err
 	}
-	variables := make([]wave.Variable, len(r.signals))
-	for i, signal := range r.signals {
-		variables[i] = signal.Variable
-	}
 	// The grid refuses a transfer function that is not finite.
-	if _, err := seagrid.New(r.Sea.Sea, r.Point.Point, variables...); err != nil {
+	if _, err := seagrid.New(r.Sea.Sea, r.Point.Point, r.variables()...); err != nil {
 		return nil, err
 	}
 	return r, r.noteSeaDoubts(ctx, q)
@@ -234,6 +241,15 @@ func (r *SeriesResult) chooseSignals(q Series) error {
 		r.signals = append(r.signals, freewaves.Signal{Variable: linearElevation})
 	}
 	return nil
+}
+
+// variables returns those of the columns, at the record's point.
+func (r *SeriesResult) variables() []wave.Variable {
+	var variables []wave.Variable
+	for _, signal := range r.signals {
+		variables = append(variables, signal.Variable)
+	}
+	return variables
 }
 
 func (r *SeriesResult) hasSignal(name string) bool {
@@ -271,6 +287,7 @@ func (r *SeriesResult) signal(v wave.Variable) (freewaves.Signal, error) {
 	switch {
 	case isKinematic:
 		signal.Bound = kinematic
+		signal.AtSurface = r.Kinematics == AtSurface && hasWaterMotion(v)
 	case isRelativeVelocity(v):
 		signal.Bound = wave.EtaT
 	case isMark && mark == RelativeMotion:

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -78,13 +79,9 @@ func (r *SeriesResult) WriteComponents(w io.Writer) error {
 
 // otherVariables returns the record's variables but the elevation.
 func (r *SeriesResult) otherVariables() []wave.Variable {
-	var others []wave.Variable
-	for _, signal := range r.signals {
-		if signal.Name() != wave.Eta.Name() && signal.Name() != linearElevation.Name() {
-			others = append(others, signal.Variable)
-		}
-	}
-	return others
+	return slices.DeleteFunc(r.variables(), func(v wave.Variable) bool {
+		return v.Name() == wave.Eta.Name() || v.Name() == linearElevation.Name()
+	})
 }
 
 // convention returns the lines that say what the components mean.

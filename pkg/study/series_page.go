@@ -94,10 +94,8 @@ func (r *SeriesResult) columnsTable() page.Table {
 // remarks say what the model leaves out.
 func (r *SeriesResult) remarks() []string {
 	var remarks []string
-	for _, signal := range r.signals {
-		if isWaterMotion(signal.Variable) {
-			remarks = []string{"The water's velocities and accelerations are taken at z = 0."}
-		}
+	if slices.ContainsFunc(r.variables(), hasWaterMotion) {
+		remarks = append(remarks, r.Kinematics.note())
 	}
 	if r.Model == Linear {
 		return remarks
@@ -105,8 +103,7 @@ func (r *SeriesResult) remarks() []string {
 
 	remarks = append(remarks, "eta_linear is the sum of the free waves, which is what a wavemaker is given.")
 	if r.Point.aboard() {
-		remarks = append(remarks, "The waves are second-order and the hull moves to first order. "+
-			"Its own second-order motion, and the waves that it makes, are left out.")
+		remarks = append(remarks, hullNote)
 	}
 	if r.Design != nil {
 		remarks = append(remarks, "The free waves are a linear design wave, scaled so that with the bound waves "+

@@ -134,19 +134,22 @@ func (r *SeriesResult) noteSeaDoubts(ctx context.Context, q Series) error {
 		return nil
 	}
 
-	nonlinearity, err := sea.Nonlinearity()
+	variables := r.variables()
+	for i, v := range variables {
+		variables[i] = r.Kinematics.of(v)
+	}
+	problem, err := quadratic.NewProblem(ctx, sea, r.Point.Point, 0, variables...)
 	if err != nil {
 		return err
 	}
-	r.Warnings.Add(nonlinearity.Doubts()...)
-
-	var bound []wave.Kinematic
-	for _, signal := range r.signals {
-		bound = append(bound, signal.Bound)
+	doubts, err := problem.Doubts(ctx)
+	if err != nil {
+		return err
 	}
-	point := r.Point.Point
-	point.Motion = nil
-	doubts, err := quadratic.CutDoubts(ctx, sea, point, bound)
+	r.Warnings.Add(doubts...)
+
+	// This is about the highest crest in three hours.
+	doubts, err = problem.SurfaceDoubts(0.9 * r.Sea.HsInBand)
 	r.Warnings.Add(doubts...)
 	return err
 }

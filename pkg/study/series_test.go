@@ -56,6 +56,22 @@ func TestADesignWaveHasItsEventInBothModels(t *testing.T) {
 	}
 }
 
+// In deep water the velocity under a crest grows upwards by about the factor 1 + kη.
+func TestASecondOrderCrestIsFasterAtTheSurface(t *testing.T) {
+	question := study.Series{
+		Sea:       study.Sea{Hs: 2, Tp: 10, Cut: study.Band(0.599, 0.601), Rescale: true},
+		Variables: []wave.Variable{wave.U},
+		Model:     study.SecondOrder,
+		Peak:      2,
+		Mean:      true,
+	}
+	below := atTimeZero(answer(t, question.Run), wave.U)
+	question.Kinematics = study.AtSurface
+	r := answer(t, question.Run)
+	linear := r.Columns[1].Values[len(r.Times)/2]
+	assert.InEpsilon(t, 1+wave.Wavenumber(0.6, wave.Deep)*linear, atTimeZero(r, wave.U)/below, 1e-3)
+}
+
 // So low a peak would be a dip between two others in about four draws of ten.
 func TestALowPeakIsStillAPeak(t *testing.T) {
 	for seed := range uint64(12) {
