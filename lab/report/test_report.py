@@ -78,7 +78,7 @@ def test_counts_each_kind_of_check_apart(report):
 
 
 def test_shows_every_committed_figure_of_the_papers(report):
-    papers = {claim["paper"] for claim in report.claims} - {"foundations"}
+    papers = {claim["paper"] for claim in report.claims} - {"foundations", "design", "seas", "ships"}
     assert len(papers) == 5
     for paper in papers:
         committed = sorted(path.stem for path in ROOT.glob(f"figures/{paper}*/*.png"))

@@ -138,7 +138,7 @@ def test_the_tour_runs_and_a_long_cell_can_be_interrupted(page, lab):
     expect(figures).to_have_count(TOUR_FIGURES)
     assert figures.evaluate_all("images => images.every(image => image.naturalWidth > 500)")
     expect(page.locator(".jp-OutputArea table")).to_have_count(2)
-    expect(page.locator("mjx-container[display=true]")).to_have_count(2)
+    expect(page.locator("mjx-container[display=true]")).to_have_count(3)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror")).to_have_count(0)
     for theme in ("Dark", "Light"):
         take_screenshots(page, theme)
