@@ -25,6 +25,8 @@ func TestFolderSortsFilesByContent(t *testing.T) {
 	for i, want := range []string{"scatter", "elevation", "spectra (NDBC", "directions", "RAOs", "not used", "not used"} {
 		assert.True(t, strings.HasPrefix(d.Files[i].Use, want), "%v", d.Files[i])
 	}
+	assert.Equal(t, []string{filepath.Join(folder, "3.data_spec")}, d.Paths(seafile.KindSpectra))
+	assert.Equal(t, []string{filepath.Join(folder, "4")}, d.Paths(seafile.KindRAOs))
 	assert.Len(t, d.Scatter.Cells, 4)
 	assert.Equal(t, fixtureElevations, d.Elevation.Record.Elevations)
 	assertFixtureSea(t, d.Spectra.Records[0], "folder")
@@ -40,6 +42,7 @@ func TestPublishedFilesAreToldApart(t *testing.T) {
 	for name, want := range map[string]string{
 		"elevation/sea.dat": "elevation record", "elevation/spotter_0002_FLT.csv": "elevation record",
 		"scatter/metno_Hs_Tp_scatter.csv": "scatter diagram", "spectra/P1.SP1": "spectra (SWAN 1-D)",
+		"series/46097h201908qc.txt": "list of sea states", "series/benchmark_a_1year.txt": "list of sea states",
 		"rao/s175_veres.re1": "RAOs", "rao/tanker_wamit.4": "RAOs", "rao/vessel_hydrostar_heave.rao": "RAOs",
 	} {
 		d, err := seafile.ReadFolder(published(t, name), seafile.Options{})

@@ -91,6 +91,30 @@ func FuzzElevation(f *testing.F) {
 	})
 }
 
+// Whatever a table is taken for, reading it must not panic.
+func FuzzPlainTables(f *testing.F) {
+	for _, name := range []string{"climates", "spectra", "records", "raos"} {
+		for _, example := range tableExamples(f, name) {
+			f.Add(example.text)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := table.Read("fuzzed", strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		kind := kindOf(file, Options{})
+		if kind == KindRAOs {
+			err = new(raoReader).read(file)
+		} else {
+			_, err = new(Folder).readAs(kind, file, Options{})
+		}
+		if err != nil {
+			require.ErrorContains(t, err, "fuzzed")
+		}
+	})
+}
+
 func FuzzScatter(f *testing.F) {
 	fuzzFrom(f, "scatter/*", func(t *testing.T, file *table.File) error {
 		s, err := readScatter(file, Options{})

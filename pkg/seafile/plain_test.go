@@ -106,6 +106,23 @@ func assertOutcome(t *testing.T, want string, got outcome, about string) bool {
 	return agrees
 }
 
+type tableExample struct{ name, want, text string }
+
+// tableExamples returns the tables in one of the collections in testdata/tables.
+func tableExamples(t testing.TB, collection string) []tableExample {
+	t.Helper()
+	all, err := os.ReadFile(filepath.Join("testdata", "tables", collection+".txt"))
+	require.NoError(t, err)
+
+	var examples []tableExample
+	for _, section := range strings.Split(string(all), "\n== ")[1:] {
+		title, text, _ := strings.Cut(section, "\n")
+		name, want, _ := strings.Cut(title, " => ")
+		examples = append(examples, tableExample{name, want, text + "\n"})
+	}
+	return examples
+}
+
 // Each table is read rightly or refused for the right cause, and a folder takes it for what it is.
 func TestTablesInTheMannerOfRealOnes(t *testing.T) {
 	for _, c := range []struct {
@@ -118,20 +135,16 @@ func TestTablesInTheMannerOfRealOnes(t *testing.T) {
 		{"records", KindElevation, recordOutcome},
 		{"raos", KindRAOs, raoOutcome},
 	} {
-		all, err := os.ReadFile(filepath.Join("testdata", "tables", c.name+".txt"))
-		require.NoError(t, err)
-		for _, section := range strings.Split(string(all), "\n== ")[1:] {
-			title, text, _ := strings.Cut(section, "\n")
-			name, want, _ := strings.Cut(title, " => ")
-			t.Run(c.name+"/"+name, func(t *testing.T) {
-				f := textFile(t, text+"\n")
+		for _, example := range tableExamples(t, c.name) {
+			t.Run(c.name+"/"+example.name, func(t *testing.T) {
+				f := textFile(t, example.text)
 				got, err := c.read(f)
-				if cause, refused := strings.CutPrefix(want, "refused: "); refused {
+				if cause, refused := strings.CutPrefix(example.want, "refused: "); refused {
 					require.ErrorContains(t, err, cause)
 					return
 				}
 				require.NoError(t, err)
-				assertOutcome(t, want, got, name)
+				assertOutcome(t, example.want, got, example.name)
 				assert.Equal(t, c.kind, kindOf(f, Options{}))
 			})
 		}
