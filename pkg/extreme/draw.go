@@ -143,7 +143,8 @@ func (w *worker) draw(index int) weighted.Point {
 		w.batch.faults[index].add(fault{weight: weight, density: density, values: w.values})
 		return weighted.Point{}
 	}
-	return weighted.Point{Value: load, Weight: weight, Group: int32(index % replicates), Tag: int32(cell)}
+	replicate := w.cells[cell].replicateOr(index % replicates)
+	return weighted.Point{Value: load, Weight: weight, Group: replicate, Tag: int32(cell)}
 }
 
 // place turns a uniform point into bins and coordinates. It returns the point's cell, its stratum's rate times the

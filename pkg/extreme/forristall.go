@@ -2,6 +2,7 @@ package extreme
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -21,7 +22,7 @@ const largestUrsell = 1
 //
 // It takes the long-crested fit for a sea with no spreading, and the short-crested one for any other.
 // The formula is in the height and periods of the whole spectrum, so give the seas uncut. The options' Headings
-// play no part.
+// and SecondOrder play no part.
 func Forristall(ctx context.Context, climate Climate, options Options) (_ *Result, err error) {
 	defer parallel.Recover(&err)
 	if err := options.validate(); err != nil {
@@ -79,6 +80,9 @@ type crestSea struct {
 func newCrestSea(sea wave.Sea) (crestSea, error) {
 	if err := sea.Validate(); err != nil {
 		return crestSea{}, err
+	}
+	if len(sea.Systems()) > 1 {
+		return crestSea{}, errors.New("it has waves from several directions, for which Forristall gives no formula")
 	}
 	summary, err := spectrum.Summarize(sea.Spectrum)
 	if err != nil || summary.Hs == 0 {

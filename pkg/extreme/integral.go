@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/numeric/weighted"
-	"github.com/upcross/upcross/pkg/probability"
 	"github.com/upcross/upcross/pkg/warning"
 )
 
@@ -19,11 +18,6 @@ const (
 	fewestElite = 48
 
 	firstPoints = 256 // from each stream
-	// mostPoints keeps the sample to 50 MB.
-	mostPoints = 1 << 21
-
-	// notableError is the standard error, as a share of a value, that draws a warning.
-	notableError = 0.01
 )
 
 // integral finds the law of a load by importance sampling with quasi-random points.
@@ -45,7 +39,7 @@ type aim struct {
 	fatigue bool
 }
 
-func (n *integral) solve(ctx context.Context) (eventLaw, Values, error) {
+func (n *integral) solve(ctx context.Context, effort effort) (*sampledLoads, Values, error) {
 	n.axes = append(n.source.axes(), strataAxis(len(n.strata)))
 	proposals, err := n.fit(ctx)
 	if err != nil {
@@ -66,33 +60,12 @@ func (n *integral) solve(ctx context.Context) (eventLaw, Values, error) {
 		law := n.lawOf(b)
 		values := valuesOf(law, n.Options)
 		worst := values.largestError(law.spread() / 2)
-		each = morePoints(b.count, mostPoints, worst/n.tolerance()) / len(b.streams)
+		each = effort.morePoints(b.count, worst, n.Tolerance) / len(b.streams)
 		if each == 0 {
 			n.doubts.Add(doubts...)
 			n.noteError(worst)
 			return law, values, nil
 		}
-	}
-}
-
-// morePoints returns how many points to add to so many, given the ratio of their error to the one wanted.
-// It returns 0 if they are enough, or if there is no room for as many again.
-func morePoints(count, most int, ratio float64) int {
-	if ratio <= 1 || 2*count > most {
-		return 0
-	}
-	// Sobol's points are best in powers of two.
-	growth := 2
-	for growth < 8 && float64(growth) < ratio && 2*growth*count <= most {
-		growth *= 2
-	}
-	return (growth - 1) * count
-}
-
-func (p *problem) noteError(worst float64) {
-	if worst > max(notableError, p.Tolerance) {
-		p.doubts.Addf(warning.Unconverged, "the integral has not converged: a value has a standard error of %.2g%%, "+
-			"which is itself rough; a load that is singular, or high only in a very small region, does this", 100*worst)
 	}
 }
 
@@ -211,69 +184,4 @@ func shareText(share float64) string {
 		return fmt.Sprintf("%.0f%%", 100*min(share, 1))
 	}
 	return fmt.Sprintf("%.0e", share)
-}
-
-// sampledLoads is the law of a load, from a weighted sample.
-type sampledLoads struct {
-	*integral
-	sample *weighted.Sample
-	// perWeight turns a weight into a rate per second.
-	perWeight float64
-}
-
-func (n *integral) lawOf(b *batch) *sampledLoads {
-	law := &sampledLoads{integral: n, sample: weighted.New(b.points, replicates), perWeight: 1 / float64(b.count)}
-	b.points = law.sample.Points
-	if n.source.isExact() {
-		law.perWeight = n.linearRate() / law.sample.Total().Value
-	}
-	return law
-}
-
-// spread returns the range of the middle 80% of the loads.
-func (l *sampledLoads) spread() float64 {
-	return l.sample.ExceededByShare(0.1).Value - l.sample.ExceededByShare(0.9).Value
-}
-
-func (l *sampledLoads) rate() probability.Estimate {
-	if l.source.isExact() {
-		return probability.Estimate{Value: l.linearRate()}
-	}
-	return l.sample.Total().Scaled(l.perWeight)
-}
-
-func (l *sampledLoads) rateAbove(x float64) probability.Estimate {
-	if l.source.isExact() {
-		return l.sample.ShareAbove(x).Scaled(l.linearRate())
-	}
-	return l.sample.Above(x).Scaled(l.perWeight)
-}
-
-func (l *sampledLoads) atRate(rate float64) probability.Estimate {
-	if l.source.isExact() {
-		return l.sample.ExceededByShare(rate / l.linearRate())
-	}
-	return l.sample.Exceeded(rate / l.perWeight)
-}
-
-func (l *sampledLoads) atProbability(p float64) probability.Estimate {
-	return l.sample.ExceededByShare(p)
-}
-
-func (l *sampledLoads) equivalent(slope float64) probability.Estimate {
-	return l.sample.PowerMean(slope)
-}
-
-func (l *sampledLoads) ratesByCell(x float64) []float64 {
-	rates := make([]float64, len(l.cells))
-	for _, p := range l.sample.Points {
-		if p.Value < x {
-			break
-		}
-		rates[p.Tag] += p.Weight * l.perWeight
-	}
-	for i := range l.strata {
-		l.strata[i].pool(l.cells, rates)
-	}
-	return rates
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
@@ -28,11 +29,16 @@ func Loads(ctx context.Context, climate Climate, point wave.Point, load Load, op
 	}
 
 	entries := newLinearEntries(p)
-	entries.noteIdleVariables()
-	integral := &integral{problem: p, load: load, source: entries, strata: newStrata(p.cells, entries.features())}
-	law, values, err := integral.solve(ctx)
+	features := entries.features()
+	linear := &integral{problem: p, load: load, source: entries, strata: newStrata(p.cells, features)}
+	law, values, err := linear.solve(ctx, linearEffort)
 	if err != nil {
 		return nil, err
+	}
+
+	entries.noteIdleVariables()
+	if options.SecondOrder {
+		return secondOrderLoads(ctx, law, values, features)
 	}
 	return p.result(law, values), nil
 }
@@ -139,7 +145,8 @@ func (e *linearEntries) features() []feature {
 // noteIdleVariables warns of a variable that is always 0, as where v was taken for the speed of entry.
 func (e *linearEntries) noteIdleVariables() {
 	for i, size := range e.sizes() {
-		if size == 0 {
+		hasOwnKernel := e.SecondOrder && quadratic.Expand(e.variables[i]).HasUserKernel()
+		if size == 0 && !hasOwnKernel {
 			e.doubts.Addf(warning.NoEffect, "%s is 0 at every entry in this sea: check that it is the variable you mean",
 				e.variables[i].Name())
 		}

@@ -1,7 +1,6 @@
 package extreme
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
@@ -18,6 +17,13 @@ type Options struct {
 	// Headings are equally likely, and replace the point's own. They say where it travels to, in rad.
 	Headings []float64
 
+	// SecondOrder takes the waves to second order, and any hull to first. The spectra must then have an upper cut.
+	// The water's velocities are those at z = 0 unless a variable is wrapped in wave.AtSurface.
+	SecondOrder bool
+	// Directions splits the spreading of a second-order sea into so many equal sectors. The default takes
+	// as many as the result needs.
+	Directions int
+
 	// Tolerance is the standard error to aim at, as a share of each value. The default is 0.0002 in a linear sea
 	// and 0.002 at second order.
 	Tolerance float64
@@ -31,8 +37,6 @@ const (
 	rarest = 1e-18
 	// steepestSlope is the largest S–N slope. Steel has 3 to 5, and composites up to about 14.
 	steepestSlope = 20
-
-	linearTolerance = 2e-4
 )
 
 func (o Options) validate() error {
@@ -56,8 +60,6 @@ func (o Options) validate() error {
 		check.Between("Options.Tolerance", o.Tolerance, "", 0, 0.1),
 		check.AtLeast("Options.Workers", float64(o.Workers), "", 0))
 }
-
-func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, linearTolerance) }
 
 // fractileRate returns the rate ν, per second, of events above the fractile p: exp(−Dν) = p.
 func (o Options) fractileRate(p float64) float64 { return -math.Log(p) / o.Exposure }

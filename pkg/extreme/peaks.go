@@ -1,15 +1,15 @@
 package extreme
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/upcross/upcross/internal/numeric/solve"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/probability"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -27,11 +27,21 @@ func Peaks(ctx context.Context, climate Climate, point wave.Point, response wave
 		return nil, err
 	}
 
-	var law eventLaw
-	if p.linearRate() > 0 {
-		law = p.rayleighPeaks()
+	if p.linearRate() == 0 {
+		return p.result(nil, valuesOf(nil, options)), nil
 	}
-	return p.result(law, valuesOf(law, options)), nil
+
+	law := p.rayleighPeaks()
+	values := valuesOf(law, options)
+	switch {
+	case !options.SecondOrder:
+	case quadratic.Expand(response).IsLinear():
+		p.doubts.Addf(warning.NoEffect, "%s has no second-order part in this model, so its values are the linear ones",
+			response.Name())
+	default:
+		return secondOrderPeaks(ctx, p, law, values)
+	}
+	return p.result(law, values), nil
 }
 
 // weibull is the peaks of one cell. Those above x come at the rate ν₀ exp(−(x/scale)^shape).
@@ -89,10 +99,21 @@ func (l weibullPeaks) atProbability(p float64) probability.Estimate {
 	return l.atRate(p * l.rate().Value)
 }
 
+// widest returns the largest scale of a cell that has peaks.
+func (l weibullPeaks) widest() float64 {
+	widest := 0.0
+	for _, w := range l {
+		if w.rate > 0 {
+			widest = max(widest, w.scale)
+		}
+	}
+	return widest
+}
+
 // equivalent uses E[Xᵐ] = scaleᵐ Γ(1 + m/shape).
 func (l weibullPeaks) equivalent(slope float64) probability.Estimate {
 	// Dividing by the widest scale keeps the powers from overflowing.
-	widest := slices.MaxFunc(l, func(a, b weibull) int { return cmp.Compare(a.scale, b.scale) }).scale
+	widest := l.widest()
 	damage := 0.0
 	for _, w := range l {
 		if w.rate > 0 {

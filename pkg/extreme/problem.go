@@ -38,6 +38,18 @@ type cell struct {
 	scale  float64 // of the sea's height
 	share  float64 // of the time
 	rate   float64 // of events in a linear sea, per second of the whole climate's time
+
+	// A cell that was drawn to stand for others counts in one replicate only, so that the errors take in that draw.
+	isDrawn   bool
+	replicate int32
+}
+
+// replicateOr returns the replicate in which a point of the cell counts, given the one that drew it.
+func (c *cell) replicateOr(drawnBy int) int32 {
+	if c.isDrawn {
+		return c.replicate
+	}
+	return int32(drawnBy)
 }
 
 func newProblem(ctx context.Context, climate Climate, point wave.Point, options Options,

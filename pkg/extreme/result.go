@@ -34,6 +34,7 @@ type Result struct {
 	// Shares[i][j] is the share of the exceedances of Once that come from state i of the climate, on heading j.
 	// If Once does not exist, they are shares of all the events.
 	Shares [][]float64
+	Linear *Values      // those of a linear sea, beside second-order ones; otherwise nil
 	Doubts warning.List // reasons to distrust the values
 
 	law      eventLaw // nil if there are no events

@@ -61,6 +61,14 @@ func Sum(parts []float64) probability.Estimate {
 	}
 }
 
+// Ratio returns the sum of some independent parts over the sum of their wholes, with its standard error.
+func Ratio(parts, wholes []float64) probability.Estimate {
+	total := floats.Sum(wholes)
+	value := floats.Sum(parts) / total
+	residuals := floats.AddScaledTo(make([]float64, len(parts)), parts, -value, wholes)
+	return probability.Estimate{Value: value, StdErr: Sum(residuals).StdErr / total}
+}
+
 // Total returns the weight of all the points.
 func (s *Sample) Total() probability.Estimate { return Sum(s.totals) }
 
@@ -80,15 +88,7 @@ func (s *Sample) Above(x float64) probability.Estimate { return Sum(s.sums(s.Cou
 
 // ShareAbove returns the share of the total weight that lies above x.
 func (s *Sample) ShareAbove(x float64) probability.Estimate {
-	return s.ratio(s.sums(s.CountAbove(x)))
-}
-
-// ratio returns the sum of the parts over the total weight.
-func (s *Sample) ratio(parts []float64) probability.Estimate {
-	total := floats.Sum(s.totals)
-	value := floats.Sum(parts) / total
-	floats.AddScaled(parts, -value, s.totals)
-	return probability.Estimate{Value: value, StdErr: Sum(parts).StdErr / total}
+	return Ratio(s.sums(s.CountAbove(x)), s.totals)
 }
 
 // Exceeded returns the least value that has at most the given weight above it.
@@ -99,7 +99,7 @@ func (s *Sample) Exceeded(weight float64) probability.Estimate {
 // ExceededByShare is [Sample.Exceeded] for a share of the total weight, whose own error then counts too.
 func (s *Sample) ExceededByShare(share float64) probability.Estimate {
 	total := floats.Sum(s.totals)
-	return s.invert(share*total, func(above []float64) float64 { return total * s.ratio(above).StdErr })
+	return s.invert(share*total, func(above []float64) float64 { return total * Ratio(above, s.totals).StdErr })
 }
 
 // fewPoints is the number of points below which the scatter between groups says little about a tail.
@@ -153,7 +153,7 @@ func (s *Sample) PowerMean(m float64) probability.Estimate {
 	for _, p := range s.Points[:s.CountAbove(0)] {
 		parts[p.Group] += p.Weight * math.Pow(p.Value/top, m)
 	}
-	return Root(s.ratio(parts), m).Scaled(top)
+	return Root(Ratio(parts, s.totals), m).Scaled(top)
 }
 
 // Root returns the m-th root of a positive estimate.
