@@ -31,11 +31,23 @@ type Elevation struct {
 // If neither the header nor the options give the unit of elevation, the record is accepted only where
 // the waves have a real sea's steepness in metres, which rules out centimetres and millimetres.
 func ReadElevation(path string, options Options) (*Elevation, error) {
-	f, err := table.Open(path)
+	s, err := openSource(path, options, KindElevation)
 	if err != nil {
 		return nil, err
 	}
-	return readElevation(f, options)
+	return s.readElevation(options)
+}
+
+func (s *source) readElevation(options Options) (*Elevation, error) {
+	if err := s.refusePlace(options); err != nil {
+		return nil, err
+	}
+	e, err := readElevation(s.File, options)
+	if err != nil {
+		return nil, s.explain(err)
+	}
+	e.Warnings = s.report(&e.Reading, &e.Doubts)
+	return e, nil
 }
 
 // maxSamples is two months at 4 Hz.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/input/vocabulary"
@@ -25,13 +26,15 @@ type Folder struct {
 	Warnings  []string     // the messages of Doubts
 }
 
-// FolderFile says what became of one file.
+// FolderFile says what became of one file. A workbook has one for each kind of table on its sheets.
 type FolderFile struct {
 	Name string
 	Use  string // what it was read as, or why it is not used
 	// Kind is what it was read as. It is "" for a file that is not used, or that only accompanies another.
 	Kind Kind
 	Path string // as the readers and package study take it
+	// Options are those with which it was read: the folder's, less any choice that does not apply to this file.
+	Options Options
 }
 
 // Paths returns the paths of the files that were read as one kind. Only RAOs can have more than one.
@@ -48,15 +51,11 @@ func (d *Folder) Paths(kind Kind) []string {
 // ReadFolder reads one file, or each file in a folder, as whatever its content shows it to be.
 // All files of RAOs make one ship. Of each other kind, the first usable file by name is taken.
 // A file that cannot be read is listed with its error; ReadFolder fails only if that leaves nothing.
-// [Options.Columns] applies to those files that have all the columns that it names.
+// [Options.Columns], [Options.Place] and [Options.Sheet] apply to those files that have what they name.
 func ReadFolder(path string, options Options) (*Folder, error) {
 	d := &Folder{}
 	for _, path := range filesAt(path) {
-		file := FolderFile{Name: filepath.Base(path), Path: path}
-		if err := d.read(&file, options); err != nil {
-			file.reject(err)
-		}
-		d.Files = append(d.Files, file)
+		d.Files = append(d.Files, d.readFile(path, options)...)
 	}
 	d.readShip()
 
@@ -94,30 +93,84 @@ func (file *FolderFile) reject(err error) {
 	file.Use = "not used: " + err.Error()
 }
 
-// read finds what a file is, and keeps it if it is the first of its kind. It leaves RAOs to readShip.
-func (d *Folder) read(file *FolderFile, options Options) error {
-	f, err := table.Open(file.Path)
+// readFile finds what a file holds, and keeps whatever is the first of its kind. It leaves RAOs to readShip.
+func (d *Folder) readFile(path string, options Options) []FolderFile {
+	file := FolderFile{Name: filepath.Base(path), Path: path, Options: options}
+	kinds, err := kindsAt(path, options)
 	if err != nil {
-		return err
+		file.reject(err)
+		return []FolderFile{file}
 	}
-	file.Kind = kindOf(f, options)
-	file.Use, err = d.readAs(file.Kind, f, options)
-	if errors.Is(err, errNoSuchColumn) {
-		options.Columns = ""
-		return d.read(file, options)
+
+	var files []FolderFile
+	for _, kind := range kinds {
+		use := file
+		use.Kind = kind
+		if err := d.read(&use); err != nil {
+			use.reject(err)
+		}
+		files = append(files, use)
 	}
-	return err
+	return files
+}
+
+// kindsAt returns what a file holds, which is several things only if it is a workbook.
+func kindsAt(path string, options Options) ([]Kind, error) {
+	if netcdf.Is(path) {
+		var kind Kind
+		err := withNetCDF(path, func(file *netcdf.File) error {
+			kind = kindOfNetCDF(file)
+			return nil
+		})
+		return []Kind{kind}, err
+	}
+
+	sources, err := openSources(path, "", "Options.Sheet")
+	if err != nil {
+		return nil, err
+	}
+	if len(sources) == 1 {
+		return []Kind{kindOf(sources[0].File, options)}, nil
+	}
+	var kinds []Kind
+	for _, s := range sources {
+		if kind := s.kind(options); kind != "" && !slices.Contains(kinds, kind) {
+			kinds = append(kinds, kind)
+		}
+	}
+	if len(kinds) == 0 {
+		return nil, fmt.Errorf("%s: found no table of waves or RAOs on the sheets %s", path, quotedList(tabsOf(sources)))
+	}
+	return kinds, nil
+}
+
+// read reads a file as its kind, and does without each choice that it turns out not to allow.
+func (d *Folder) read(file *FolderFile) (err error) {
+	options := &file.Options
+	for {
+		file.Use, err = d.readAs(file.Kind, file.Path, *options)
+		switch {
+		case errors.Is(err, errNoSuchColumn) && options.Columns != "":
+			options.Columns = ""
+		case errors.Is(err, errNoPlaces) && options.Place != "":
+			options.Place = ""
+		case errors.Is(err, errNoSuchSheet) && options.Sheet != "":
+			options.Sheet = ""
+		default:
+			return err
+		}
+	}
 }
 
 // readAs reads a file as one kind, and words what it is.
-func (d *Folder) readAs(kind Kind, f *table.File, options Options) (string, error) {
+func (d *Folder) readAs(kind Kind, path string, options Options) (string, error) {
 	switch kind {
 	case KindRAOs:
 		return "RAOs", nil
 
 	case KindScatter:
-		s, err := readScatter(f, options)
-		if err := keepFirst(&d.Scatter, s, err, f); err != nil {
+		s, err := ReadScatter(path, options)
+		if err := keepFirst(&d.Scatter, s, err, path); err != nil {
 			return "", err
 		}
 		d.Doubts.Add(s.Doubts...)
@@ -127,28 +180,28 @@ func (d *Folder) readAs(kind Kind, f *table.File, options Options) (string, erro
 		return "scatter diagram", nil
 
 	case KindElevation:
-		e, err := readElevation(f, options)
-		if err := keepFirst(&d.Elevation, e, err, f); err != nil {
+		e, err := ReadElevation(path, options)
+		if err := keepFirst(&d.Elevation, e, err, path); err != nil {
 			return "", err
 		}
 		d.Doubts.Add(e.Doubts...)
 		return "elevation record", nil
 	}
 
-	s, err := readSpectra(f, options, table.Open)
-	if err := keepFirst(&d.Spectra, s, err, f); err != nil {
+	s, err := ReadSpectra(path, options)
+	if err := keepFirst(&d.Spectra, s, err, path); err != nil {
 		return "", err
 	}
 	d.Doubts.Add(s.Doubts...)
 	return "spectra (" + s.Format + ")", nil
 }
 
-func keepFirst[T any](kept **T, read *T, err error, f *table.File) error {
+func keepFirst[T any](kept **T, read *T, err error, path string) error {
 	switch {
 	case err != nil:
 		return err
 	case *kept != nil:
-		return f.Errorf("an earlier file is of the same kind")
+		return fmt.Errorf("%s: an earlier file is of the same kind", path)
 	}
 	*kept = read
 	return nil
@@ -188,7 +241,7 @@ func kindOf(f *table.File, options Options) Kind {
 		return KindRAOs
 	case holdsScatter(f, options):
 		return KindScatter
-	case holds(f, options, fitsSpectrum), holds(f, options, looksLikeSpectrum):
+	case findMatrix(f) != nil, holds(f, options, fitsAnySpectrum), holds(f, options, looksLikeSpectrum):
 		return KindSpectra
 	}
 	return KindElevation

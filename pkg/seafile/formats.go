@@ -37,17 +37,19 @@ type format struct {
 	plain   bool // a table whose columns are found by their names
 	refused bool // recognised only so that the error can name it
 
-	// A format of spectra or RAOs has a recogniser, and the reader for its kind.
+	// A text format of spectra or RAOs has a recogniser, and the reader for its kind.
 	recognise   func(*table.File) bool
 	readSpectra func(*reading) error
 	readRAOs    func(*raoReader, *table.File) error
 }
 
-const wamitFormat = "WAMIT"
+const (
+	wamitFormat = "WAMIT"
+	plainFormat = "plain table"
+)
 
 // What the start of a file of RAOs shows, in lower case.
 var (
-	orcaFlexMarks     = regexp.MustCompile(`(?m)^# program: orcaflex|displacementraos:`)
 	waveresponseMarks = regexp.MustCompile(`(?m)^[\d.]+,\(?-?[\d.e-]+[+-][\d.e-]+j\)?,`)
 	veresMarks        = regexp.MustCompile(`\A[^\n]*transfer functions[^\n]*veres`)
 	hydroStarMarks    = regexp.MustCompile(`(?m)^#\s*(raotype|nbheading)`)
@@ -59,26 +61,29 @@ var (
 // It is a function because the readers' messages refer back to it.
 func formats() []format {
 	return []format{
+		{kind: KindSpectra, name: "NetCDF"},
+		{kind: KindSpectra, name: "WAVEWATCH III", recognise: isWW3, readSpectra: readWW3},
 		{kind: KindSpectra, name: "SWAN", recognise: isSWAN, readSpectra: readSWAN},
 		{kind: KindSpectra, name: "TRIAXYS", recognise: isTRIAXYS, readSpectra: readTRIAXYS},
 		{kind: KindSpectra, name: "Spotter JSON", recognise: isSpotterJSON, readSpectra: readSpotterJSON},
 		{kind: KindSpectra, name: "Spotter CSV", recognise: isSpotterCSV, readSpectra: readSpotterCSV},
 		{kind: KindSpectra, name: "NDBC", recognise: isNDBC, readSpectra: readNDBC},
 		{kind: KindSpectra, name: "Datawell", recognise: isDatawell, readSpectra: readDatawell},
-		{kind: KindSpectra, name: "plain table", plain: true, recognise: anyFile, readSpectra: readPlain},
+		{kind: KindSpectra, name: plainFormat, plain: true, recognise: anyFile, readSpectra: readPlain},
 
 		{kind: KindElevation, name: "Spotter FLT"},
-		{kind: KindElevation, name: "plain table", plain: true},
+		{kind: KindElevation, name: plainFormat, plain: true},
 
 		{kind: KindScatter, name: "scatter diagram", plain: true},
 		{kind: KindScatter, name: "list of sea states", plain: true},
 		{kind: KindScatter, name: "time series of sea states", plain: true},
 		{kind: KindScatter, name: "NDBC standard meteorological", plain: true},
+		{kind: KindScatter, name: "NetCDF series"},
 
-		{
-			kind: KindRAOs, name: "OrcaFlex", refused: true, recognise: marked(orcaFlexMarks),
-			readRAOs: refuseRAOs("an OrcaFlex model"),
-		},
+		{kind: KindRAOs, name: capytaineFormat},
+		{kind: KindRAOs, name: orcaFlexFormat, recognise: marked(orcaFlexMarks), readRAOs: (*raoReader).readOrcaFlex},
+		{kind: KindRAOs, name: aqwaFormat, recognise: isAQWA, readRAOs: (*raoReader).readAQWA},
+		{kind: KindRAOs, name: nemohFormat, recognise: marked(nemohMarks), readRAOs: (*raoReader).readNemoh},
 		{
 			kind: KindRAOs, name: "waveresponse", refused: true, recognise: marked(waveresponseMarks),
 			readRAOs: refuseRAOs("a waveresponse grid of complex numbers, which states no units or conventions"),
@@ -86,7 +91,7 @@ func formats() []format {
 		{kind: KindRAOs, name: "ShipX VERES", recognise: marked(veresMarks), readRAOs: (*raoReader).readVERES},
 		{kind: KindRAOs, name: "HydroStar or HAMS", recognise: marked(hydroStarMarks), readRAOs: (*raoReader).readHydroStar},
 		{kind: KindRAOs, name: wamitFormat, recognise: marked(wamitMarks), readRAOs: (*raoReader).readWAMIT},
-		{kind: KindRAOs, name: "plain table", plain: true, recognise: namesAMode, readRAOs: (*raoReader).readPlain},
+		{kind: KindRAOs, name: plainFormat, plain: true, recognise: namesAMode, readRAOs: (*raoReader).readPlain},
 	}
 }
 

@@ -103,11 +103,15 @@ func FuzzPlainTables(f *testing.F) {
 		if err != nil {
 			return
 		}
-		kind := kindOf(file, Options{})
-		if kind == KindRAOs {
+		switch kindOf(file, Options{}) {
+		case KindRAOs:
 			err = new(raoReader).read(file)
-		} else {
-			_, err = new(Folder).readAs(kind, file, Options{})
+		case KindScatter:
+			_, err = readScatter(file, Options{})
+		case KindElevation:
+			_, err = readElevation(file, Options{})
+		default:
+			_, err = readSpectra(file, Options{}, noCompanions)
 		}
 		if err != nil {
 			require.ErrorContains(t, err, "fuzzed")

@@ -1,9 +1,10 @@
 // Package seafile reads the files that people have: buoy and model spectra, elevation records,
 // scatter diagrams and ships' RAOs.
 //
-// A format is recognised by the file's content, never by its name. Any file may be gzipped, in
+// A format is recognised by the file's content, never by its name. A text file may be gzipped, in
 // UTF-8, UTF-16 or a Windows code page, with any line ends, and separated by blanks, tabs, commas
-// or semicolons. Units and directions are converted once, here, to those of package wave.
+// or semicolons. Any table may also be a sheet of an Excel workbook. NetCDF-4 files need NetCDF's own
+// programs nccopy and ncdump. Units and directions are converted once, here, to those of package wave.
 // A plain table's columns are taken by their names and units, and each result's Reading says which.
 // A unit that cannot be told from a file is never guessed: the reader asks for it through [Options].
 // Errors give the file, the line, what was found and what was expected.
@@ -35,7 +36,13 @@ type Options struct {
 	// Columns chooses and names the columns of a plain table. Commas separate its entries, and each entry gives
 	// a column by its label or by its number from 1. That column is preferred to any other that could hold the same
 	// thing. "=" and a new label may follow, and "=" alone leaves the column out: "Hm0,4=Tp (s),Dir=".
+	// In a NetCDF series it names variables instead: "VAVH" or "hgt=Hs,per=Tz".
 	Columns string
+	// Place picks one place in a file of many. "53.5,-3" is the nearest with data to 53.5°N 3°W, and "2" is the
+	// second in the file. A NetCDF series of many places needs it.
+	Place string
+	// Sheet picks a sheet of a workbook, by its name or its number from 1. It is needed if several could be meant.
+	Sheet string
 }
 
 // FrequencyUnit is a unit of frequency; "" leaves it to the file.

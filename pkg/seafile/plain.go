@@ -33,14 +33,19 @@ var errNoSuchColumn = errors.New("found no such column")
 
 // findTable returns the table in a file that the search describes, or else its longest.
 func findTable(f *table.File, search sheet.Search) (*plainTable, error) {
+	return findTableChosenBy(columnsOption, f, search)
+}
+
+// findTableChosenBy is findTable for a reader whose user chooses columns with another option.
+func findTableChosenBy(option string, f *table.File, search sheet.Search) (*plainTable, error) {
 	s, err := sheet.Find(f, search)
 	if err != nil {
 		return nil, err
 	}
 	if len(s.Unchosen) > 0 {
-		return nil, s.Errorf("%s names %q, but %w among %s", columnsOption, s.Unchosen[0], errNoSuchColumn, s.Labels())
+		return nil, s.Errorf("%s names %q, but %w among %s", option, s.Unchosen[0], errNoSuchColumn, s.Labels())
 	}
-	return &plainTable{Sheet: s, option: columnsOption}, nil
+	return &plainTable{Sheet: s, option: option}, nil
 }
 
 // holds tells whether a file has a table that fits.

@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
+	"strconv"
 	"strings"
 
+	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
@@ -27,7 +30,7 @@ type RAOs struct {
 	Warnings []string     // the messages of Doubts
 }
 
-// RAOOptions state what a WAMIT file leaves unsaid. The other formats state it all, and refuse these.
+// RAOOptions state what a file of RAOs leaves unsaid. A format refuses those that it does not need.
 type RAOOptions struct {
 	// ULEN is the length in m by which WAMIT multiplied the rotations; 0 for 1 m.
 	// For a .4 file that HAMS wrote, it is the reference length.
@@ -35,14 +38,52 @@ type RAOOptions struct {
 	// IPEROUT is WAMIT's setting for the first column: 1 (or 0) for periods in s, 2 for frequencies in rad/s.
 	IPEROUT int
 	// XBODY is where the body lay in the run. WAMIT refers its phases and headings to the global axes.
+	// For Nemoh and Capytaine, which do so too, it is the centre of rotation and has no heading.
 	XBODY Placement
+	// Body picks one of several bodies: by its number for AQWA and Nemoh, and by its name for Capytaine.
+	// For OrcaFlex it is the name of a vessel type, of a draught, or of both as "TYPE/DRAUGHT".
+	Body string
+	// Sheet picks a sheet of a workbook, as [Options.Sheet] does. Without it all the sheets of RAOs make one ship.
+	Sheet string
+	// Columns chooses among the columns of a plain table, as [Options.Columns] does.
+	Columns string
 }
 
-// ReadRAOs reads a ship's motions from ShipX VERES .re1, WAMIT .4, HydroStar or HAMS .rao, or plain CSV files.
-// Several files, such as one for each mode or speed, make one table.
+// checkFor refuses the options that a format does not need.
+func (o RAOOptions) checkFor(format string) error {
+	globalPhases := format == nemohFormat || format == capytaineFormat
+	hasBodies := globalPhases || format == aqwaFormat || format == orcaFlexFormat
+	switch {
+	case format != wamitFormat && (o.ULEN != 0 || o.IPEROUT != 0):
+		return fmt.Errorf("RAOOptions.ULEN and RAOOptions.IPEROUT are for WAMIT files, "+
+			"and this format is %s: drop them", format)
+	case format != wamitFormat && !globalPhases && o.XBODY != Placement{}:
+		return fmt.Errorf("RAOOptions.XBODY is for WAMIT, Nemoh and Capytaine, and this format is %s: drop it", format)
+	case globalPhases && o.XBODY.Heading != 0:
+		return fmt.Errorf("%s's motions are along the global axes, so RAOOptions.XBODY takes no heading: drop it", format)
+	case format != plainFormat && o.Columns != "":
+		return fmt.Errorf("RAOOptions.Columns is for plain tables, and this format is %s: drop it", format)
+	case !hasBodies && o.Body != "":
+		return fmt.Errorf("RAOOptions.Body is for AQWA, Capytaine, Nemoh and OrcaFlex, "+
+			"and this format is %s: drop it", format)
+	}
+	return o.validate()
+}
+
+// bodyNumber returns the number, from 1, of the body that is wanted among those of a file.
+func (o RAOOptions) bodyNumber(bodies int) (int, error) {
+	number, err := strconv.Atoi(cmp.Or(o.Body, "1"))
+	if err != nil || number < 1 || number > bodies {
+		return 0, fmt.Errorf("RAOOptions.Body is %q: give a number from 1 to %d, the file's count of bodies", o.Body, bodies)
+	}
+	return number, nil
+}
+
+// ReadRAOs reads a ship's motions from the files of ShipX VERES, WAMIT, HydroStar, HAMS, Nemoh, Capytaine, AQWA or
+// OrcaFlex, or from plain tables. Several files, such as one for each mode or speed, make one table.
 func ReadRAOs(paths ...string) (*RAOs, error) { return ReadRAOsWith(RAOOptions{}, paths...) }
 
-// ReadRAOsWith is [ReadRAOs] for WAMIT files that were not written with the usual settings.
+// ReadRAOsWith is [ReadRAOs] for files that leave something unsaid, or that hold several bodies.
 func ReadRAOsWith(options RAOOptions, paths ...string) (*RAOs, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no file of RAOs was named: give at least one")
@@ -50,15 +91,16 @@ func ReadRAOsWith(options RAOOptions, paths ...string) (*RAOs, error) {
 
 	r := &raoReader{options: options}
 	for _, path := range paths {
-		file, err := table.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		if err := r.read(file); err != nil {
+		if err := r.readPath(path); err != nil {
 			return nil, err
 		}
 	}
 	return r.finish()
+}
+
+// locator is a file, or a part of one, that can word an error about itself.
+type locator interface {
+	Errorf(format string, args ...any) error
 }
 
 // raoReader gathers the files of one ship.
@@ -70,7 +112,8 @@ type raoReader struct {
 	reading []string
 	doubts  warning.List
 
-	higherModes bool // the file being read has modes above 6
+	higherModes   bool // the file being read has modes above 6
+	severalSheets bool // of one workbook have been read
 
 	name          string
 	length, depth float64     // 0 until a file states them
@@ -84,6 +127,38 @@ func refuseRAOs(kind string) func(*raoReader, *table.File) error {
 	}
 }
 
+func (r *raoReader) readPath(path string) error {
+	if netcdf.Is(path) {
+		return withNetCDF(path, r.readNetCDF)
+	}
+	sources, err := openSources(path, r.options.Sheet, "RAOOptions.Sheet")
+	if err != nil {
+		return err
+	}
+	fitting := holding(sources, KindRAOs, Options{})
+	if len(fitting) == 0 {
+		return fmt.Errorf("%s: found no table of RAOs on the sheets %s: to see what one lacks, choose it with RAOOptions.Sheet",
+			path, quotedList(tabsOf(sources)))
+	}
+
+	for _, s := range fitting {
+		r.reading = append(r.reading, s.reading...)
+		r.doubts.Add(s.doubts...)
+		if err := r.read(s.File); err != nil {
+			return s.explain(err)
+		}
+	}
+	r.severalSheets = r.severalSheets || len(fitting) > 1
+	return nil
+}
+
+func (r *raoReader) readNetCDF(file *netcdf.File) error {
+	if err := refuseSheet(file, r.options.Sheet, "RAOOptions.Sheet"); err != nil {
+		return err
+	}
+	return r.readAs(capytaineFormat, file.Name, file, func() error { return r.readCapytaine(file) })
+}
+
 func (r *raoReader) read(file *table.File) error {
 	format, ok := formatOf(file, KindRAOs)
 	if !ok {
@@ -91,16 +166,20 @@ func (r *raoReader) read(file *table.File) error {
 		return file.Errorf("found %s, expected RAOs (%s with a header such as %q)",
 			table.Quote(first), formatList(KindRAOs), plainRAOHeader)
 	}
-	if r.options != (RAOOptions{}) && format.name != wamitFormat {
-		return file.Errorf("RAOOptions.ULEN, RAOOptions.IPEROUT and RAOOptions.XBODY are for WAMIT files, "+
-			"and this format is %s: drop them", format.name)
+	return r.readAs(format.name, file.Name, file, func() error { return format.readRAOs(r, file) })
+}
+
+// readAs does what every format needs, before and after its own reader runs.
+func (r *raoReader) readAs(format, name string, file locator, read func() error) error {
+	if err := r.options.checkFor(format); err != nil {
+		return file.Errorf("%w", err)
 	}
 
-	r.files = append(r.files, file.Name)
-	r.format = cmp.Or(r.format, format.name)
+	r.files = append(r.files, name)
+	r.format = cmp.Or(r.format, format)
 	r.higherModes = false
 	before := len(r.samples)
-	if err := format.readRAOs(r, file); err != nil {
+	if err := read(); err != nil {
 		return err
 	}
 
@@ -117,7 +196,7 @@ func (r *raoReader) read(file *table.File) error {
 }
 
 // add keeps one value, already in the conventions of package ship, from the given row.
-func (r *raoReader) add(row table.Row, s ship.Sample) error {
+func (r *raoReader) add(row locator, s ship.Sample) error {
 	if len(r.samples) == maxRAOEntries {
 		return row.Errorf("found more than %d RAO values, the limit: "+
 			"keep only the speeds and angles that are needed", maxRAOEntries)
@@ -129,8 +208,40 @@ func (r *raoReader) add(row table.Row, s ship.Sample) error {
 	return nil
 }
 
+// addModes keeps all six modes at the speed, angle and frequency of a sample.
+func (r *raoReader) addModes(row locator, s ship.Sample, response ship.Response) error {
+	for mode, value := range response {
+		s.Mode = ship.Mode(mode)
+		s.Value = value
+		if err := r.add(row, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fromLag converts an amplitude in m/m or deg/m, and a lag in degrees.
+func fromLag(mode ship.Mode, amplitude, lag float64) complex128 {
+	if mode >= ship.Roll {
+		amplitude = wave.Degrees(amplitude)
+	}
+	return cmplx.Rect(amplitude, -wave.Degrees(lag))
+}
+
+// noteBody says which of a file's bodies is used, and warns if the user did not choose it.
+func (r *raoReader) noteBody(name string, bodies int) {
+	if bodies < 2 {
+		return
+	}
+	say(&r.reading, "Of the file's %d bodies, body %s is used.", bodies, name)
+	if r.options.Body == "" {
+		r.doubts.Addf(warning.LeftOut, "the RAOs are those of body %s, the first of the file's %d: "+
+			"choose one with RAOOptions.Body", name, bodies)
+	}
+}
+
 // stateLength notes a length in m that all of a ship's files must agree on.
-func stateLength(row table.Row, what string, known *float64, value float64) error {
+func stateLength(row locator, what string, known *float64, value float64) error {
 	if err := check.Positive(what, value, "m"); err != nil {
 		return row.Errorf("%w", err)
 	}
@@ -143,7 +254,7 @@ func stateLength(row table.Row, what string, known *float64, value float64) erro
 }
 
 // stateOrigin notes the motions' origin, in m, that all of a ship's files must agree on.
-func (r *raoReader) stateOrigin(row table.Row, x, y float64) error {
+func (r *raoReader) stateOrigin(row locator, x, y float64) error {
 	if r.origin != nil && math.Hypot(x-r.origin[0], y-r.origin[1]) > 0.01 {
 		return row.Errorf("found the motions' origin at (%g, %g) m, where it was given before as (%g, %g) m: "+
 			"compute all modes and speeds about one point", x, y, r.origin[0], r.origin[1])
@@ -154,6 +265,9 @@ func (r *raoReader) stateOrigin(row table.Row, x, y float64) error {
 
 func (r *raoReader) finish() (*RAOs, error) {
 	made, err := ship.NewTable(r.samples)
+	if err != nil && r.severalSheets {
+		err = fmt.Errorf("%w; if the sheets are not of one ship, choose one with RAOOptions.Sheet", err)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", strings.Join(r.files, ", "), err)
 	}

@@ -55,11 +55,14 @@ func hasPhases(s *sheet.Sheet) bool {
 
 // readPlain reads a typed or exported table of RAOs.
 func (r *raoReader) readPlain(file *table.File) error {
-	t, err := findTable(file, sheet.Search{What: "rows of numbers under a header such as " + plainRAOHeader, Fits: fitsRAOs})
+	t, err := findTableChosenBy("RAOOptions.Columns", file, sheet.Search{
+		What:    "rows of numbers under a header such as " + plainRAOHeader,
+		Choices: r.options.Columns,
+		Fits:    fitsRAOs,
+	})
 	if err != nil {
 		return err
 	}
-	t.option = ""
 	p := &plainRAOs{plainTable: t}
 	if err := p.findColumns(); err != nil {
 		return err

@@ -99,7 +99,7 @@ func TestBadRAOFilesAreRefused(t *testing.T) {
 	}
 	for want, texts := range map[string][]string{
 		"expected RAOs":                        {"1 2\n3 4\n"},
-		"OrcaFlex":                             {"%YAML 1.1\n# Program: OrcaFlex 11\n"},
+		"check that the file is complete":      {"%YAML 1.1\n# Program: OrcaFlex 11\n"},
 		"waveresponse":                         {",0.0,0.5\n0.2,(1.05-0.02j),(1+0j)\n"},
 		"found the end of the file":            {veres[:strings.Index(veres, "  90.00")]},
 		"expected the end of the file":         edit(veres, "1  3  4  6", "1  2  4  6"),
@@ -200,11 +200,9 @@ func TestPublishedHydroStarAndHAMS(t *testing.T) {
 }
 
 func TestPublishedFormatsThatAreRefusedByName(t *testing.T) {
-	for name, want := range map[string]string{
-		"platform_orcaflex.yml": "OrcaFlex", "rao_heave_symmetric.csv": "waveresponse", "rao_pitch_symmetric.csv": "waveresponse", "rao_roll_symmetric.csv": "waveresponse",
-	} {
-		_, err := publishedRAOs(t, name)
-		assert.ErrorContains(t, err, want)
+	for _, mode := range []string{"heave", "pitch", "roll"} {
+		_, err := publishedRAOs(t, "rao_"+mode+"_symmetric.csv")
+		assert.ErrorContains(t, err, "waveresponse")
 	}
 }
 

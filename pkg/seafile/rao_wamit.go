@@ -60,9 +60,6 @@ func (o RAOOptions) ulen() float64 { return cmp.Or(o.ULEN, 1) }
 
 // readWAMIT reads a .4 file. Its axes and phases are those of package ship, for a body at the global origin.
 func (r *raoReader) readWAMIT(file *table.File) error {
-	if err := r.options.validate(); err != nil {
-		return err
-	}
 	if wamitForcesTitle.MatchString(file.Head()) {
 		return file.Errorf("found the title of WAMIT's exciting forces, expected motions: give the .4 file")
 	}
@@ -139,7 +136,11 @@ func (r *raoReader) describeWAMIT(file *table.File) {
 	}
 	say(&r.reading, "%s is read as a WAMIT .4 file at no speed, with %s, 180° for head seas, phase leads, "+
 		"and rotations in rad times ULEN = %g m.", filepath.Base(file.Name), first, r.options.ulen())
+	r.notePlacement()
+}
 
+// notePlacement says where the body is taken to lie, in a file whose phases refer to the global origin.
+func (r *raoReader) notePlacement() {
 	body := r.options.XBODY
 	if body == (Placement{}) {
 		say(&r.reading, "The body is taken to lie at the global origin, with its bow along +x.")

@@ -29,6 +29,8 @@ type reading struct {
 	options Options
 	open    func(path string) (*table.File, error)
 
+	positions []position // of each place, in a format that lists places
+
 	short, firstShort int // records that lack values, and the line of the first
 	undirected        int // records that lack directions at some frequency with energy
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/input/vocabulary"
@@ -61,12 +62,28 @@ func (s *Scatter) Spectrum(cell ScatterCell, gamma float64) (spectrum.JONSWAP, e
 // the rows and then the columns, as "Hs/Tp" does. Or it holds a list with columns of Hs and period, and perhaps of
 // times or weights, such as a hindcast or NDBC's standard meteorological data. Rows with no weights weigh the same.
 // A bin is labelled by its range, such as 2-3, by its edges, or by its centre.
+// The table may be text or a sheet of a workbook. A NetCDF file is read for its series at [Options.Place].
 func ReadScatter(path string, options Options) (*Scatter, error) {
-	f, err := table.Open(path)
+	if netcdf.Is(path) {
+		return readNetCDF(path, options, readNetCDFSeries)
+	}
+	s, err := openSource(path, options, KindScatter)
 	if err != nil {
 		return nil, err
 	}
-	return readScatter(f, options)
+	return s.readScatter(options)
+}
+
+func (s *source) readScatter(options Options) (*Scatter, error) {
+	if err := s.refusePlace(options); err != nil {
+		return nil, err
+	}
+	scatter, err := readScatter(s.File, options)
+	if err != nil {
+		return nil, s.explain(err)
+	}
+	scatter.Warnings = s.report(&scatter.Reading, &scatter.Doubts)
+	return scatter, nil
 }
 
 const (
@@ -173,7 +190,7 @@ const mostTooSteep = 0.25
 
 // finish checks the cells, which are in m and s, and scales their weights to add up to 1.
 // Weights that are shares, and not counts or durations, should add up to a round number.
-func (s *Scatter) finish(f *table.File, notes sheet.Notes, durations bool) error {
+func (s *Scatter) finish(f locator, notes sheet.Notes, durations bool) error {
 	if err := checkNotes(notes, singleWaves); err != nil {
 		return err
 	}
@@ -206,7 +223,7 @@ func (s *Scatter) finish(f *table.File, notes sheet.Notes, durations bool) error
 	return nil
 }
 
-func (s *Scatter) checkCells(f *table.File) error {
+func (s *Scatter) checkCells(f locator) error {
 	const (
 		highest  = 100  // m
 		shortest = 0.01 // s

@@ -127,8 +127,9 @@ func (g *grid) readRow(b *gridBody, row table.Row, bin vocabulary.Bin) (err erro
 
 	// One more cell than the header has may be the row's total.
 	width := len(g.header.Fields)
-	last, _ := g.file.Number(row.Field(width))
-	hasTotal := len(row.Fields) == width+1 && nearSum(last, weights)
+	last, _ := g.file.Number(strings.TrimRight(row.Field(width), " %"))
+	labelled := slices.ContainsFunc(g.above, func(r table.Row) bool { return sheet.IsTotal(r.Field(width)) })
+	hasTotal := len(row.Fields) == width+1 && (labelled || nearSum(last, weights))
 	tooShort := row.Width < g.first+len(g.across) || !g.file.Delimited() && row.Width < width-len(g.strayColumns())
 	if len(row.Fields) > width && !hasTotal || tooShort {
 		return row.Errorf("found %d fields, expected %d as in the header", row.Width, width)

@@ -67,7 +67,15 @@ func (l *seaStates) times() func(row int) time.Time {
 
 // checkTimes warns where rows that weigh the same do not stand for the same length of time.
 func (l *seaStates) checkTimes(cells []ScatterCell) {
-	if l.weight != nil || cells[0].Time.IsZero() || l.calendar != nil && !l.calendar.timed {
+	if l.weight != nil || l.calendar != nil && !l.calendar.timed {
+		return
+	}
+	checkSteps(cells, l.File, &l.doubts)
+}
+
+// checkSteps warns of sea states that repeat a time, or whose spacing in time changes.
+func checkSteps(cells []ScatterCell, file locator, doubts *warning.List) {
+	if cells[0].Time.IsZero() {
 		return
 	}
 	seconds := make([]int64, len(cells))
@@ -77,8 +85,8 @@ func (l *seaStates) checkTimes(cells []ScatterCell) {
 	slices.Sort(seconds)
 	seconds = slices.Compact(seconds)
 	if repeats := len(cells) - len(seconds); repeats > len(cells)/100 {
-		l.warnf(warning.Suspect, "found %s with the time of another; all are kept, "+
-			"so check that the file is for one place and one source", counted(repeats, "row"))
+		doubts.Addf(warning.Suspect, "%v", file.Errorf("found %s with the time of another; all are kept, "+
+			"so check that the file is for one place and one source", counted(repeats, "row")))
 	}
 
 	const fewest = 20 // rows at either end from which to judge
@@ -89,8 +97,8 @@ func (l *seaStates) checkTimes(cells []ScatterCell) {
 	early := medianStep(seconds[:quarter])
 	late := medianStep(seconds[len(seconds)-quarter:])
 	if 2*max(early, late) > 3*min(early, late) {
-		l.warnf(warning.Suspect, "the rows are %v apart at first and %v apart at last, but weigh the same: "+
-			"thin them to one step, or add a column of durations", early, late)
+		doubts.Addf(warning.Suspect, "%v", file.Errorf("the rows are %v apart at first and %v apart at last, but weigh the same: "+
+			"thin them to one step, or add a column of durations", early, late))
 	}
 }
 

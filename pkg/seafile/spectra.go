@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/warning"
@@ -72,14 +73,27 @@ func (s *Spectra) Record(n int) (Record, error) {
 var ErrSeaStates = errors.New("found heights and periods of sea states, expected a spectrum")
 
 // ReadSpectra reads a file of spectra in any of these formats: NDBC historical or real-time (with
-// the directional files that lie beside it under NDBC's names), SWAN 1-D or 2-D, Spotter CSV or JSON,
-// TRIAXYS, Datawell .spt, or a plain table of frequency and density.
+// the directional files that lie beside it under NDBC's names), SWAN 1-D or 2-D, WAVEWATCH III text, Spotter CSV or
+// JSON, TRIAXYS, Datawell .spt, or NetCDF from ERA5, WAVEWATCH III, SWAN, NDBC or wavespectra. It also reads a plain
+// table of frequency and density, which may have times or directions too, as text or in a workbook.
 func ReadSpectra(path string, options Options) (*Spectra, error) {
-	f, err := table.Open(path)
+	if netcdf.Is(path) {
+		return readNetCDF(path, options, readNetCDFSpectra)
+	}
+	s, err := openSource(path, options, KindSpectra, KindScatter)
 	if err != nil {
 		return nil, err
 	}
-	return readSpectra(f, options, table.Open)
+	return s.readSpectra(options)
+}
+
+func (s *source) readSpectra(options Options) (*Spectra, error) {
+	spectra, err := readSpectra(s.File, options, table.Open)
+	if err != nil {
+		return nil, s.explain(err)
+	}
+	spectra.Warnings = s.report(&spectra.Reading, &spectra.Doubts)
+	return spectra, nil
 }
 
 // isKnownSpectra tells whether the file is in one of the named formats of spectra.
@@ -110,6 +124,9 @@ func readSpectraOnly(f *table.File, options Options, open func(string) (*table.F
 
 	r := &reading{file: f, options: options, open: open}
 	if err := format.readSpectra(r); err != nil {
+		return nil, err
+	}
+	if err := r.keepPlace(); err != nil {
 		return nil, err
 	}
 	return r.finish()

@@ -49,18 +49,27 @@ func spectrumExpected() string {
 	return "a spectrum (" + formatList(KindSpectra) + " of frequency and density)"
 }
 
+func fitsAnySpectrum(s *sheet.Sheet) bool { return fitsSpectrum(s) || fitsLongSpectrum(s) }
+
 // readPlain reads a typed or exported table of frequency and density.
 func readPlain(r *reading) error {
-	r.Format = "table"
+	if m := findMatrix(r.file); m != nil {
+		return m.read(r)
+	}
 	t, err := findTable(r.file, sheet.Search{
 		What:    spectrumExpected(),
 		Choices: r.options.Columns,
-		Fits:    fitsSpectrum,
+		Fits:    fitsAnySpectrum,
 	})
 	if err != nil {
 		return err
 	}
 
+	if fitsLongSpectrum(t.Sheet) {
+		return readLongSpectrum(r, t)
+	}
+
+	r.Format = "table"
 	p := &plainSpectrum{plainTable: t}
 	if err := p.findColumns(); err != nil {
 		return err

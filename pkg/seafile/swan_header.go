@@ -27,7 +27,7 @@ func (w *swanFile) readHeader() error {
 			w.timed = true
 			_, err = w.count("the time coding option", 6)
 		case "LOCATIONS", "LONLAT":
-			err = w.readPlaces()
+			err = w.readPlaces(keyword == "LONLAT")
 		case "AFREQ", "RFREQ":
 			err = w.readFrequencies(keyword)
 		case "NDIR", "CDIR":
@@ -62,21 +62,30 @@ func (w *swanFile) list(plural, what string, most int) ([]float64, error) {
 	return w.s.Values(n, what)
 }
 
-// readPlaces counts the locations. Their coordinates are checked, but not kept.
-func (w *swanFile) readPlaces() error {
+// readPlaces reads each place's x and y, which are its longitude and latitude if the run is spherical.
+func (w *swanFile) readPlaces(spherical bool) error {
 	places, err := w.count("the number of locations", maxRecords)
 	if err != nil {
 		return err
 	}
 	w.places = places
+	w.positions = nil
 
 	for range places {
 		if err := w.s.Need("a location's coordinates"); err != nil {
 			return err
 		}
-		if _, err := w.s.Words().Float(1, "a location's coordinates"); err != nil {
+		row := w.s.Words()
+		y, err := row.Float(1, "a location's coordinates")
+		if err != nil {
 			return err
 		}
+
+		at := unknownPosition
+		if x, ok := w.file.Number(row.Field(0)); ok && spherical {
+			at = position{latitude: y, longitude: x}
+		}
+		w.positions = append(w.positions, at)
 	}
 	return nil
 }

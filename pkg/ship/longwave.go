@@ -34,7 +34,7 @@ func (t *Table) LongWaveDoubts() warning.List {
 	if shift != 0 {
 		doubts.Addf(warning.RAOLongWave, "in long waves at %.4g° from the bow, the phase of heave is that of a ship "+
 			"about %.3g m %s of the origin that the RAOs' phases refer to: "+
-			"refer them to the ship's own origin (for WAMIT, give RAOOptions.XBODY)",
+			"refer them to the ship's own origin (for WAMIT, Nemoh or Capytaine, give RAOOptions.XBODY)",
 			inDegrees(angle), math.Abs(shift), upOrDownWave(shift))
 		w.shifted = true
 	}

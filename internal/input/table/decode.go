@@ -15,15 +15,20 @@ import (
 )
 
 // binaryKinds names the binary files that are most often mistaken for text.
-var binaryKinds = []struct{ magic, kind string }{
-	{"PK\x03\x04", "a zip archive or an Excel workbook"},
-	{"\xd0\xcf\x11\xe0", "an Excel workbook"},
-	{"CDF\x01", "a NetCDF file"},
-	{"CDF\x02", "a NetCDF file"},
-	{"\x89HDF", "a NetCDF or HDF5 file"},
-	{"MATLAB ", "a MATLAB file"},
-	{"%PDF", "a PDF document"},
+// Workbooks and NetCDF files come here only if they are gzipped or piped, or hold what is read from text alone.
+var binaryKinds = []struct{ magic, kind, remedy string }{
+	{"PK\x03\x04", "a zip archive or an Excel workbook", "give the workbook as a file of its own, unpacked"},
+	{"\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook", "save it as .xlsx with no password, or as CSV"},
+	{"CDF\x01", "a NetCDF file", netCDFRemedy},
+	{"CDF\x02", "a NetCDF file", netCDFRemedy},
+	{"CDF\x05", "a NetCDF file", netCDFRemedy},
+	{"\x89HDF", "a NetCDF or HDF5 file", netCDFRemedy},
+	{"GRIB\x00", "a GRIB file", "download the data as NetCDF, or convert them with grib_to_netcdf"},
+	{"MATLAB ", "a MATLAB file", "export the data as CSV"},
+	{"%PDF", "a PDF document", "export the data as CSV"},
 }
+
+const netCDFRemedy = "unpack it if it is gzipped, or export a record of elevations as CSV"
 
 // decode returns the text that the bytes stand for.
 func decode(data []byte) (string, error) {
@@ -31,7 +36,7 @@ func decode(data []byte) (string, error) {
 		// A title may open with the word MATLAB too.
 		isTitle := binary.magic == "MATLAB " && bytes.IndexByte(data, 0) < 0
 		if bytes.HasPrefix(data, []byte(binary.magic)) && !isTitle {
-			return "", fmt.Errorf("found %s, expected text: export the data as CSV", binary.kind)
+			return "", fmt.Errorf("found %s, expected text: %s", binary.kind, binary.remedy)
 		}
 	}
 	if enc := encodingOf(data); enc != nil {

@@ -182,6 +182,9 @@ func (l Label) Has(quantities ...Quantity) bool {
 	return len(l.readings) > 0 && anyMeans(l.readings[0].terms, quantities...)
 }
 
+// Scaled tells whether the label has a numerical factor, such as "×100".
+func (l Label) Scaled() bool { return l.factor != "" }
+
 // Opens tells whether the label's first term names the quantity.
 func (l Label) Opens(q Quantity) bool {
 	return len(l.readings) > 0 && len(l.readings[0].terms) > 0 && l.readings[0].terms[0].means(q)
