@@ -42,7 +42,11 @@ func addPointFlags(flags *pflag.FlagSet) *pointFlags {
 	flags.IntVar(&point.RAOOptions.IPEROUT, "wamit-iperout", 0,
 		"`N` is 2 if a WAMIT file lists frequencies in rad/s (default 1, periods)")
 	flags.StringVar(&f.xbody, "wamit-xbody", "",
-		"where the body lay in a WAMIT run, `X,Y[,DEG]` in m and degrees (default at the origin)")
+		"where the body lay in a WAMIT, Nemoh or Capytaine run, `X,Y[,DEG]` in m and degrees (default at the origin)")
+	flags.StringVar(&point.RAOOptions.Body, "rao-body", "",
+		"`NAME` or number of the body, vessel type or draught, in a file of RAOs that holds several")
+	flags.StringVar(&point.RAOOptions.Sheet, "rao-sheet", "", "as --sheet, for a workbook of RAOs: `NAME`")
+	flags.StringVar(&point.RAOOptions.Columns, "rao-columns", "", "as --columns, for a table of RAOs: `LIST`")
 	return f
 }
 
@@ -62,16 +66,9 @@ func (f *pointFlags) parse(files *inputFiles) (point study.Point, err error) {
 	if err := refuseZero(f.flags, "length"); err != nil {
 		return point, err
 	}
-	if len(f.raos) == 0 {
-		if err := refuse(f.flags, "without --rao FILE", "wamit-ulen", "wamit-iperout", "wamit-xbody"); err != nil {
-			return point, err
-		}
-	}
-	if f.flags.Changed("wamit-xbody") {
-		point.RAOOptions.XBODY, err = parseBodyPlacement(f.xbody)
-		if err != nil {
-			return point, err
-		}
+	point.RAOOptions, err = f.parseRAOOptions()
+	if err != nil {
+		return point, err
 	}
 	for _, text := range f.raos {
 		point.RAOFiles = append(point.RAOFiles, files.openList(text)...)
@@ -85,6 +82,28 @@ func (f *pointFlags) parse(files *inputFiles) (point study.Point, err error) {
 
 	point.Forward, point.ToPort, err = parsePlace(f.at)
 	return point, err
+}
+
+// parseRAOOptions returns what the flags say about the files of RAOs.
+func (f *pointFlags) parseRAOOptions() (options seafile.RAOOptions, err error) {
+	options = f.point.RAOOptions
+	seaHasFile := f.flags.Changed("sea") || f.flags.Changed("scatter")
+	if len(f.raos) == 0 {
+		names := []string{"wamit-ulen", "wamit-iperout", "wamit-xbody", "rao-body", "rao-sheet", "rao-columns"}
+		if !seaHasFile {
+			names = append(names, "sheet")
+		}
+		return options, refuse(f.flags, "without --rao FILE", names...)
+	}
+
+	// --sheet is the RAOs' if theirs is the only file.
+	if options.Sheet == "" && !seaHasFile && f.flags.Changed("sheet") {
+		options.Sheet = f.flags.Lookup("sheet").Value.String()
+	}
+	if f.flags.Changed("wamit-xbody") {
+		options.XBODY, err = parseBodyPlacement(f.xbody)
+	}
+	return options, err
 }
 
 func parsePlace(text string) (forward, toPort float64, err error) {
