@@ -1,6 +1,119 @@
 package main
 
-// seasFaults are mistakes in spectra and design waves.
+// seasFaults are mistakes in spectra, crossing seas and design waves.
 func seasFaults() []fault {
-	return []fault{}
+	return []fault{
+		{
+			name:    "torsethaugen-share",
+			mistake: "the constants of Torsethaugen's wind sea used for his swell",
+			file:    "pkg/spectrum/torsethaugen.go",
+			old:     "share := 0.6 + 0.4*math.Exp",
+			new:     "share := 0.7 + 0.3*math.Exp",
+			studies: "seas/spectra",
+		},
+		{
+			name:    "ochi-hubble-peak",
+			mistake: "a lost quarter in Ochi and Hubble's constant",
+			file:    "pkg/spectrum/ochihubble.go",
+			old:     "(o.lambda + 0.25)",
+			new:     "o.lambda",
+			studies: "seas/spectra",
+		},
+		{
+			name:    "tma-factor",
+			mistake: "the group velocity left out of TMA's factor",
+			file:    "pkg/spectrum/tma.go",
+			old:     " / (1 + 2*kh/math.Sinh(2*kh))",
+			new:     "",
+			studies: "seas/spectra",
+		},
+		{
+			name:    "atlantic-skew",
+			mistake: "a normal law for the North Atlantic's short periods",
+			file:    "pkg/study/sea_atlantic.go",
+			old:     "math.Exp(-x*x*x)",
+			new:     "math.Exp(-x*x)",
+			studies: "seas/north-atlantic",
+		},
+		{
+			name:    "swell-direction",
+			mistake: "a swell's direction counted twice from the wind sea's",
+			file:    "pkg/wave/systems.go",
+			old:     "system.Direction-seas[0].Direction",
+			new:     "system.Direction",
+			studies: "seas/crossing-linear",
+		},
+		{
+			name:    "last-system",
+			mistake: "only the last system kept where two share a direction",
+			file:    "internal/spectral/seagrid/angles.go",
+			old:     "variances[i] += variance",
+			new:     "variances[i] = variance",
+			studies: "seas/crossing-linear",
+		},
+		{
+			name:    "systems-in-climate",
+			mistake: "the standard deviations of systems added in place of their variances",
+			file:    "pkg/slam/longterm.go",
+			old:     "math.Hypot(state.MotionStdDev, math.Sqrt(max(variances[0], 0)))",
+			new:     "state.MotionStdDev + math.Sqrt(max(variances[0], 0))",
+			studies: "seas/crossing-linear",
+		},
+		{
+			name:    "collinear-systems",
+			mistake: "bound waves between systems taken as if they ran together",
+			file:    "internal/spectral/sectors/sectors.go",
+			old:     "math.Abs(angle) < sameDirection",
+			new:     "math.Abs(angle) > sameDirection",
+			studies: "seas/crossing-cumulants,seas/crossing-second-order",
+		},
+		{
+			name:    "design-phase",
+			mistake: "a design wave's transfer function not conjugated",
+			file:    "internal/engine/freewaves/steer.go",
+			old:     "shapes[j][1] = cmplx.Conj(h)",
+			new:     "shapes[j][1] = h",
+			studies: "seas/likely-waves,seas/picked-waves",
+		},
+		{
+			name:    "design-speed",
+			mistake: "a design wave that leaves the water in place of entering it",
+			file:    "internal/engine/freewaves/steer.go",
+			old:     "complex(0, -w.Variance*w.Encounter/m2)",
+			new:     "complex(0, w.Variance*w.Encounter/m2)",
+			studies: "seas/picked-waves",
+		},
+		{
+			name:    "design-encounter",
+			mistake: "a design wave's rate taken at the waves' own frequency",
+			file:    "internal/engine/freewaves/steer.go",
+			old:     "-w.Variance*w.Encounter/m2",
+			new:     "-w.Variance*w.Omega/m2",
+			studies: "seas/picked-waves",
+		},
+		{
+			name:    "series-variance",
+			mistake: "half the variance in a record's amplitudes",
+			file:    "internal/engine/freewaves/freewaves.go",
+			old:     "math.Sqrt(w.Variance)",
+			new:     "math.Sqrt(w.Variance / 2)",
+			studies: "seas/random-waves",
+		},
+		{
+			name:    "series-directions",
+			mistake: "a record's directions drawn only from the middle of the spreading",
+			file:    "internal/engine/freewaves/freewaves.go",
+			old:     "quantile*variance",
+			new:     "(0.25+quantile/2)*variance",
+			studies: "seas/random-waves",
+		},
+		{
+			name:    "series-own-pair",
+			mistake: "a wave's bound wave with itself counted twice",
+			file:    "internal/engine/freewaves/bound.go",
+			old:     "if p.j == p.m {",
+			new:     "if p.j < 0 {",
+			studies: "seas/likely-waves",
+		},
+	}
 }

@@ -28,7 +28,7 @@ type Basis string
 const (
 	AgainstPaper      Basis = "paper"      // a number or a statement that the paper prints
 	AgainstSimulation Basis = "simulation" // our own Monte Carlo simulation
-	AgainstReference  Basis = "reference"  // the NumPy programs in validation/references
+	AgainstReference  Basis = "reference"  // a program in validation/references, or a named one of others
 	AgainstTheory     Basis = "theory"     // a closed form, a law of physics or a second algorithm
 )
 
