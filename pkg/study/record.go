@@ -88,9 +88,13 @@ func (q Record) read(r *RecordResult) (elevation.Record, error) {
 	}
 	r.Column = file.Column
 	r.Unit = file.Unit
-	r.Inputs = []Input{{Files: []string{q.File}, Format: "elevation record", Reading: file.Reading}}
+	r.Inputs = []Input{recordInput(q.File, file)}
 	r.Warnings.Add(file.Doubts...)
 	return file.Record, nil
+}
+
+func recordInput(path string, file *seafile.Elevation) Input {
+	return Input{Files: []string{path}, Format: "elevation record", Reading: file.Reading}
 }
 
 // count counts the crossings of each level, and warns where Edgeworth's prediction is doubtful.

@@ -98,7 +98,9 @@ func (s Sea) validate() error {
 	err := refuse("without Sea.File or Sea.Scatter",
 		field{"Sea.Record", s.Record != 0},
 		field{"Options.Frequency", s.Options.Frequency != ""},
-		field{"Options.Period", s.Options.Period != ""})
+		field{"Options.Period", s.Options.Period != ""},
+		field{"Options.Columns", s.Options.Columns != ""},
+		field{"Options.Place", s.Options.Place != ""})
 	if s.Spectrum != nil {
 		return check.First(err, refuse("with Sea.Spectrum", append(parameters, s.familyFields()...)...))
 	}

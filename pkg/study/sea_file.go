@@ -9,9 +9,8 @@ import (
 
 // seaFile is a file of seas in memory. It holds either spectra or sea states, which are heights and periods.
 type seaFile struct {
-	path       string
-	options    seafile.Options
-	depthGiven bool // the sea has a depth of its own
+	path    string
+	options seafile.Options
 
 	spectra *seafile.Spectra
 	states  *seafile.Scatter
@@ -23,30 +22,27 @@ type seaFile struct {
 
 // readSeaFile reads a Scatter as sea states, and a File as whichever it holds.
 func readSeaFile(s Sea) (*seaFile, error) {
-	file := &seaFile{path: s.path(), options: s.Options, depthGiven: s.Depth != 0}
-	var err error
+	file := &seaFile{path: s.path(), options: s.Options}
 	if s.Scatter == "" {
-		err = file.readSpectra()
+		spectra, err := seafile.ReadSpectra(file.path, file.options)
+		if err == nil {
+			file.takeSpectra(spectra)
+			return file, nil
+		}
+		if !errors.Is(err, seafile.ErrSeaStates) {
+			return nil, err
+		}
 	}
-	if s.Scatter != "" || errors.Is(err, seafile.ErrSeaStates) {
-		err = file.readStates()
-	}
+
+	states, err := seafile.ReadScatter(file.path, file.options)
 	if err != nil {
 		return nil, err
 	}
-
-	if file.states != nil && file.states.Depth > 0 && !file.depthGiven {
-		file.doubts.Addf(warning.LeftOut, "%s states a depth of %.5g m, but its seas are in deep water: "+
-			"give Sea.Depth to use it", file.path, file.states.Depth)
-	}
+	file.takeStates(states)
 	return file, nil
 }
 
-func (f *seaFile) readSpectra() error {
-	spectra, err := seafile.ReadSpectra(f.path, f.options)
-	if err != nil {
-		return err
-	}
+func (f *seaFile) takeSpectra(spectra *seafile.Spectra) {
 	f.spectra = spectra
 	f.doubts = spectra.Doubts
 	f.missing = spectra.Missing
@@ -55,14 +51,9 @@ func (f *seaFile) readSpectra() error {
 		Format:  spectra.Format,
 		Reading: spectra.Reading,
 	}
-	return nil
 }
 
-func (f *seaFile) readStates() error {
-	states, err := seafile.ReadScatter(f.path, f.options)
-	if err != nil {
-		return err
-	}
+func (f *seaFile) takeStates(states *seafile.Scatter) {
 	f.states = states
 	f.doubts = states.Doubts
 	f.missing = states.Missing
@@ -70,12 +61,11 @@ func (f *seaFile) readStates() error {
 	if states.Listed {
 		f.input.Format = "list of sea states"
 	}
-	return nil
 }
 
 // isFor tells whether reading the sea's file would give this again. The user may have changed the sea since.
 func (f *seaFile) isFor(s Sea) bool {
-	if f == nil || f.path != s.path() || f.options != s.Options || f.depthGiven != (s.Depth != 0) {
+	if f == nil || f.path != s.path() || f.options != s.Options {
 		return false
 	}
 	return s.Scatter == "" || f.states != nil

@@ -22,7 +22,7 @@ func (s *seas) settleFamily(notes *Notes) (err error) {
 	if err := s.settleGamma(); err != nil {
 		return err
 	}
-	if s.family.needsDepth && s.depthOf(wave.Deep) >= wave.Deep {
+	if s.family.needsDepth && s.depthOf(s.depthOfStates()) >= wave.Deep {
 		return errors.New("the TMA spectrum is for shallow water: give Sea.Depth, or leave Sea.Family out")
 	}
 
@@ -50,7 +50,7 @@ func (s *seas) settleGamma() error {
 }
 
 func (s *seas) parameters(hs, tp float64) parameters {
-	return parameters{heightAndPeak{hs, tp}, s.gamma, s.depthOf(wave.Deep)}
+	return parameters{heightAndPeak{hs, tp}, s.gamma, s.depthOf(s.depthOfStates())}
 }
 
 // period returns the one period that a valid sea gives, if it gives any.

@@ -181,7 +181,7 @@ func (s *seas) withoutSwells(i int) wave.Sea {
 
 // ofFamily returns the sea of a height in m and a peak period in s, without the swells.
 func (s *seas) ofFamily(hs, tp float64) wave.Sea {
-	return s.shape(wave.Sea{Spectrum: s.family.spectrum(s.parameters(hs, tp)), Depth: wave.Deep})
+	return s.shape(wave.Sea{Spectrum: s.family.spectrum(s.parameters(hs, tp)), Depth: s.depthOfStates()})
 }
 
 // shape gives a sea the cut, spreading, direction and depth that were asked for.
@@ -198,6 +198,14 @@ func (s *seas) shape(sea wave.Sea) wave.Sea {
 
 	sea.Depth = s.depthOf(sea.Depth)
 	return sea
+}
+
+// depthOfStates returns the depth in m that a file of sea states gives for them all, or else wave.Deep.
+func (s *seas) depthOfStates() float64 {
+	if s.hasStates() && s.file.states.Depth > 0 {
+		return s.file.states.Depth
+	}
+	return wave.Deep
 }
 
 // depthOf returns the depth in m to use for a sea whose file states the given one, which may be wave.Deep.
@@ -229,10 +237,13 @@ func (s *seas) chosen() (int, error) {
 
 // noteDepth warns if the depth that was asked for replaces one that record i states.
 func (s *seas) noteDepth(i int, notes *Notes) {
-	if !s.hasSpectra() || s.asked.Depth == 0 {
+	if s.asked.Depth == 0 {
 		return
 	}
-	stated := s.file.spectra.Records[i].Depth
+	stated := s.depthOfStates()
+	if s.hasSpectra() {
+		stated = s.file.spectra.Records[i].Depth
+	}
 	if stated < wave.Deep && stated != s.asked.Depth {
 		notes.Warnings.Addf(warning.Overridden, "%s states a depth of %g m, and Sea.Depth is used instead: %s",
 			s.file.path, stated, waterText(s.asked.Depth))
