@@ -61,7 +61,7 @@ func (t *Table) doubts(s Station, sea wave.Sea, point wave.Point) warning.List {
 	const reach = 1.1
 
 	// The integral over the sea is the one costly step, so it is taken once, and only if a check needs it.
-	integrate := sync.OnceValue(func() *seagrid.Grid { return relativeMotionGrid(sea, point) })
+	integrate := sync.OnceValue(func() *variances { return relativeVariances(sea, point) })
 
 	var doubts warning.List
 	t.checkRange(&doubts, sea, point, integrate)
@@ -77,14 +77,30 @@ func (t *Table) doubts(s Station, sea wave.Sea, point wave.Point) warning.List {
 	return doubts
 }
 
-// relativeMotionGrid integrates the relative motion and the relative velocity, in that order.
-// It returns nil if that fails, or if there is no relative motion.
-func relativeMotionGrid(sea wave.Sea, point wave.Point) *seagrid.Grid {
-	grid, err := seagrid.New(sea, point, point.RelativeMotion(), point.RelativeVelocity())
-	if err != nil || grid.Covariance.At(0, 0) == 0 {
+// variances are those of the relative motion and the relative velocity, with the rough rule that gave them.
+type variances struct {
+	motion, velocity float64
+	nodes            []seagrid.Node
+}
+
+// relativeVariances returns nil if the integral fails, or if there is no relative motion.
+func relativeVariances(sea wave.Sea, point wave.Point) *variances {
+	relative := point.RelativeMotion()
+	nodes, err := seagrid.RoughNodes(sea, point, relative)
+	if err != nil {
 		return nil
 	}
-	return grid
+
+	v := &variances{nodes: nodes}
+	for _, node := range nodes {
+		variance := node.Variance * squaredAbs(relative.Transfer(node.Component))
+		v.motion += variance
+		v.velocity += variance * node.Encounter * node.Encounter
+	}
+	if !(v.motion > 0) {
+		return nil
+	}
+	return v
 }
 
 func checkDepth(doubts *warning.List, depth float64, sea wave.Sea) {
@@ -131,21 +147,21 @@ func (t *Table) checkSpeeds(doubts *warning.List, speed float64) {
 }
 
 // checkRange warns if the sea's energy beyond the table's frequencies is large, or could change the result.
-func (t *Table) checkRange(doubts *warning.List, sea wave.Sea, point wave.Point, integrate func() *seagrid.Grid) {
+func (t *Table) checkRange(doubts *warning.List, sea wave.Sea, point wave.Point, integrate func() *variances) {
 	first, last := t.band()
 	low, high := spectrum.Limits(sea.Spectrum)
 	if low >= first && high <= last {
 		return
 	}
-	grid := integrate()
-	if grid == nil {
+	whole := integrate()
+	if whole == nil {
 		return
 	}
 
 	var total, below, above float64 // variances of the elevation
 	var motion, velocity float64    // possible errors in the variances of the relative motion and velocity
 	relative := point.RelativeMotion()
-	for _, node := range grid.Nodes(math.Inf(1)) {
+	for _, node := range whole.nodes {
 		total += node.Variance
 
 		// The transfer function may be off by as much as the table leaves at its nearer end.
@@ -168,7 +184,7 @@ func (t *Table) checkRange(doubts *warning.List, sea wave.Sea, point wave.Point,
 		velocity += possible * node.Encounter * node.Encounter
 	}
 
-	worst := max(motion/grid.Covariance.At(0, 0), velocity/grid.Covariance.At(1, 1))
+	worst := max(motion/whole.motion, velocity/whole.velocity)
 	if below+above < notableEnergy*total && worst < notableDoubt {
 		return
 	}

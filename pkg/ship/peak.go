@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -99,7 +98,7 @@ func squaredAbs(h complex128) float64 { return real(h)*real(h) + imag(h)*imag(h)
 
 // checkPeaks warns if this sea excites unresolved resonances enough to change the relative motion at the station.
 func (t *Table) checkPeaks(
-	doubts *warning.List, s Station, sea wave.Sea, point wave.Point, integrate func() *seagrid.Grid,
+	doubts *warning.List, s Station, sea wave.Sea, point wave.Point, integrate func() *variances,
 ) {
 	arms := s.arms()
 
@@ -121,13 +120,13 @@ func (t *Table) checkPeaks(
 		return
 	}
 
-	grid := integrate()
-	if grid == nil || total < notablePeak*grid.Covariance.At(0, 0) {
+	whole := integrate()
+	if whole == nil || total < notablePeak*whole.motion {
 		return
 	}
 	doubts.Addf(warning.RAOCoarse, "%s has a resonant peak near %.3g rad/s that the RAOs' frequencies do not resolve, "+
 		"so the variance of the relative motion may be off by %.0f%%: give RAOs at closer frequencies there",
-		worst.mode, worst.omega, 100*total/grid.Covariance.At(0, 0))
+		worst.mode, worst.omega, 100*total/whole.motion)
 }
 
 // shareAtAngle returns roughly how much of the sea's energy at the peak's frequency meets the RAOs of the peak's angle.
