@@ -69,6 +69,16 @@ func (m motion) Transfer(c wave.Component) complex128 {
 	return sum * cmplx.Rect(1, c.K*(m.X*cos+m.Y*sin))
 }
 
+// TurnsWithShip tells the integrals over a climate that the heading and the waves' direction act only through their
+// difference. That is not assumed of a user's own ship.
+func (m motion) TurnsWithShip() bool {
+	switch m.Ship.(type) {
+	case *Table, Jensen:
+		return true
+	}
+	return false
+}
+
 func (m motion) Breaks() []float64 {
 	if kinked, ok := m.Ship.(interface{ Breaks() []float64 }); ok {
 		return kinked.Breaks()

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -35,7 +35,7 @@ type prepared struct {
 	tables      [][]float64 // for each point: by integral, then by frequency, then by direction
 }
 
-// prepare tabulates the points' integrand for a group, and calls step as each is done.
+// prepare tabulates the points' integrand for a group. It calls step once for each point.
 func (job Job) prepare(ctx context.Context, g *group, integrand Integrand, step func()) (*prepared, error) {
 	whole := g.wholeSea()
 	var breaks []float64
@@ -70,11 +70,21 @@ func (job Job) prepare(ctx context.Context, g *group, integrand Integrand, step 
 		return nil, err
 	}
 
-	task := func(i int) error {
-		defer step()
-		return p.tabulate(i, whole, job.Points[i])
+	for i := range p.tables {
+		p.tables[i] = make([]float64, p.Size*p.size())
 	}
-	return p, parallel.Each(ctx, job.Workers, len(job.Points), func() parallel.Task { return task })
+	meetings := newMeetings(whole, job.Points, p.angleRule())
+	points, nodes := len(job.Points), len(p.frequencies.X)
+	return p, parallel.Each(ctx, job.Workers, nodes, func() parallel.Task {
+		t := p.newTabulator(meetings)
+		return func(node int) error {
+			err := t.tabulate(node)
+			for range (node+1)*points/nodes - node*points/nodes {
+				step()
+			}
+			return err
+		}
+	})
 }
 
 // wholeSea returns a sea with energy wherever any of the group may have it. The points must suit that.
@@ -103,13 +113,14 @@ func (job Job) blame(g *group, point wave.Point, variables []wave.Variable, grou
 
 // frequencyEdges returns panels that resolve a spectrum's peak anywhere in the band, and any resonance of the points.
 func frequencyEdges(whole wave.Sea, breaks []float64, points []wave.Point, variables []wave.Variable) ([]float64, error) {
+	leaves := quadratic.NewLeaves(variables, len(points))
+	transfers := make([]complex128, len(variables))
 	squares := quadrature.Integrand{
 		Size: len(points) * len(variables),
 		Add: func(omega, weight float64, sum []float64) {
 			for i, point := range points {
-				c := whole.Component(point, omega, whole.Direction)
-				for j, v := range variables {
-					h := v.Transfer(c)
+				leaves.Transfers(transfers, whole.Component(point, omega, whole.Direction), i)
+				for j, h := range transfers {
 					sum[i*len(variables)+j] += weight * (real(h)*real(h) + imag(h)*imag(h))
 				}
 			}
@@ -170,41 +181,6 @@ func spreadingRule(spreading spectrum.Spreading, order int) quadrature.Rule {
 	span := breaks[len(breaks)-1] - breaks[0]
 	widest := 1.001 * min(sector, span/18) // the margin keeps rounding from adding a panel
 	return quadrature.Legendre(order).On(quadrature.Subdivide(breaks, widest)...)
-}
-
-// tabulate fills in the integrand of one point.
-func (p *prepared) tabulate(index int, whole wave.Sea, point wave.Point) error {
-	angles := p.angleRule()
-	width := p.width()
-	table := make([]float64, p.Size*p.size())
-	transfers := make([]complex128, len(p.Variables))
-	sums := make([]float64, width*p.Size) // at one frequency: by direction, then by integral
-
-	for i, omega := range p.frequencies.X {
-		clear(sums)
-		ahead := whole.Component(point, omega, 0)
-		for j, angle := range angles.X {
-			c := ahead.Turned(whole.Direction + angle)
-			for k, v := range p.Variables {
-				transfers[k] = v.Transfer(c)
-				if cmplx.IsNaN(transfers[k]) || cmplx.IsInf(transfers[k]) {
-					return fmt.Errorf("the transfer function of %s is not finite at %.4g rad/s: "+
-						"make it so, or cut that frequency out with spectrum.Band", v.Name(), omega)
-				}
-			}
-
-			// With a width of 1, all the angles are summed into one node.
-			p.Add(sums[j%width*p.Size:][:p.Size], angles.W[j], c.Encounter, transfers)
-		}
-
-		for k, sum := range sums {
-			direction, integral := k/p.Size, k%p.Size
-			table[integral*p.size()+i*width+direction] = sum
-		}
-	}
-
-	p.tables[index] = table
-	return nil
 }
 
 // gather fills energy with the variance that some wave systems have at each node.
