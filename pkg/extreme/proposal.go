@@ -3,7 +3,6 @@ package extreme
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -63,15 +62,35 @@ type proposal []histogram
 type histogram struct {
 	probabilities []float64
 	cumulative    []float64
+	// guide holds the bin in which each of some equal steps of probability starts, which saves a search.
+	guide []int32
 }
 
 func newHistogram(probabilities []float64) histogram {
-	return histogram{probabilities, floats.CumSum(make([]float64, len(probabilities)), probabilities)}
+	h := histogram{
+		probabilities: probabilities,
+		cumulative:    floats.CumSum(make([]float64, len(probabilities)), probabilities),
+		guide:         make([]int32, 2*len(probabilities)+1),
+	}
+	bin := 0
+	for step := range h.guide {
+		bin = h.search(bin, float64(step)/float64(len(h.guide)-1))
+		h.guide[step] = int32(bin)
+	}
+	return h
+}
+
+// search returns the first bin, from the given one on, at whose end the cumulative probability has reached u.
+func (h *histogram) search(bin int, u float64) int {
+	for bin < len(h.cumulative)-1 && h.cumulative[bin] < u {
+		bin++
+	}
+	return bin
 }
 
 // locate returns the bin at which the cumulative probability is u, and how far through the bin that lies.
 func (h *histogram) locate(u float64) (bin int, fraction float64) {
-	bin = min(sort.SearchFloat64s(h.cumulative, u), len(h.cumulative)-1)
+	bin = h.search(int(h.guide[int(u*float64(len(h.guide)-1))]), u)
 	fraction = 1 - (h.cumulative[bin]-u)/h.probabilities[bin]
 	return bin, min(max(fraction, 0), 1)
 }

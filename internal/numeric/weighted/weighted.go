@@ -29,15 +29,7 @@ type Sample struct {
 // New takes over the points, which belong to two or more groups. It drops those of no weight.
 func New(points []Point, groups int) *Sample {
 	points = slices.DeleteFunc(points, func(p Point) bool { return p.Weight == 0 })
-	slices.SortFunc(points, func(a, b Point) int {
-		switch {
-		case a.Value > b.Value:
-			return -1
-		case a.Value < b.Value:
-			return 1
-		}
-		return 0
-	})
+	sortDescending(points, 64-digitBits)
 
 	s := &Sample{Points: points, totals: make([]float64, groups)}
 	s.totals = s.sums(len(points))
