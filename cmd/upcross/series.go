@@ -78,7 +78,8 @@ With --out the record goes to that file, and a summary is printed. Without it th
 func addSeriesFlags(flags *pflag.FlagSet) *seriesFlags {
 	f := &seriesFlags{flags: flags, sea: addSeaFlags(flags), point: addPointFlags(flags)}
 	q := &f.question
-	flags.StringSliceVar(&f.vars, "vars", nil, "the record's columns, `NAMES` from "+strings.Join(study.Responses(), ", ")+
+	flags.StringSliceVar(&f.vars, "vars", nil, "the record's columns, `NAMES` from "+
+		strings.Join(study.Responses(), ", ")+
 		" (default eta, relative_motion on a ship, and what a design wave sets)")
 	flags.StringVar((*string)(&q.Model), "model", string(study.Linear), "`MODEL` of the sea: linear or second-order")
 	flags.StringVar((*string)(&q.Kinematics), "kinematics", string(study.AtMeanSurface),
@@ -89,7 +90,8 @@ func addSeriesFlags(flags *pflag.FlagSet) *seriesFlags {
 	flags.Uint64Var(&q.Seed, "seed", 0, "`N` chooses the random record")
 	flags.IntVar(&q.Directions, "directions", 0, "use `N` equal sectors of a spreading (default 72)")
 
-	flags.Float64Var(&q.Peak, "peak", 0, "a design wave: the variable --of has a peak of `R` at t = 0, or a trough if R < 0")
+	flags.Float64Var(&q.Peak, "peak", 0,
+		"a design wave: the variable --of has a peak of `R` at t = 0, or a trough if R < 0")
 	flags.StringVar(&f.of, "of", "", "`NAME` of that variable (default relative_motion, which off a ship is eta)")
 	flags.Float64Var(&q.Entry, "entry", 0, "a design wave: the point enters the water at `V` m/s at t = 0")
 	flags.BoolVar(&q.Mean, "mean", false, "the most likely such wave (NewWave, MLER) in place of a random one")

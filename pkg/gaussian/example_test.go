@@ -44,7 +44,8 @@ func ExampleCrossing_Joint() {
 func ExampleCrossing_LocalFrame() {
 	theory, _ := gaussian.Upcrossing(exampleSea(), wave.Point{Level: 1, Speed: 5, Heading: wave.Degrees(180)})
 	frame, _ := theory.LocalFrame()
-	fmt.Printf("%.2f m/s through the surface, %.2f m/s along it\n", frame.NormalVelocity.Mean(), frame.TangentialVelocity.Mean())
+	fmt.Printf("%.2f m/s through the surface, %.2f m/s along it\n",
+		frame.NormalVelocity.Mean(), frame.TangentialVelocity.Mean())
 	// Output: 1.35 m/s through the surface, -5.68 m/s along it
 }
 

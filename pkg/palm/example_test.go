@@ -39,8 +39,10 @@ func ExampleLine_Overtaking() {
 // Figure 4: waves that overtake a ship are longer and higher than those in space.
 func ExampleLine_Sizes() {
 	line := must(palm.Along(aberg2008.Sea(), 0))
-	for _, law := range must(line.Sizes(context.Background(), palm.Options{}, line.InSpace(), must(line.Overtaking(7)))) {
-		fmt.Printf("%.0f m long, %.1f m high, mass %.2f\n", law.HalfWavelength.Mean.Value, law.Height.Mean.Value, law.Mass.Value)
+	atShip := must(line.Overtaking(7))
+	for _, law := range must(line.Sizes(context.Background(), palm.Options{}, line.InSpace(), atShip)) {
+		fmt.Printf("%.0f m long, %.1f m high, mass %.2f\n",
+			law.HalfWavelength.Mean.Value, law.Height.Mean.Value, law.Mass.Value)
 	}
 	// Output:
 	// 45 m long, 5.9 m high, mass 1.00

@@ -18,7 +18,7 @@ const (
 	phasePerPanel = 8   // rad that the last lag's phase may turn across one Gauss panel
 	stencil       = 12  // lags in each interpolation
 	reach         = 12  // cells either side over which a wave is smeared; the error is about 1e-11
-	directions    = 128
+	directions    = 128 // over which a spreading is summed
 )
 
 // correlation tabulates ψ(t) = ∫∫ |R|² G cos(ωe t) dω dθ of the relative motion, with its first two derivatives.
@@ -79,8 +79,11 @@ func squared(h complex128) float64 { return real(h)*real(h) + imag(h)*imag(h) }
 func (r *response) edgesFor(horizon float64) []float64 {
 	edges := r.grid.Edges[:1:1]
 	for i, high := range r.grid.Edges[1:] {
-		slope := 1 + math.Abs(r.grid.Point.Speed)/wave.GroupVelocity(high, r.grid.Sea.Depth) // bounds |dωe/dω|
-		edges = append(edges, quadrature.Subdivide(r.grid.Edges[i:i+2], phasePerPanel/(slope*horizon))[1:]...)
+		groupVelocity := wave.GroupVelocity(high, r.grid.Sea.Depth)
+		slope := 1 + math.Abs(r.grid.Point.Speed)/groupVelocity // bounds |dωe/dω|
+
+		finer := quadrature.Subdivide(r.grid.Edges[i:i+2], phasePerPanel/(slope*horizon))
+		edges = append(edges, finer[1:]...)
 	}
 	return edges
 }
@@ -98,11 +101,14 @@ func (r *response) correlation(ctx context.Context, horizon float64) (*correlati
 	cells := kernel.Cells
 
 	// Grid n gathers the variance times ωeⁿ, for the derivative of order n.
-	grids := [3][]float64{make([]float64, cells), make([]float64, cells), make([]float64, cells)}
+	var grids [3][]float64
+	for order := range grids {
+		grids[order] = make([]float64, cells)
+	}
 	err := r.each(ctx, r.edgesFor(horizon), func(encounter, variance float64) {
 		first, weights := kernel.Weights(encounter * c.step)
 		for i, weight := range weights {
-			cell := (first + i) & (cells - 1)
+			cell := (first + i) & (cells - 1) // wraps round, since cells is a power of two
 			share := variance * weight
 			grids[0][cell] += share
 			grids[1][cell] += share * encounter
@@ -152,10 +158,15 @@ func (c *correlation) at(t float64) (psi, slope, curvature float64) {
 	return psi / total, slope / total, curvature / total
 }
 
-// left returns the largest correlation coefficient, of motion or velocity, in the last quarter of the lags.
-func (c *correlation) left() (largest float64) {
+// variances returns those of the relative motion and the relative velocity, which are ψ(0) and −ψ″(0).
+func (c *correlation) variances() (m0, m2 float64) { return c.values[0][0], -c.values[0][2] }
+
+// remaining returns the largest correlation coefficient, of motion or velocity, in the last quarter of the lags.
+func (c *correlation) remaining() float64 {
+	m0, m2 := c.variances()
+	largest := 0.0
 	for _, v := range c.values[len(c.values)*3/4:] {
-		largest = max(largest, math.Abs(v[0]/c.values[0][0]), math.Abs(v[2]/c.values[0][2]))
+		largest = max(largest, math.Abs(v[0]/m0), math.Abs(v[2]/m2))
 	}
 	return largest
 }

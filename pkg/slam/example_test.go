@@ -53,9 +53,11 @@ func ExampleOver() {
 func ExampleSweep() {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
 	climate := slam.Climate{Shares: []float64{1}, Sea: func(int) wave.Sea { return sea }}
-	keel := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: -4})
+	station := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}
+	keel := station.Ride(wave.Point{Level: -4})
 	speeds, headings := []float64{0, 6}, []float64{wave.Degrees(180)}
-	diagram, err := slam.Sweep(context.Background(), climate, keel, slam.OchiThreshold(100), speeds, headings, slam.Options{})
+	threshold := slam.OchiThreshold(100)
+	diagram, err := slam.Sweep(context.Background(), climate, keel, threshold, speeds, headings, slam.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -65,7 +67,8 @@ func ExampleSweep() {
 
 func ExampleWetness() {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
-	deck := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: 5, Speed: 6, Heading: wave.Degrees(180)})
+	station := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}
+	deck := station.Ride(wave.Point{Level: 5, Speed: 6, Heading: wave.Degrees(180)})
 	events, err := slam.Wetness(sea, deck)
 	if err != nil {
 		log.Fatal(err)
@@ -76,7 +79,8 @@ func ExampleWetness() {
 
 func ExampleEmergence() {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
-	keel := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}.Ride(wave.Point{Level: -6, Speed: 6, Heading: wave.Degrees(180)})
+	station := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: 45}
+	keel := station.Ride(wave.Point{Level: -6, Speed: 6, Heading: wave.Degrees(180)})
 	events, err := slam.Emergence(sea, keel)
 	if err != nil {
 		log.Fatal(err)
@@ -87,7 +91,8 @@ func ExampleEmergence() {
 
 func ExampleRacing() {
 	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Depth: wave.Deep}
-	shaft := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: -48}.Ride(wave.Point{Level: -3.5, Speed: 6, Heading: wave.Degrees(180)})
+	station := ship.Station{Ship: ship.Jensen{Length: 100, Breadth: 16, Draught: 6, Block: 0.7}, X: -48}
+	shaft := station.Ride(wave.Point{Level: -3.5, Speed: 6, Heading: wave.Degrees(180)})
 	events, err := slam.Racing(sea, shaft, 4)
 	if err != nil {
 		log.Fatal(err)

@@ -39,7 +39,9 @@ type State struct {
 // Over returns the slams, at threshold m/s or faster, over a climate. The point's transfer function is
 // computed once for all seas. Standard deviations are within about 1e-5 of those of [New],
 // or 1e-4 in short-crested seas, whose directions are taken in sectors of 10°.
-func Over(ctx context.Context, climate Climate, point wave.Point, threshold float64, options Options) (*LongTerm, error) {
+func Over(
+	ctx context.Context, climate Climate, point wave.Point, threshold float64, options Options,
+) (*LongTerm, error) {
 	results, err := overPoints(ctx, climate, []wave.Point{point}, threshold, options)
 	if err != nil {
 		return nil, err

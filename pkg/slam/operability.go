@@ -20,7 +20,9 @@ func (c Criterion) Validate() error {
 	if c == (Criterion{}) {
 		return errors.New("the criterion sets no limit: give a Probability, such as 0.03, or a Rate")
 	}
-	return check.First(check.Between("the criterion's probability", c.Probability, "", 0, 1), check.AtLeast("the criterion's rate", c.Rate, "/s", 0))
+	return check.First(
+		check.Between("the criterion's probability", c.Probability, "", 0, 1),
+		check.AtLeast("the criterion's rate", c.Rate, "/s", 0))
 }
 
 // Met tells whether the rates are within the limits.
@@ -47,17 +49,25 @@ type Diagram struct {
 }
 
 // Sweep is [Over] at each of the speeds in m/s and headings in rad, which replace the point's own.
-func Sweep(ctx context.Context, climate Climate, point wave.Point, threshold float64, speeds, headings []float64, options Options) (*Diagram, error) {
+func Sweep(
+	ctx context.Context, climate Climate, point wave.Point, threshold float64, speeds, headings []float64,
+	options Options,
+) (*Diagram, error) {
 	if len(speeds) == 0 || len(headings) == 0 {
 		return nil, errors.New("the diagram is empty: give at least one speed and one heading")
 	}
+
 	const leastBytes = 1e4 // of one prepared transfer function
-	if err := check.Memory("the diagram", leastBytes*float64(len(speeds))*float64(len(headings)), "use fewer speeds or headings"); err != nil {
+	bytes := leastBytes * float64(len(speeds)) * float64(len(headings))
+	if err := check.Memory("the diagram", bytes, "use fewer speeds or headings"); err != nil {
 		return nil, err
 	}
+
 	var points []wave.Point
-	for _, point.Speed = range speeds {
-		for _, point.Heading = range headings {
+	for _, speed := range speeds {
+		for _, heading := range headings {
+			point.Speed = speed
+			point.Heading = heading
 			points = append(points, point)
 		}
 	}
@@ -65,7 +75,12 @@ func Sweep(ctx context.Context, climate Climate, point wave.Point, threshold flo
 	if err != nil {
 		return nil, err
 	}
-	return &Diagram{slices.Clone(speeds), slices.Clone(headings), slices.Collect(slices.Chunk(results, len(headings)))}, nil
+
+	return &Diagram{
+		Speeds:   slices.Clone(speeds),
+		Headings: slices.Clone(headings),
+		At:       slices.Collect(slices.Chunk(results, len(headings))),
+	}, nil
 }
 
 // Operability returns the share of the time in which the criterion is met, at [speed][heading].

@@ -104,7 +104,8 @@ func checkThreshold(threshold float64) error {
 // Wetness returns the times at which the water rises over a deck, whose level is its freeboard.
 func Wetness(sea wave.Sea, deck wave.Point) (*Process, error) {
 	if deck.Level < 0 {
-		return nil, fmt.Errorf("the deck's level is %g m, under water: give its freeboard, which is positive", deck.Level)
+		return nil, fmt.Errorf("the deck's level is %g m, under water: "+
+			"give its freeboard, which is positive", deck.Level)
 	}
 	return New(sea, deck, 0)
 }

@@ -27,23 +27,38 @@ const (
 // The estimate is tabulated every 5°, keeping the moments. Moments that no distribution has,
 // as rounding and noise give, are drawn in until one does; c₁ is kept before c₂.
 func MaxEntropy(omega, density []float64, first, second []complex128) Spreading {
-	if n := len(omega); len(density) != n || len(first) != n || len(second) != n {
-		return invalidSpreading{err: fmt.Errorf("there are %d frequencies, %d densities, %d first and %d second moments: give one of each for every frequency",
-			n, len(density), len(first), len(second))}
+	if err := checkMoments(omega, density, first, second); err != nil {
+		return invalidSpreading{err: err}
 	}
-	theta := floats.Span(make([]float64, entropyAngles), -math.Pi, math.Pi-entropyStep)
+
 	rows := make([][]float64, len(omega))
 	for i := range rows {
-		if !(cmplx.Abs(first[i]) <= 1.5 && cmplx.Abs(second[i]) <= 1.5) {
-			return invalidSpreading{err: fmt.Errorf("the circular moments at %g rad/s are %v and %v: give moments of modulus at most 1", omega[i], first[i], second[i])}
-		}
 		rows[i] = make([]float64, entropyAngles)
 		if density[i] != 0 {
 			tabulateEntropy(rows[i], first[i]/tableGain(1), second[i]/tableGain(2))
 			floats.Scale(density[i]/floats.Sum(rows[i]), rows[i])
 		}
 	}
+
+	theta := floats.Span(make([]float64, entropyAngles), -math.Pi, math.Pi-entropyStep)
 	return SpreadingTable(omega, theta, rows)
+}
+
+func checkMoments(omega, density []float64, first, second []complex128) error {
+	if n := len(omega); len(density) != n || len(first) != n || len(second) != n {
+		return fmt.Errorf("there are %d frequencies, %d densities, %d first and %d second moments: "+
+			"give one of each for every frequency", n, len(density), len(first), len(second))
+	}
+
+	// Noise can take a modulus a little above 1, but not this far.
+	const largest = 1.5
+	for i := range omega {
+		if !(cmplx.Abs(first[i]) <= largest && cmplx.Abs(second[i]) <= largest) {
+			return fmt.Errorf("the circular moments at %g rad/s are %v and %v: give moments of modulus at most 1",
+				omega[i], first[i], second[i])
+		}
+	}
+	return nil
 }
 
 // tableGain is the factor by which sharing between nodes, then interpolating between them, shrinks moment n.
@@ -52,44 +67,54 @@ func tableGain(n float64) complex128 {
 	return complex(sinc*sinc*sinc*sinc, 0)
 }
 
-// tabulateEntropy samples the estimate finely enough for its sharpest peak, and shares each sample between the two nodes beside it.
+// tabulateEntropy samples the estimate finely enough for its sharpest peak,
+// and shares each sample between the two nodes beside it.
 func tabulateEntropy(row []float64, c1, c2 complex128) {
 	phi1, phi2, pole := entropyFilter(c1, c2)
-	samples := max(4, int(math.Ceil(10/((1-pole)*entropyAngles))))
+
+	// A peak is about 1 − pole wide, in rad.
+	samples := max(4, int(math.Ceil(10/((1-pole)*entropyAngles)))) // between two nodes
 	step := entropyStep / float64(samples)
-	z, turn := cmplx.Rect(1, math.Pi-step/2), cmplx.Rect(1, -step)
+
+	// z is e^(−iθ), from half a step above θ = −π.
+	z := cmplx.Rect(1, math.Pi-step/2)
+	turn := cmplx.Rect(1, -step)
 	for j := range row {
-		var whole, upper float64
+		var whole, toNext float64
 		for k := range samples {
-			d := 1 - z*(phi1+z*phi2)
-			value := 1 / (real(d)*real(d) + imag(d)*imag(d))
+			denominator := 1 - z*(phi1+z*phi2)
+			value := 1 / (real(denominator)*real(denominator) + imag(denominator)*imag(denominator))
 			whole += value
-			upper += value * (float64(k) + 0.5)
+			toNext += value * (float64(k) + 0.5)
 			z *= turn
 		}
-		upper /= float64(samples)
-		row[j] += whole - upper
-		row[(j+1)%entropyAngles] += upper
+
+		toNext /= float64(samples)
+		row[j] += whole - toNext
+		row[(j+1)%entropyAngles] += toNext
 	}
 }
 
 // entropyFilter returns φ₁, φ₂ and the modulus of the larger pole. Shrinking φ₂ leaves c₁ as it is.
 func entropyFilter(c1, c2 complex128) (phi1, phi2 complex128, pole float64) {
-	c1 = within(c1, sharpestPole-1e-4)
-	phi2 = within((c2-c1*c1)/(1-c1*cmplx.Conj(c1)), 1)
+	c1 = limitModulus(c1, sharpestPole-1e-4)
+	phi2 = limitModulus((c2-c1*c1)/(1-c1*cmplx.Conj(c1)), 1)
 	for {
 		phi1 = c1 - phi2*cmplx.Conj(c1)
+
+		// The poles are the roots of z² − φ₁z − φ₂.
 		root := cmplx.Sqrt(phi1*phi1 + 4*phi2)
-		if pole = max(cmplx.Abs(phi1+root), cmplx.Abs(phi1-root)) / 2; pole <= sharpestPole {
+		pole = max(cmplx.Abs(phi1+root), cmplx.Abs(phi1-root)) / 2
+		if pole <= sharpestPole {
 			return phi1, phi2, pole
 		}
 		phi2 *= 0.99
 	}
 }
 
-func within(c complex128, radius float64) complex128 {
-	if modulus := cmplx.Abs(c); modulus > radius {
-		return c * complex(radius/modulus, 0)
+func limitModulus(c complex128, largest float64) complex128 {
+	if modulus := cmplx.Abs(c); modulus > largest {
+		return c * complex(largest/modulus, 0)
 	}
 	return c
 }

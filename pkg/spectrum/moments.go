@@ -21,22 +21,28 @@ func Moment(s Spectrum, n int) (float64, error) {
 	return moment, err
 }
 
+// integrate returns mₙ, with the edges in rad/s of the panels on which the integral converged.
 func integrate(s Spectrum, n int) (moment float64, edges []float64, err error) {
 	defer parallel.Recover(&err)
 	if n < 0 && divergesAtZero(s, n) {
-		return 0, nil, fmt.Errorf("moment m%d diverges, as the spectrum has energy at 0 rad/s: cut it with spectrum.Band", n)
+		return 0, nil, fmt.Errorf("moment m%d diverges, as the spectrum has energy at 0 rad/s: "+
+			"cut it with spectrum.Band", n)
 	}
-	var bad error
-	moment, edges, err = quadrature.Scalar(func(omega float64) float64 {
+
+	var badDensity error // the first
+	integrand := func(omega float64) float64 {
 		density := s.Density(omega)
-		if bad == nil && !(density >= 0 && density <= math.MaxFloat64) {
-			bad = check.AtLeast(fmt.Sprintf("the spectral density at %.4g rad/s", omega), density, "m² s/rad", 0)
+		if badDensity == nil && !(density >= 0 && density <= math.MaxFloat64) {
+			name := fmt.Sprintf("the spectral density at %.4g rad/s", omega)
+			badDensity = check.AtLeast(name, density, "m² s/rad", 0)
 		}
 		return math.Pow(omega, float64(n)) * density
-	}, s.Breaks())
+	}
+
+	moment, edges, err = quadrature.Scalar(integrand, s.Breaks())
 	switch {
-	case bad != nil:
-		err = bad
+	case badDensity != nil:
+		err = badDensity
 	case errors.As(err, new(quadrature.Divergent)):
 		err = check.Uncut(fmt.Sprintf("moment m%d diverges, as the spectrum has no upper cut", n))
 	case err != nil:
@@ -47,7 +53,8 @@ func integrate(s Spectrum, n int) (moment float64, edges []float64, err error) {
 
 // divergesAtZero tells whether ωⁿ⁺¹ S(ω) fails to fall as ω tends to 0.
 func divergesAtZero(s Spectrum, n int) bool {
-	near, nearer := s.Density(1e-9), s.Density(1e-12)
+	near := s.Density(1e-9)
+	nearer := s.Density(1e-12)
 	return nearer > 0 && nearer*math.Pow(1e-3, float64(n+1)) > near/2
 }
 
@@ -67,16 +74,25 @@ func Summarize(s Spectrum) (_ Summary, err error) {
 	if err := validate(s); err != nil {
 		return Summary{}, err
 	}
+
 	m0, edges, err := integrate(s, 0)
 	if err != nil || m0 == 0 {
 		return Summary{}, err
 	}
-	m1, _, err1 := integrate(s, 1)
-	m2, _, err2 := integrate(s, 2)
-	if err := check.First(err1, err2); err != nil {
+	m1, _, err := integrate(s, 1)
+	if err != nil {
 		return Summary{}, err
 	}
-	summary := Summary{Hs: 4 * math.Sqrt(m0), Tz: 2 * math.Pi * math.Sqrt(m0/m2), Tm01: 2 * math.Pi * m0 / m1}
+	m2, _, err := integrate(s, 2)
+	if err != nil {
+		return Summary{}, err
+	}
+
+	summary := Summary{
+		Hs:   4 * math.Sqrt(m0),
+		Tz:   2 * math.Pi * math.Sqrt(m0/m2),
+		Tm01: 2 * math.Pi * m0 / m1,
+	}
 	if peak := peakFrequency(s, edges); peak > 0 {
 		summary.Tp = 2 * math.Pi / peak
 	}
@@ -95,7 +111,10 @@ func peakFrequency(s Spectrum, edges []float64) float64 {
 			best = i
 		}
 	}
-	refined := solve.Maximum(s.Density, edges[max(best-1, 0)], edges[min(best+1, len(edges)-1)])
+
+	below := edges[max(best-1, 0)]
+	above := edges[min(best+1, len(edges)-1)]
+	refined := solve.Maximum(s.Density, below, above)
 	if s.Density(refined) > s.Density(edges[best])*(1+1e-12) {
 		return refined
 	}

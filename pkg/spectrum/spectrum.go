@@ -44,6 +44,7 @@ func validate(s Spectrum) (err error) {
 	if err := s.Validate(); err != nil {
 		return err
 	}
+
 	breaks := s.Breaks()
 	ascending := len(breaks) >= 2 && breaks[0] >= 0
 	for i := 1; i < len(breaks); i++ {

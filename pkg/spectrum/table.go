@@ -33,12 +33,17 @@ func TableHz(frequency, density []float64) Spectrum {
 
 func checkTable(frequency, density []float64, frequencyUnit, densityUnit string) error {
 	if len(frequency) != len(density) || len(frequency) < 2 {
-		return fmt.Errorf("the table has %d frequencies and %d densities: give two or more of each, in pairs", len(frequency), len(density))
+		return fmt.Errorf("the table has %d frequencies and %d densities: give two or more of each, in pairs",
+			len(frequency), len(density))
 	}
+
 	for i, f := range frequency {
-		err := check.First(check.AtLeast("the frequency", f, frequencyUnit, 0), check.AtLeast("the density", density[i], densityUnit, 0))
+		err := check.First(
+			check.AtLeast("the frequency", f, frequencyUnit, 0),
+			check.AtLeast("the density", density[i], densityUnit, 0))
 		if err == nil && i > 0 && f <= frequency[i-1] {
-			err = fmt.Errorf("%g %s follows %g: give the frequencies in ascending order, each once", f, frequencyUnit, frequency[i-1])
+			err = fmt.Errorf("%g %s follows %g: give the frequencies in ascending order, each once",
+				f, frequencyUnit, frequency[i-1])
 		}
 		if err != nil {
 			return fmt.Errorf("entry %d of the table: %w", i+1, err)

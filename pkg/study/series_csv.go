@@ -114,7 +114,8 @@ func (r *SeriesResult) convention() []string {
 // Each file is written whole or not at all, and neither is written if one would replace an input.
 func (r *SeriesResult) Save(recordPath, componentsPath string) error {
 	if recordPath != "" && componentsPath != "" && isSameFile(recordPath, componentsPath) {
-		return fmt.Errorf("the record and its components would both go to %s: give each a name of its own", recordPath)
+		return fmt.Errorf("the record and its components would both go to %s: give each a name of its own",
+			recordPath)
 	}
 	files := []struct {
 		path  string
@@ -149,7 +150,8 @@ func (r *SeriesResult) checkOutput(path string) error {
 	for _, input := range r.Inputs {
 		for _, file := range input.Files {
 			if path != "" && isSameFile(path, file) {
-				return fmt.Errorf("writing %s would replace %s, which is one of the inputs: give another name", path, file)
+				return fmt.Errorf("writing %s would replace %s, which is one of the inputs: give another name",
+					path, file)
 			}
 		}
 	}

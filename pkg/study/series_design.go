@@ -136,7 +136,8 @@ func (r *SeriesResult) steerRandomSea(
 		}
 		freewaves.Draw(r.record.Waves, random)
 	}
-	return freewaves.State{}, fmt.Errorf("no record in %d has a peak of %g: give a larger Series.Peak", mostDraws, q.Peak)
+	return freewaves.State{}, fmt.Errorf("no record in %d has a peak of %g: give a larger Series.Peak",
+		mostDraws, q.Peak)
 }
 
 func (r *SeriesResult) steer(

@@ -36,7 +36,9 @@ func ExampleWavenumber() {
 
 // The slope along a heading of 30°.
 func ExampleCombine() {
-	slope := wave.Combine("slope", "", wave.Term{Weight: 0.866, Variable: wave.EtaX}, wave.Term{Weight: 0.5, Variable: wave.EtaY})
+	slope := wave.Combine("slope", "",
+		wave.Term{Weight: 0.866, Variable: wave.EtaX},
+		wave.Term{Weight: 0.5, Variable: wave.EtaY})
 	c := wave.Sea{Depth: wave.Deep}.Component(wave.Point{}, 1, wave.Degrees(30))
 	fmt.Printf("%.3f, with k = %.3f\n", imag(slope.Transfer(c)), c.K)
 	// Output: -0.102, with k = 0.102

@@ -64,13 +64,15 @@ func validateSpreading(d spectrum.Spreading) error {
 	if err := d.Validate(); err != nil {
 		return err
 	}
+
 	breaks := d.Breaks()
-	ok := len(breaks) >= 2 && breaks[len(breaks)-1]-breaks[0] <= 2*math.Pi+1e-9
+	valid := len(breaks) >= 2 && breaks[len(breaks)-1]-breaks[0] <= 2*math.Pi+1e-9
 	for i := 1; i < len(breaks); i++ {
-		ok = ok && breaks[i] > breaks[i-1]
+		valid = valid && breaks[i] > breaks[i-1]
 	}
-	if !ok {
-		return errors.New("the spreading's Breaks must be two or more ascending angles, in radians, that span at most 2π")
+	if !valid {
+		return errors.New("the spreading's Breaks must be two or more ascending angles, in radians, " +
+			"that span at most 2π")
 	}
 	return nil
 }

@@ -13,8 +13,12 @@ import (
 //
 // over all ordered pairs, less its mean. H is [Bound.Transfer].
 type Bound struct {
-	omega, encounter, kx, ky float64
-	elevation, u, v, w       float64
+	omega, encounter float64 // rad/s
+	kx, ky           float64 // rad/m
+
+	// The sizes of the quadratic transfer functions. Transfer gives them their phases.
+	elevation float64 // 1/m
+	u, v, w   float64 // 1/(m s)
 }
 
 // Interact returns the bound waves of two components of one sea, both of a frequency above 0, at any depth.
@@ -25,37 +29,69 @@ func Interact(a, b Component) (sum, difference Bound) {
 	if a.Omega == b.Omega && a.Kx == b.Kx && a.Ky == b.Ky {
 		return sum, setDown(a)
 	}
-	b.Omega, b.Encounter, b.Kx, b.Ky = -b.Omega, -b.Encounter, -b.Kx, -b.Ky
-	return sum, forced(a, b)
+	return sum, forced(a, withOppositePhase(b))
 }
 
-// forced solves the free-surface conditions at second order for the phase ψa + ψb.
+// withOppositePhase returns the component whose phase is −ψ, which turns a sum of phases into a difference.
+func withOppositePhase(c Component) Component {
+	c.Omega = -c.Omega
+	c.Encounter = -c.Encounter
+	c.Kx = -c.Kx
+	c.Ky = -c.Ky
+	return c
+}
+
+// forced solves the free-surface conditions at second order for the phase ψa + ψb. With the frequency Ω,
+// the wavenumber K and the potential iP at z = 0, the bound wave has
+//
+//	P = (g·kinematic − Ω·dynamic)/(Ω² − g|K| tanh |K|h),   η = (dynamic + ΩP)/g,
+//
+// where kinematic and dynamic are the products of the two linear waves that force each condition.
 func forced(a, b Component) Bound {
-	omega, kx, ky := a.Omega+b.Omega, a.Kx+b.Kx, a.Ky+b.Ky
-	vertical := math.Sqrt(kx*kx + ky*ky) // ∂φ/∂z over φ at z = 0, once multiplied by tanh |K|h
+	omega := a.Omega + b.Omega
+	kx := a.Kx + b.Kx
+	ky := a.Ky + b.Ky
+
+	// This is ∂φ/∂z over φ at z = 0, or |K| tanh |K|h.
+	vertical := math.Sqrt(kx*kx + ky*ky)
 	if kh := vertical * a.Depth; kh < dispersion.DeepEnough {
 		vertical *= math.Tanh(kh)
 	}
-	kinematic := Gravity / 2 * ((kx*a.Kx+ky*a.Ky)/a.Omega + (kx*b.Kx+ky*b.Ky)/b.Omega)
+
 	product := a.Omega * b.Omega
+	kinematic := Gravity / 2 * ((kx*a.Kx+ky*a.Ky)/a.Omega + (kx*b.Kx+ky*b.Ky)/b.Omega)
 	dynamic := (omega*omega - product - Gravity*Gravity*(a.Kx*b.Kx+a.Ky*b.Ky)/product) / 2
-	potential := (Gravity*kinematic - omega*dynamic) / (omega*omega - Gravity*vertical) // φ = i·potential at z = 0
+	potential := (Gravity*kinematic - omega*dynamic) / (omega*omega - Gravity*vertical)
+
 	return Bound{
-		omega: omega, encounter: a.Encounter + b.Encounter, kx: kx, ky: ky,
+		omega:     omega,
+		encounter: a.Encounter + b.Encounter,
+		kx:        kx,
+		ky:        ky,
 		elevation: (dynamic + omega*potential) / Gravity,
-		u:         kx * potential, v: ky * potential, w: vertical * potential,
+		u:         kx * potential,
+		v:         ky * potential,
+		w:         vertical * potential,
 	}
 }
 
+// setDown returns the steady wave under a long group of one component. With the group velocity cg,
+//
+//	η = −g (½ + 2kh/sinh 2kh)/(gh − cg²).
 func setDown(c Component) Bound {
 	if c.Depth >= Deep {
 		return Bound{}
 	}
-	r := c.K / math.Sinh(2*c.K*c.Depth)
-	group := c.Omega / c.K * (0.5 + r*c.Depth)
-	response := -Gravity / (Gravity*c.Depth - group*group)
-	current := response * (Gravity/c.Omega + group*r/c.K)
-	return Bound{elevation: response * (0.5 + 2*r*c.Depth), u: current * c.Kx, v: current * c.Ky}
+
+	kOverSinh := c.K / math.Sinh(2*c.K*c.Depth)
+	groupVelocity := c.Omega / c.K * (0.5 + kOverSinh*c.Depth)
+	response := -Gravity / (Gravity*c.Depth - groupVelocity*groupVelocity)
+	current := response * (Gravity/c.Omega + groupVelocity*kOverSinh/c.K)
+	return Bound{
+		elevation: response * (0.5 + 2*kOverSinh*c.Depth),
+		u:         current * c.Kx,
+		v:         current * c.Ky,
+	}
 }
 
 // Transfer returns the quadratic transfer function of a variable, in its unit per m². Velocities are taken

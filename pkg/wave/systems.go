@@ -90,7 +90,8 @@ func checkSystem(system, first Sea) error {
 		return err
 	}
 	if system.Depth != first.Depth && !(system.IsDeep() && first.IsDeep()) {
-		return fmt.Errorf("the depth is %g m, and in the first it is %g m: give all one depth", system.Depth, first.Depth)
+		return fmt.Errorf("the depth is %g m, and in the first it is %g m: give all one depth",
+			system.Depth, first.Depth)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
@@ -36,7 +37,8 @@ func Func(name, unit string, transfer func(Component) complex128) Variable {
 func Derivative(v Variable) Variable {
 	d := &derived{name: "derivative", parts: []Variable{v}, weights: []float64{1}, isRate: true}
 	if v != nil {
-		d.name, d.unit = "d("+v.Name()+")/dt", perSecond(v.Unit())
+		d.name = "d(" + v.Name() + ")/dt"
+		d.unit = perSecond(v.Unit())
 	}
 	d.transfer = func(c Component) complex128 { return complex(0, c.Encounter) * v.Transfer(c) }
 	return d
@@ -46,7 +48,7 @@ func perSecond(unit string) string {
 	switch {
 	case unit == "":
 		return "1/s"
-	case len(unit) > 2 && unit[len(unit)-2:] == "/s":
+	case len(unit) > 2 && strings.HasSuffix(unit, "/s"):
 		return unit + "²"
 	}
 	return unit + "/s"

@@ -54,7 +54,12 @@ func (c Configuration) Depth() float64 {
 	if c.DepthFactor <= 1 {
 		return wave.Deep
 	}
-	coth := solve.Root(func(x float64) float64 { return (3*x*x*x-x)/2 - c.DepthFactor }, 1, 1+c.DepthFactor)
+
+	// Equation 69 is Wnl = (3x³ − x)/2, with x = coth kh.
+	excess := func(x float64) float64 { return (3*x*x*x-x)/2 - c.DepthFactor }
+	coth := solve.Root(excess, 1, 1+c.DepthFactor)
+
+	// The dispersion relation gives k = ω² coth kh/g, and so h.
 	const peak = 2 * math.Pi / Tp
 	return math.Atanh(1/coth) * wave.Gravity / (coth * peak * peak)
 }

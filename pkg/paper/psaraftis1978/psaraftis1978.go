@@ -55,7 +55,8 @@ func Hull() ship.Jensen {
 
 // KeelAt returns the keel at the slamming station for a draught k there, in m.
 func KeelAt(draught float64) wave.Point {
-	return ship.Station{Ship: Hull(), X: StationX}.Ride(wave.Point{Level: -draught, Speed: Speed, Heading: math.Pi})
+	station := ship.Station{Ship: Hull(), X: StationX}
+	return station.Ride(wave.Point{Level: -draught, Speed: Speed, Heading: math.Pi})
 }
 
 // Keel returns the keel at the draught for which Equation 1 gives the printed [Rate] in [Sea].
@@ -65,7 +66,10 @@ func Keel() (wave.Point, error) {
 	if err != nil {
 		return wave.Point{}, err
 	}
-	return KeelAt(awash.MotionStdDev * math.Sqrt(2*math.Log(awash.Rate/Rate))), nil
+
+	// The rate falls with the draught as exp(−k²/2m₀).
+	draught := awash.MotionStdDev * math.Sqrt(2*math.Log(awash.Rate/Rate))
+	return KeelAt(draught), nil
 }
 
 // Case is a draught k at the slamming station, in m, and a threshold velocity v0, in m/s.

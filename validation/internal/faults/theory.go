@@ -38,9 +38,9 @@ func theoryFaults() []fault {
 		{
 			name:    "slam-correlation",
 			mistake: "a wrong sign in the correlation of two slams' velocities",
-			file:    "pkg/slam/memory.go",
-			old:     "(-curvature-psi*slope*slope/determinant)",
-			new:     "(-curvature+psi*slope*slope/determinant)",
+			file:    "pkg/slam/intensity.go",
+			old:     "(-curvature - psi*slope*slope/determinant)",
+			new:     "(-curvature + psi*slope*slope/determinant)",
 			studies: "psaraftis-1978/appendix,psaraftis-1978/simulation",
 		},
 		{
