@@ -234,6 +234,10 @@ func kindOf(f *table.File, options Options) Kind {
 		return KindSpectra
 	}
 
+	if turned := turnRows(f); turned != nil && !holdsScatter(f, options) && findMatrix(f) == nil {
+		f = turned
+	}
+
 	// A record of heave names a mode too, but has no frequencies or periods.
 	format, isRAOs := formatOf(f, KindRAOs)
 	switch {

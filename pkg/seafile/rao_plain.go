@@ -1,6 +1,7 @@
 package seafile
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"regexp"
@@ -9,7 +10,9 @@ import (
 	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/input/vocabulary"
+	"github.com/upcross/upcross/internal/spectral/dispersion"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
 const plainRAOHeader = "speed (kn), wave angle (deg), frequency (rad/s), " +
@@ -22,7 +25,7 @@ func namesAMode(f *table.File) bool {
 }
 
 // plainRAOs is a table with a row for each frequency, and two columns for each mode.
-// The speed, the wave angle and the mode are in columns of their own, or in the titles above the rows.
+// The speed, the wave angle and the mode are in columns of their own, in the labels, or in titles above the rows.
 type plainRAOs struct {
 	*plainTable
 	axis     *sheet.Found // the frequency or the period
@@ -33,6 +36,10 @@ type plainRAOs struct {
 	mode     *sheet.Found
 	unit     *sheet.Column // of each row's amplitude, where a column gives the mode
 	pairs    []raoPair
+
+	// What the labels say, by column:
+	cases    map[int]raoCase
+	perSlope map[int]bool
 
 	rows         []table.Row
 	anglesByName bool // the titles say "head seas" or the like, so that no convention applies
@@ -49,12 +56,16 @@ func fitsRAOs(s *sheet.Sheet) bool {
 
 func hasPhases(s *sheet.Sheet) bool {
 	return slices.ContainsFunc(s.Columns, func(c sheet.Column) bool {
-		return c.Label.Has(vocabulary.Phase, vocabulary.Imaginary, vocabulary.Lag)
+		return c.Label.Has(vocabulary.Phase, vocabulary.Imaginary, vocabulary.Lag) || phaseLetter.MatchString(c.Label.Text)
 	})
 }
 
 // readPlain reads a typed or exported table of RAOs.
 func (r *raoReader) readPlain(file *table.File) error {
+	if turned := turnRows(file); turned != nil {
+		say(&r.reading, turnedRows)
+		file = turned
+	}
 	t, err := findTableChosenBy("RAOOptions.Columns", file, sheet.Search{
 		What:    "rows of numbers under a header such as " + plainRAOHeader,
 		Choices: r.options.Columns,
@@ -98,6 +109,7 @@ func (p *plainRAOs) findColumns() (err error) {
 	if !p.Named() {
 		return p.Errorf("found %s, expected RAOs under a header such as %q", p.Labels(), plainRAOHeader)
 	}
+	p.readLabels()
 	p.axis, err = p.pick("the wave frequency", p.All(vocabulary.Frequency))
 	if p.byPeriod = p.axis == nil && err == nil; p.byPeriod {
 		p.axis, err = p.pick("the wave period", p.All(vocabulary.Period))
@@ -221,26 +233,35 @@ func (p *plainRAOs) addSamples(r *raoReader) error {
 	if err != nil {
 		return err
 	}
-	speeds, err := p.speeds(r.length)
+	speeds, angles, err := p.rowCases(r.length)
 	if err != nil {
 		return err
 	}
-	angles, err := p.angles()
-	if err != nil {
-		return err
-	}
-	conventions, err := p.readConventions(slices.Max(speeds) > 0)
+	underWay := slices.Max(speeds) > 0 || slices.ContainsFunc(p.pairs, func(pair raoPair) bool { return pair.speed > 0 })
+	conventions, err := p.readConventions(underWay)
 	if err != nil {
 		return err
 	}
 
+	wavenumbers := make([]float64, len(omega))
+	for i := range omega {
+		wavenumbers[i] = dispersion.Wavenumber(omega[i], cmp.Or(r.depth, wave.Deep))
+	}
+
 	for _, pair := range p.pairs {
-		modes, values, err := p.responses(pair, conventions)
+		modes, values, err := p.responses(pair, conventions, wavenumbers)
 		if err != nil {
 			return err
 		}
 		for i, row := range p.rows {
-			s := ship.Sample{Speed: speeds[i], Angle: angles[i], Omega: omega[i], Mode: modes[i], Value: values[i]}
+			// Of a row's case and a label's, one is 0.
+			s := ship.Sample{
+				Speed: speeds[i] + pair.speed,
+				Angle: angles[i] + pair.angle,
+				Omega: omega[i],
+				Mode:  modes[i],
+				Value: values[i],
+			}
 			if err := conventions.apply(&s); err != nil {
 				return err
 			}
@@ -253,7 +274,10 @@ func (p *plainRAOs) addSamples(r *raoReader) error {
 }
 
 // responses returns each row's mode and its value in m/m or rad/m, for the time factor exp(+iωt).
-func (p *plainRAOs) responses(pair raoPair, conventions raoConventions) ([]ship.Mode, []complex128, error) {
+// The rows' wavenumbers are in rad/m.
+func (p *plainRAOs) responses(
+	pair raoPair, conventions raoConventions, wavenumbers []float64,
+) ([]ship.Mode, []complex128, error) {
 	modes, err := p.modes(pair)
 	if err != nil {
 		return nil, nil, err
@@ -292,6 +316,9 @@ func (p *plainRAOs) responses(pair raoPair, conventions raoConventions) ([]ship.
 			values[i] = cmplx.Conj(values[i])
 		}
 		values[i] *= complex(unit.Scale, 0)
+		if isPerSlope(modes[i], unit) {
+			values[i] *= complex(wavenumbers[i], 0) // a wave of unit amplitude has the slope k
+		}
 		if !described[modes[i]] {
 			p.describePair(pair, modes[i], unit, lags)
 			described[modes[i]] = true

@@ -101,6 +101,30 @@ func (p *plainRAOs) noted(what string, read func(sheet.Note) ([]float64, error))
 	return values, nil
 }
 
+// rowCases returns each row's speed in m/s and its wave angle in rad. They are 0 where the labels give them instead.
+// The ship's length is in m, or 0.
+func (p *plainRAOs) rowCases(length float64) (speeds, angles []float64, err error) {
+	labelledAngles, labelledSpeeds, err := p.casesInLabels()
+	if err != nil {
+		return nil, nil, err
+	}
+
+	speeds = make([]float64, len(p.rows))
+	if labelledSpeeds {
+		say(&p.account, "The speed is taken from each column's label.")
+	} else if speeds, err = p.speeds(length); err != nil {
+		return nil, nil, err
+	}
+
+	if !labelledAngles {
+		angles, err = p.angles()
+		return speeds, angles, err
+	}
+	say(&p.account, "The wave angle is taken from each column's label.")
+	p.anglesByName = p.pairs[0].byName
+	return speeds, make([]float64, len(p.rows)), nil
+}
+
 // speeds returns each row's speed in m/s. The ship's length in m, or 0, turns a Froude number into one.
 func (p *plainRAOs) speeds(length float64) ([]float64, error) {
 	switch {

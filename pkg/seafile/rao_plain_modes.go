@@ -20,6 +20,17 @@ type raoPair struct {
 	mode          ship.Mode
 	first, second sheet.Found
 	polar         bool
+	raoCase
+}
+
+// modeParts holds the columns that could give each part of each mode's response.
+type modeParts map[ship.Mode]map[vocabulary.Quantity][]sheet.Found
+
+func (m modeParts) add(mode ship.Mode, part vocabulary.Quantity, column sheet.Found) {
+	if m[mode] == nil {
+		m[mode] = map[vocabulary.Quantity][]sheet.Found{}
+	}
+	m[mode][part] = append(m[mode][part], column)
 }
 
 // raoParts lists the parts of a response. A label that names two, as "RAO phase" does, is the earlier.
@@ -45,6 +56,9 @@ func readPart(label vocabulary.Label) (vocabulary.Quantity, vocabulary.Match, bo
 	if label.Has(vocabulary.Modes...) {
 		companions = append(companions, vocabulary.Elevation) // as in "heave/ζa"
 	}
+	if label.Has(vocabulary.Roll, vocabulary.Pitch, vocabulary.Yaw) {
+		companions = append(companions, vocabulary.Direction) // as in "pitch angle" or "pitch θ"
+	}
 	for _, part := range raoParts {
 		if m, ok := label.As(part, companions...); ok {
 			return part, m, true
@@ -58,45 +72,64 @@ func readPart(label vocabulary.Label) (vocabulary.Quantity, vocabulary.Match, bo
 	return 0, vocabulary.Match{}, false
 }
 
-// findPairs finds the two columns of each mode.
+// findPairs finds the two columns of each mode, for each case that the labels give.
 func (p *plainRAOs) findPairs() error {
-	parts := map[ship.Mode]map[vocabulary.Quantity][]sheet.Found{}
-	before := anyMode // the mode of the column to the left
-	for _, c := range p.spare() {
-		part, m, ok := readPart(c.Label)
-		mode := modeIn(c.Label.Has)
-		// In "Heave, Phase, Pitch, Phase" each phase is that of the mode before it.
-		if mode == anyMode && (part == vocabulary.Phase || part == vocabulary.Imaginary) {
-			mode = before
-		}
-		before = anyMode
-		if !ok {
-			continue
-		}
-		if part == vocabulary.Amplitude || part == vocabulary.Real {
-			before = mode
-		}
-		if parts[mode] == nil {
-			parts[mode] = map[vocabulary.Quantity][]sheet.Found{}
-		}
-		parts[mode][part] = append(parts[mode][part], sheet.Found{Column: c, Match: m})
-	}
-
-	for mode := ship.Surge; mode <= ship.Yaw; mode++ {
-		if err := p.addPair(mode, parts[mode]); err != nil {
-			return err
+	cases, parts := p.sortParts()
+	for _, c := range cases {
+		for mode := ship.Surge; mode <= ship.Yaw; mode++ {
+			if err := p.addPair(c, mode, parts[c][mode]); err != nil {
+				return err
+			}
 		}
 	}
 	if len(p.pairs) > 0 {
 		return p.checkNoModeIsLost()
 	}
-	if parts[anyMode] == nil {
+
+	for _, c := range cases {
+		if err := p.addPair(c, anyMode, parts[c][anyMode]); err != nil {
+			return err
+		}
+	}
+	if len(p.pairs) == 0 {
 		return p.Errorf("found %s, and none of a mode such as heave; a header may read %q", p.Labels(), plainRAOHeader)
 	}
-	if err := p.addPair(anyMode, parts[anyMode]); err != nil {
-		return err
-	}
 	return p.findModeColumn()
+}
+
+// sortParts returns the cases in the order of their columns, and the columns of each.
+func (p *plainRAOs) sortParts() ([]raoCase, map[raoCase]modeParts) {
+	var cases []raoCase
+	parts := map[raoCase]modeParts{}
+	leftMode, leftCase := anyMode, raoCase{} // of the column to the left, if it is the first of a pair
+	for _, c := range p.spare() {
+		part, m, ok := readPart(c.Label)
+		mode := modeIn(c.Label.Has)
+		ofCase := p.cases[c.Index]
+		isSecond := part == vocabulary.Phase || part == vocabulary.Imaginary
+
+		// In "Heave, Phase, Pitch, Phase" each phase is that of the mode before it.
+		if isSecond && mode == anyMode {
+			mode = leftMode
+		}
+		if isSecond && ofCase == (raoCase{}) {
+			ofCase = leftCase
+		}
+		leftMode, leftCase = anyMode, raoCase{}
+		if !ok {
+			continue
+		}
+		if !isSecond {
+			leftMode, leftCase = mode, ofCase
+		}
+
+		if parts[ofCase] == nil {
+			cases = append(cases, ofCase)
+			parts[ofCase] = modeParts{}
+		}
+		parts[ofCase].add(mode, part, sheet.Found{Column: c, Match: m})
+	}
+	return cases, parts
 }
 
 // checkNoModeIsLost refuses a spare column that may hold a mode which the table otherwise lacks.
@@ -113,7 +146,7 @@ func (p *plainRAOs) checkNoModeIsLost() error {
 	return nil
 }
 
-func (p *plainRAOs) addPair(mode ship.Mode, parts map[vocabulary.Quantity][]sheet.Found) error {
+func (p *plainRAOs) addPair(c raoCase, mode ship.Mode, parts map[vocabulary.Quantity][]sheet.Found) error {
 	if parts == nil {
 		return nil
 	}
@@ -122,7 +155,7 @@ func (p *plainRAOs) addPair(mode ship.Mode, parts map[vocabulary.Quantity][]shee
 		name = mode.String()
 	}
 
-	pair := raoPair{mode: mode, polar: parts[vocabulary.Real] == nil || parts[vocabulary.Imaginary] == nil}
+	pair := raoPair{raoCase: c, mode: mode, polar: parts[vocabulary.Real] == nil || parts[vocabulary.Imaginary] == nil}
 	firsts, seconds := parts[vocabulary.Real], parts[vocabulary.Imaginary]
 	firstName, secondName := "the real part of ", "the imaginary part of "
 	if pair.polar {
@@ -239,10 +272,19 @@ func (p *plainRAOs) responseUnit(
 		wanted = vocabulary.RadPerMetre
 	}
 	stated := []vocabulary.Unit{pair.first.Unit}
-	switch {
-	case key.cell != "":
+	if key.cell != "" {
 		stated[0], _ = vocabulary.ParseUnit(key.cell)
-	case !pair.first.Unit.Stated():
+	}
+	isUnknown := key.cell != "" && !stated[0].Stated()
+	if unit, perSlope := p.slopeUnit(pair.first.Index, stated[0]); perSlope && mode >= ship.Roll && !isUnknown {
+		known[key] = unit
+		return unit, nil
+	}
+	if p.perSlope[pair.first.Index] {
+		return vocabulary.Unit{}, p.Errorf("found %s, expected only rotations per unit of wave slope, in rad/rad", pair.first.Column)
+	}
+
+	if key.cell == "" && !pair.first.Unit.Stated() {
 		stated = p.notedResponseUnits(mode, wanted)
 	}
 	if len(stated) != 1 || !stated[0].Stated() || stated[0].Dimension != wanted {
@@ -250,6 +292,11 @@ func (p *plainRAOs) responseUnit(
 	}
 	known[key] = stated[0]
 	return stated[0], nil
+}
+
+// isPerSlope tells whether a response in a unit is a rotation over the wave's slope.
+func isPerSlope(mode ship.Mode, unit vocabulary.Unit) bool {
+	return mode >= ship.Roll && unit.Dimension == vocabulary.Number
 }
 
 // notedResponseUnits returns the different units of the wanted dimension that the notes give.
@@ -273,6 +320,9 @@ func (p *plainRAOs) notedResponseUnits(mode ship.Mode, wanted vocabulary.Dimensi
 var namesRAOs = regexp.MustCompile(`(^|[^a-z])raos?($|[^a-z])|response amplitude|transfer function`)
 
 func (p *plainRAOs) describePair(pair raoPair, mode ship.Mode, unit vocabulary.Unit, lags bool) {
+	if isPerSlope(mode, unit) {
+		unit.Text += " of wave slope"
+	}
 	var parts string
 	switch {
 	case pair.polar && lags:

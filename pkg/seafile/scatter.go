@@ -113,7 +113,7 @@ var singleWaves = newNoteRule(`\b(individual|single) waves?\b( (scatter|height|c
 
 func readScatter(f *table.File, options Options) (*Scatter, error) {
 	t, err := findTable(f, sheet.Search{What: scatterExpected, Choices: options.Columns, Fits: fitsSeaStates})
-	if err == nil && isPlainList(t.Sheet) {
+	if err == nil && isPlainList(t.Sheet) && !hasCorner(f, t.First) {
 		return readSeaStates(t, options)
 	}
 	if g := findGrid(f); g != nil && options.Columns == "" {
@@ -123,6 +123,13 @@ func readScatter(f *table.File, options Options) (*Scatter, error) {
 		return nil, err
 	}
 	return readSeaStates(t, options)
+}
+
+// hasCorner tells whether what seems a list's first row is a grid's header, such as "Hs/Tp, 5, 7".
+// A title that has a word for each column then only seemed to be a header.
+func hasCorner(f *table.File, first table.Row) bool {
+	_, _, isCorner := splitCorner(gridCells(f, first).Field(0))
+	return isCorner
 }
 
 // holdsScatter tells whether a file names the heights and periods of sea states, and is not a spectrum.

@@ -1,6 +1,7 @@
 package seafile
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -209,8 +210,8 @@ func (g *grid) findDown() bool {
 			columns = append(columns, i)
 		}
 	}
-	if len(columns) > 1 && g.header.Field(columns[0]) == "" && g.header.Field(columns[1]) != "" && g.counts(columns[0]) {
-		columns = columns[1:] // an index
+	if len(columns) > 1 && g.isIndex(columns[0], columns[1]) {
+		columns = columns[1:]
 	}
 
 	g.label, g.upper = -1, -1
@@ -228,6 +229,29 @@ func (g *grid) findDown() bool {
 		}
 	}
 	return len(columns) > 0
+}
+
+// isIndex tells whether a column only numbers the rows, whose bins are in the next. Lower edges of 0, 1, 2 look
+// the same beside upper edges of 1, 2, 3, so the labels must then show that the next column holds whole bins.
+func (g *grid) isIndex(column, next int) bool {
+	if g.labelOver(column) != "" || g.labelOver(next) == "" || !g.counts(column) {
+		return false
+	}
+	name := readAxisName(g.labelOver(next))
+	down, _, isCorner := splitCorner(g.labelOver(next))
+	if isCorner {
+		name = down
+	}
+	return !adjoin(g.edges(column, next)) || name.isHeight() && edgeOf(name.Match) == atCentre
+}
+
+// labelOver returns the lowest text that the header has in a column.
+func (g *grid) labelOver(column int) string {
+	label := g.header.Field(column)
+	for _, row := range g.below {
+		label = cmp.Or(row.Field(column), label)
+	}
+	return label
 }
 
 // edges returns the numbers in two columns, down to the first row that lacks them.

@@ -42,7 +42,8 @@ func isPlainList(s *sheet.Sheet) bool {
 		}
 	}
 	return !slices.ContainsFunc(s.Columns[1:], func(c sheet.Column) bool {
-		return c.Label.Text == "" && table.IsNumber(s.First.Field(c.Index))
+		_, isBin := vocabulary.ParseBin(s.First.Field(c.Index), s.File.Number) // a number is one too
+		return c.Label.Text == "" && isBin
 	})
 }
 

@@ -56,7 +56,12 @@ func readPlain(r *reading) error {
 	if m := findMatrix(r.file); m != nil {
 		return m.read(r)
 	}
-	t, err := findTable(r.file, sheet.Search{
+	file := r.file
+	turned := turnRows(file)
+	if turned != nil {
+		file = turned
+	}
+	t, err := findTable(file, sheet.Search{
 		What:    spectrumExpected(),
 		Choices: r.options.Columns,
 		Fits:    fitsAnySpectrum,
@@ -71,6 +76,9 @@ func readPlain(r *reading) error {
 
 	r.Format = "table"
 	p := &plainSpectrum{plainTable: t}
+	if turned != nil {
+		say(&p.account, turnedRows)
+	}
 	if err := p.findColumns(); err != nil {
 		return err
 	}

@@ -225,7 +225,20 @@ func spanningGroups(row table.Row, labels []string) []string {
 		return nil
 	}
 
-	// The groups cover the last columns, and the second word of each label may be a unit that differs.
+	// Where the first labels are units, the first names are theirs alone.
+	alone := slices.IndexFunc(labels, func(label string) bool { return !isBracketed(label) })
+	if alone > 0 && alone+2 <= len(groups) {
+		if cells := spread(groups[alone:], labels); cells != nil && slices.Index(cells, groups[alone]) == alone {
+			copy(cells, groups[:alone])
+			return cells
+		}
+	}
+	return spread(groups, labels)
+}
+
+// spread puts each group over as many of the last labels, if those repeat from group to group. Otherwise it returns nil.
+func spread(groups, labels []string) []string {
+	// The second word of each label may be a unit that differs.
 	stem := func(i int) string { return strings.ToLower(firstWord.FindString(labels[i])) }
 	for size := len(labels) / len(groups); size >= 2; size-- {
 		first := len(labels) - size*len(groups)

@@ -100,7 +100,15 @@ func (sp splitter) split(row table.Row) (cells []string, lined bool) {
 		return nil, false
 	}
 
-	for _, gap := range sp.unnamedColumns() {
+	// An index with no name above it must not take the first name, and make two of a later one.
+	gaps := sp.unnamedColumns()
+	if slices.Contains(gaps, 0) && !sp.file.Delimited() {
+		if cells, lined := sp.splitByPosition(row); lined && cells[0] == "" {
+			return cells, true
+		}
+	}
+
+	for _, gap := range gaps {
 		width := sp.width()
 		if gap >= 0 {
 			width--
@@ -214,10 +222,7 @@ func splitAtBlanks(row table.Row, text string, width int) []string {
 		for i, cell := range cells {
 			cells[i] = strings.Trim(cell, " \t\"',")
 		}
-		// A unit belongs to the name before it, unless the row has only units.
-		strayUnit := slices.ContainsFunc(cells[1:], isBracketed) && !isUnitRow(cells) ||
-			width > 1 && !isBracketed(cells[0]) && isBracketed(cells[1]) && vocabulary.Parse(cells[0]).Grade() > 0
-		if g := grade(cells); g > bestGrade && !strayUnit && !slices.ContainsFunc(cells, endOfUnit.MatchString) {
+		if g := grade(cells); g > bestGrade && !hasStrayUnit(cells) && !slices.ContainsFunc(cells, endOfUnit.MatchString) {
 			best, bestGrade = cells, g
 		}
 	}
@@ -225,6 +230,16 @@ func splitAtBlanks(row table.Row, text string, width int) []string {
 		return splitByNames(words, width)
 	}
 	return best
+}
+
+// hasStrayUnit tells whether a unit has been parted from the name before it. It has not in a row of units,
+// nor where the units open the row, since their names then stand above them.
+func hasStrayUnit(cells []string) bool {
+	firstName := slices.IndexFunc(cells, func(cell string) bool { return !isBracketed(cell) })
+	if firstName < 0 || !slices.ContainsFunc(cells[firstName:], isBracketed) {
+		return false
+	}
+	return !isUnitRow(cells) || firstName == 0 && isBracketed(cells[1]) && vocabulary.Parse(cells[0]).Grade() > 0
 }
 
 func isBracketed(cell string) bool {

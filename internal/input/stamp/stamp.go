@@ -57,7 +57,7 @@ func Date(year, month, day int) Stamp {
 // Parse reads a date, a time of day, or a date and then a time, such as "2024-01-31T12:00:00.25+01:00",
 // "31-Jan-2024 12:00", "1/31/2024 12:00 PM" or "0 days 00:00:01.5". Without a zone the time is UTC.
 func Parse(text string) (Stamp, bool) {
-	s := scanner{rest: text}
+	s := scanner{rest: withoutWeekday(text)}
 	var stamp Stamp
 	days := s.days()
 	if !s.atClock() {
@@ -76,6 +76,21 @@ func Parse(text string) (Stamp, bool) {
 	}
 	stamp.Clock += float64(days)*secondsPerDay - s.zone()
 	return stamp, s.rest == ""
+}
+
+// withoutWeekday drops the English name of a day from the start of a date, as in "Wed, 13 Jul 2016".
+func withoutWeekday(text string) string {
+	if text == "" || !isLetter(text[0]) {
+		return text
+	}
+	word, rest, _ := strings.Cut(text, " ")
+	word = strings.TrimRight(word, ",.")
+	for day := time.Sunday; day <= time.Saturday; day++ {
+		if strings.EqualFold(word, day.String()) || strings.EqualFold(word, day.String()[:3]) {
+			return rest
+		}
+	}
+	return text
 }
 
 // ParseDigits reads a date written as one number: 20240131, with or without the hour, minute and second.

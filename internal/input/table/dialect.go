@@ -220,9 +220,9 @@ func commentMark(line string) int {
 	return len(line) - len(rest)
 }
 
-// withoutRemark drops a comment that follows the data on a line.
+// withoutRemark drops a comment that follows the data on a line. In a Markdown table, # is a label.
 func withoutRemark(line string) string {
-	if i := strings.Index(line, "# "); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') {
+	if i := strings.Index(line, "# "); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && line[0] != '|' {
 		return line[:i]
 	}
 	return line

@@ -120,5 +120,5 @@ func (r Row) Missing(i int) bool {
 		"---", "<na>", "missing", "-nan(ind)", "--:--":
 		return true
 	}
-	return false
+	return r.Field(i) == "M" // as NOAA writes it; "m" is a unit
 }

@@ -140,6 +140,7 @@ var (
 		"rads^-1", "rad s-1", "radsec", "rad sec", " squared", "2",
 	)
 	squareOf  = regexp.MustCompile(`\b(?:sq|square)[ ._]+(\pL+)`)
+	camelPer  = regexp.MustCompile(`(\w)Per([A-Z])`)
 	unitToken = regexp.MustCompile(`[\pL%‰]+|-?\d+|[^ ._*·⋅×-]`)
 )
 
@@ -162,7 +163,7 @@ func unitReadings(text string) []Unit {
 	if len(text) > longest {
 		return nil
 	}
-	spelled := strings.ToLower(text)
+	spelled := strings.ToLower(camelPer.ReplaceAllString(text, "$1 per $2"))
 	switch spelled {
 	case "-", "--", "1", "nd", "dimensionless", "unitless":
 		return []Unit{{Text: text, Scale: 1}}
