@@ -234,7 +234,7 @@ func kindOf(f *table.File, options Options) Kind {
 		return KindSpectra
 	}
 
-	if turned := turnRows(f); turned != nil && !holdsScatter(f, options) && findMatrix(f) == nil {
+	if turned := turnRows(f); turned != nil && !holdsScatter(f, options) {
 		f = turned
 	}
 

@@ -118,7 +118,7 @@ func TestBadRAOFilesAreRefused(t *testing.T) {
 		"files of one ship in one condition":   append(edit(pitch, "Inf.", "30"), heave),
 		"lack pitch at 2 rad/s":                append(edit(pitch, "  2.0000 ", "# "), heave),
 		"state the unit rad/s or Hz":           edit(plain, " (rad/s)", ""),
-		"state pitch in deg/m or rad/m":        edit(plain, "(deg/m)", "(deg/deg)"),
+		"state pitch in deg/m or rad/m":        edit(plain, "(deg/m)", "(deg)"),
 		"encounter frequencies will not do":    edit(plain, "frequency", "encounter frequency"),
 		"half of heave":                        edit(plain, "heave phase (deg)", "remark"),
 		"could each hold the phase of pitch":   edit(plain, "speed (kn)", "pitch phase (deg)"),

@@ -97,8 +97,9 @@ func (g *grid) names() (down, across axisName, placed bool) {
 	}
 	for _, row := range append(slices.Clone(g.below), g.body[0]) {
 		for _, cell := range row.Fields[:min(g.first, len(row.Fields))] {
-			if !g.isBin(cell) {
-				down = eitherName(down, readAxisName(cell))
+			// The row of upper edges repeats the corner's name.
+			if name := readAxisName(cell); !g.isBin(cell) && name.quantity != lone.quantity {
+				down = eitherName(down, name)
 			}
 		}
 	}

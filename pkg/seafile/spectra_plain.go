@@ -53,13 +53,12 @@ func fitsAnySpectrum(s *sheet.Sheet) bool { return fitsSpectrum(s) || fitsLongSp
 
 // readPlain reads a typed or exported table of frequency and density.
 func readPlain(r *reading) error {
-	if m := findMatrix(r.file); m != nil {
-		return m.read(r)
-	}
 	file := r.file
 	turned := turnRows(file)
 	if turned != nil {
 		file = turned
+	} else if m := findMatrix(file); m != nil {
+		return m.read(r)
 	}
 	t, err := findTable(file, sheet.Search{
 		What:    spectrumExpected(),

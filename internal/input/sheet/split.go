@@ -118,13 +118,25 @@ func (sp splitter) split(row table.Row) (cells []string, lined bool) {
 			cells = slices.Insert(cells, gap, "")
 		}
 		if cells != nil && sp.namesDates(cells) {
-			return cells, true
+			isDoubtful := gap < 0 && slices.Contains(gaps, 0) && partsAName(cells, splitAtBlanks(row, text, width-1))
+			return cells, !isDoubtful
 		}
 	}
 	if sp.file.Delimited() {
 		return nil, false
 	}
 	return sp.splitByPosition(row)
+}
+
+// partsAName tells whether cells may have cut a name in two, over a first column that counts and so may be an index
+// with no name. Fewer is the same text cut into one cell less, or nil.
+func partsAName(cells, fewer []string) bool {
+	isQuantity := func(cell string) bool { return vocabulary.Parse(cell).OneQuantity() }
+	isGraded := func(cell string) bool { return vocabulary.Parse(cell).Grade() > 0 }
+	if fewer == nil || vocabulary.Parse(cells[0]).Has(vocabulary.Index, vocabulary.Time) {
+		return false
+	}
+	return all(fewer, isQuantity) && !all(cells, isGraded)
 }
 
 func (sp splitter) splitDelimited(row table.Row) ([]string, bool) {
