@@ -56,7 +56,7 @@ func fitsRAOs(s *sheet.Sheet) bool {
 
 func hasPhases(s *sheet.Sheet) bool {
 	return slices.ContainsFunc(s.Columns, func(c sheet.Column) bool {
-		return c.Label.Has(vocabulary.Phase, vocabulary.Imaginary, vocabulary.Lag) || phaseLetter.MatchString(c.Label.Text)
+		return c.Label.Has(vocabulary.Phase, vocabulary.Imaginary, vocabulary.Lag) || spellOut(c.Label.Text) != c.Label.Text
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/upcross/upcross/internal/input/sheet"
 	"github.com/upcross/upcross/internal/input/vocabulary"
+	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/wave"
 )
 
@@ -36,10 +37,31 @@ var (
 		`[ _]?(kn|kts?|knots?|m/s))` + wordEnd)
 	slopeInLabel = regexp.MustCompile(`(?i)((?:/|[ _]per[ _]|[ _]over[ _]) ?(?:unit )?` +
 		`(?:\(` + waveSlope + `\)|` + waveSlope + `))` + wordEnd)
+	slopeInUnit = regexp.MustCompile(`(?i)/(?:deg|rad)\w*( (?:of )?(?:wave )?slope)`)
 	slopeInNote = regexp.MustCompile(`(?i)(?:/|\bper |\bby |\bwith )\s*(?:unit |the )?\(?` + waveSlope + wordEnd)
-	phaseLetter = regexp.MustCompile(`(?i)[ _]p( ?[(\[](?:deg|rad|°)[)\]])`) // as in "heave_P [deg]"
 	emptyGroup  = regexp.MustCompile(`[(\[][ ,;]*[)\]]`)
 )
+
+// Symbols that are clear only in the label of a response.
+var (
+	phaseLetter = regexp.MustCompile(`(?i)[ _]p( ?[(\[](?:deg|rad|°)[)\]])`) // as in "heave_P [deg]"
+	phaseAngle  = regexp.MustCompile(`(?i)^angle([_(])`)                     // as in MATLAB's "angle(heave)"
+	axisSymbol  = regexp.MustCompile(`(?i)^(r?[xyz])([ _]+(?:amp|mag|pha|rao|surge|sway|heave|roll|pitch|yaw|` +
+		`[(\[](?:m|deg|rad|°)/m[)\]]).*)`)
+	axisModes = map[string]ship.Mode{
+		"x": ship.Surge, "y": ship.Sway, "z": ship.Heave, "rx": ship.Roll, "ry": ship.Pitch, "rz": ship.Yaw,
+	}
+)
+
+// spellOut replaces those symbols with words of the vocabulary.
+func spellOut(label string) string {
+	label = phaseLetter.ReplaceAllString(label, " phase$1")
+	label = phaseAngle.ReplaceAllString(label, "phase$1")
+	if match := axisSymbol.FindStringSubmatch(label); match != nil {
+		return axisModes[strings.ToLower(match[1])].String() + match[2]
+	}
+	return label
+}
 
 // labelParts is what remains of a label, as its case and the wave's slope are cut out of it.
 type labelParts struct{ rest string }
@@ -84,8 +106,8 @@ func (p *plainRAOs) readLabels() {
 	p.cases = map[int]raoCase{}
 	p.perSlope = map[int]bool{}
 	for i, c := range p.Columns {
-		parts := labelParts{phaseLetter.ReplaceAllString(c.Label.Text, " phase$1")}
-		perSlope := parts.cut(slopeInLabel) != nil
+		parts := labelParts{spellOut(c.Label.Text)}
+		perSlope := parts.cut(slopeInLabel) != nil || parts.cut(slopeInUnit) != nil
 		ofCase := parts.cutCase()
 		if parts.rest == c.Label.Text {
 			continue

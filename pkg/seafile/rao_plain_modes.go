@@ -249,6 +249,8 @@ func (p *plainRAOs) notedModes() ([]ship.Mode, error) {
 	return modes, err
 }
 
+var unitInBrackets = regexp.MustCompile(`[(\[]\S+/\S+[)\]]`)
+
 // raoUnitKey is all that the unit of a pair's value depends on.
 type raoUnitKey struct {
 	mode ship.Mode
@@ -262,6 +264,8 @@ func (p *plainRAOs) responseUnit(
 	key := raoUnitKey{mode: mode}
 	if p.unit != nil {
 		key.cell = row.Field(p.unit.Index)
+	} else if p.mode != nil && !pair.first.Unit.Stated() {
+		key.cell = unitInBrackets.FindString(row.Field(p.mode.Index)) // as in "Pitch [deg/m]"
 	}
 	if unit, ok := known[key]; ok {
 		return unit, nil

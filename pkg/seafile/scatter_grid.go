@@ -231,9 +231,14 @@ func (g *grid) findDown() bool {
 	return len(columns) > 0
 }
 
+var indexLabel = regexp.MustCompile(`(?i)^(#|no\.?|nr\.?|id|i|index|(class|bin|row)( (no\.?|number|#))?)$`)
+
 // isIndex tells whether a column only numbers the rows, whose bins are in the next. Lower edges of 0, 1, 2 look
 // the same beside upper edges of 1, 2, 3, so the labels must then show that the next column holds whole bins.
 func (g *grid) isIndex(column, next int) bool {
+	if indexLabel.MatchString(g.labelOver(column)) {
+		return g.counts(column)
+	}
 	if g.labelOver(column) != "" || g.labelOver(next) == "" || !g.counts(column) {
 		return false
 	}

@@ -63,6 +63,8 @@ func (t *top) headers(first int, peek []table.Row) []header {
 
 	if listed, ok := listedColumns(t.rows[:first], sp.width()); ok {
 		found = slices.Insert(found, 0, listed)
+	} else if legend, ok := numberedLegend(t.rows[:first], sp.width()); ok {
+		found = slices.Insert(found, 0, legend)
 	}
 	return append(found, unnamed)
 }
@@ -273,4 +275,20 @@ func listedColumns(above []table.Row, width int) (header, bool) {
 		}
 	}
 	return h, len(nonEmpty(h.labels)) >= min(width, 2)
+}
+
+var legendLine = regexp.MustCompile(`^\(?(\d{1,3}) ?[:=.)-] *(\S.*)$`)
+
+// numberedLegend reads a header that is written as comments, one for every column, such as "1: time (s)".
+// Numbered remarks look the same, so it counts only if its names are the ones sought.
+func numberedLegend(above []table.Row, width int) (header, bool) {
+	h := header{mayBeTitle: true}
+	for _, row := range above {
+		match := legendLine.FindStringSubmatch(row.Text)
+		if row.Comment && match != nil && match[1] == strconv.Itoa(len(h.labels)+1) {
+			h.labels = append(h.labels, match[2])
+			h.rows = append(h.rows, row)
+		}
+	}
+	return h, len(h.labels) == width
 }

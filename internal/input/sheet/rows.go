@@ -47,6 +47,10 @@ func (s *Sheet) Rows() *Rows {
 // Next steps to the next row of data, and tells whether there is one. Check [Rows.Err] when there is not.
 func (r *Rows) Next() bool {
 	for r.err == nil && r.NextLine() {
+		if r.text != nil && numberedNote.MatchString(r.Text) {
+			r.note()
+			continue
+		}
 		if !r.isOrdinary() && !r.sort() {
 			continue
 		}
@@ -75,7 +79,7 @@ func (r *Rows) isOrdinary() bool {
 	return cell[0] >= '0' && cell[0] <= '9'
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub|col\w* |row )?(sum|sums|summe|somme|totals?|tot|all|marginal|σ|∑|` +
+var totalLabel = regexp.MustCompile(`(?i)^(grand |sub|col\w* |row )?((col\w*|row) ?%|sum|sums|summe|somme|totals?|tot|all|marginal|σ|∑|` +
 	`cum\w*|accum\w*|mean|average|avg|median|min|minimum|max|maximum|std|st\.? ?dev\w*|count|exceed\w*)($|[^\pL\d])`)
 
 // IsTotal tells whether a label is that of a row or column that sums up the others.
@@ -135,8 +139,9 @@ func (r *Rows) isText(first int) bool {
 }
 
 var (
-	prose    = regexp.MustCompile(`\pL\pL`)
-	rowCount = regexp.MustCompile(`(?i)^\W*\d+ (rows|records|samples|lines)\b`)
+	prose        = regexp.MustCompile(`\pL\pL`)
+	numberedNote = regexp.MustCompile(`^\d{1,2}[.)] +\pL+\W+\pL`)
+	rowCount     = regexp.MustCompile(`(?i)^\W*\d+ (rows|records|samples|lines)\b`)
 )
 
 func (r *Rows) allMissing() bool {

@@ -5,6 +5,7 @@ package stamp
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -57,6 +58,9 @@ func Date(year, month, day int) Stamp {
 // Parse reads a date, a time of day, or a date and then a time, such as "2024-01-31T12:00:00.25+01:00",
 // "31-Jan-2024 12:00", "1/31/2024 12:00 PM" or "0 days 00:00:01.5". Without a zone the time is UTC.
 func Parse(text string) (Stamp, bool) {
+	if seconds, isDuration := strings.CutSuffix(text, " sec"); isDuration {
+		return parseDuration(seconds)
+	}
 	s := scanner{rest: withoutWeekday(text)}
 	var stamp Stamp
 	days := s.days()
@@ -76,6 +80,15 @@ func Parse(text string) (Stamp, bool) {
 	}
 	stamp.Clock += float64(days)*secondsPerDay - s.zone()
 	return stamp, s.rest == ""
+}
+
+// parseDuration reads the number of a duration as MATLAB writes it, such as "0.25 sec".
+func parseDuration(number string) (Stamp, bool) {
+	seconds, err := strconv.ParseFloat(number, 64)
+	if err != nil || !isDigit(number[0]) {
+		return Stamp{}, false
+	}
+	return Stamp{HasClock: true, Clock: seconds, Wrap: secondsPerDay}, true
 }
 
 // withoutWeekday drops the English name of a day from the start of a date, as in "Wed, 13 Jul 2016".

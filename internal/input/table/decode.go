@@ -51,7 +51,7 @@ func decode(data []byte) (string, error) {
 	if strings.IndexByte(text, 0) >= 0 {
 		return "", errors.New("found binary data, expected text: export the data as CSV")
 	}
-	return plainText(text), nil
+	return fromLaTeX(plainText(text)), nil
 }
 
 // typography replaces the marks that word processors put in numbers, and drops invisible ones.

@@ -29,6 +29,7 @@ var (
 	functionArgument = regexp.MustCompile(`(?i)(^|[^\pL])(s|e|c|psd|pxx|eta|zeta|z|h|η|ζ|s_?\pL{1,4})\((f|w|ω|\\?omega|t)\)`)
 	numericalFactor  = regexp.MustCompile(`(?i)([x×*/] ?10+\b|[x×*/] ?1e|\b10 ?(\^|\*\*|[⁻²³])|\b1e[+-]?\d|\b0[.,]0*1 ?[cm]?m\)|tenths|hundredths)`)
 	leadingUnitWord  = regexp.MustCompile(`(?i)^(in|units?)[ :=]+`)
+	plotAxis         = regexp.MustCompile(`(?i)^[xy] ?: ?`) // as in "x: frequency"
 	timeOrigin       = regexp.MustCompile(`(?i)[ _](since|after)[ _].*`)
 )
 
@@ -42,7 +43,7 @@ func Parse(text string) Label {
 	}
 	l.factor = numericalFactor.FindString(l.Text)
 
-	text = l.Text
+	text = plotAxis.ReplaceAllString(l.Text, "")
 	if match := functionArgument.FindStringSubmatch(text); match != nil {
 		l.argument = termsOf(match[3])
 		text = strings.Replace(text, match[0], match[1]+match[2]+" ", 1)

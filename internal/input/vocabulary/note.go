@@ -138,6 +138,14 @@ func Statements(note string) []Statement {
 // readKey reads the words before a number, and any unit at their end, as in "depth (m):" or "depth_m =".
 func readKey(text string) ([]term, Unit) {
 	text = strings.TrimRight(text, " \t:=,;~\"")
+	// The number may stand inside brackets, as in "Table 7 (heading 160 deg)".
+	if open := strings.LastIndexAny(text, "(["); open >= 0 && open+1 < len(text) && !strings.ContainsAny(text[open:], ")]") {
+		text = text[open+1:]
+	}
+	if name, isSpeed := strings.CutSuffix(text, "_m_s"); isSpeed {
+		return termsOf(name), Unit{"m/s", 1, Velocity}
+	}
+
 	name, groups := cutBrackets(text)
 	if len(groups) > 0 && strings.ContainsAny(text[len(text)-1:], ")]") {
 		unit, _ := ParseUnit(groups[len(groups)-1])
