@@ -119,7 +119,7 @@ func kindsAt(path string, options Options) ([]Kind, error) {
 	if netcdf.Is(path) {
 		var kind Kind
 		err := withNetCDF(path, func(file *netcdf.File) error {
-			kind = kindOfNetCDF(file)
+			kind = kindOfNetCDF(file, options)
 			return nil
 		})
 		return []Kind{kind}, err

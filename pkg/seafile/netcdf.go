@@ -35,11 +35,11 @@ func readNetCDF[T any](path string, options Options, read func(*netcdf.File, Opt
 }
 
 // kindOfNetCDF returns what a file's variables show it to be. Its reader may still refuse it.
-func kindOfNetCDF(file *netcdf.File) Kind {
+func kindOfNetCDF(file *netcdf.File, options Options) Kind {
 	switch {
 	case isCapytaine(file):
 		return KindRAOs
-	case findDensity(file) != nil:
+	case len(findDensities(file, options.Columns)) > 0:
 		return KindSpectra
 	}
 	return KindScatter

@@ -2,8 +2,6 @@ package seafile
 
 import (
 	"math"
-	"regexp"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,75 +9,16 @@ import (
 	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/table"
 	"github.com/upcross/upcross/internal/input/vocabulary"
+	"github.com/upcross/upcross/pkg/warning"
 )
-
-// spectraWriter is a program whose NetCDF spectra have habits that their attributes do not show.
-type spectraWriter string
-
-const (
-	anyWriter         spectraWriter = "CF"
-	ecmwfWriter       spectraWriter = "ERA5"
-	ww3Writer         spectraWriter = "WAVEWATCH III"
-	swanWriter        spectraWriter = "SWAN"
-	ndbcWriter        spectraWriter = "NDBC"
-	wavespectraWriter spectraWriter = "wavespectra"
-)
-
-// writerOf goes by the name of the variable of densities and of its dimensions.
-func writerOf(density *netcdf.Variable) spectraWriter {
-	switch name := density.Name; {
-	case name == "d2fd":
-		return ecmwfWriter
-	case name == "spectral_wave_density":
-		return ndbcWriter
-	case (name == "efth" || name == "ef") && density.Has("freq"):
-		return wavespectraWriter
-	case name == "efth" || name == "ef":
-		return ww3Writer
-	case name == "density" || name == "energy_1d":
-		return swanWriter
-	}
-	return anyWriter
-}
-
-var (
-	frequencyDimension = regexp.MustCompile(`(?i)freq|^f$|omega`)
-	directionDimension = regexp.MustCompile(`(?i)dir|theta`)
-)
-
-func dimensionLike(v *netcdf.Variable, name *regexp.Regexp) (netcdf.Dimension, bool) {
-	i := slices.IndexFunc(v.Dimensions, func(d netcdf.Dimension) bool { return name.MatchString(d.Name) })
-	if i < 0 {
-		return netcdf.Dimension{}, false
-	}
-	return v.Dimensions[i], true
-}
-
-// findDensity returns the variable of spectral densities, or nil. One with directions is preferred.
-func findDensity(file *netcdf.File) *netcdf.Variable {
-	var found *netcdf.Variable
-	for _, v := range file.Variables {
-		standard := v.Text("standard_name")
-		named := writerOf(v) != anyWriter ||
-			strings.HasPrefix(standard, "sea_surface_wave_") && strings.HasSuffix(standard, "variance_spectral_density") &&
-				!strings.Contains(standard, "_from_")
-		if _, spectral := dimensionLike(v, frequencyDimension); !named || !spectral {
-			continue
-		}
-		if _, directional := dimensionLike(v, directionDimension); directional {
-			return v
-		}
-		if found == nil {
-			found = v
-		}
-	}
-	return found
-}
 
 // readAxes makes the grid of frequencies and directions, and finds the scale of the densities.
 func (n *netCDFSpectra) readAxes() error {
 	frequencies, _ := dimensionLike(n.density, frequencyDimension)
 	directions, directional := dimensionLike(n.density, directionDimension)
+	if n.writer == wavespectraWriter && directions.Length == 1 {
+		directional = false // it stores a spectrum without directions as one of a single direction
+	}
 	n.layout.own = dimensionSet{frequencies}
 	if directional {
 		n.layout.own = append(n.layout.own, directions)
@@ -125,7 +64,11 @@ func (n *netCDFSpectra) axis(d netcdf.Dimension) (*netcdf.Variable, []float64, e
 
 // unitOf returns a variable's unit. wavespectra leaves some out, and its conventions then give the usual one.
 func (n *netCDFSpectra) unitOf(v *netcdf.Variable, usual string) (vocabulary.Unit, error) {
-	unit, err := unitOfVariable(v)
+	text := v.Text("units")
+	if v == n.density {
+		text = n.coding.unit
+	}
+	unit, err := parseUnitOf(v, text)
 	if err != nil || unit.Stated() || n.writer != wavespectraWriter {
 		return unit, err
 	}
@@ -172,11 +115,15 @@ func (n *netCDFSpectra) readDensityUnit(per FrequencyUnit, directional bool) err
 	if err != nil {
 		return err
 	}
-	if n.writer == wavespectraWriter && !directional && unit.Has("degree") && n.layout.file.Variable("dir") == nil {
-		say(&n.Reading, "The unit %s is taken to be left over from wavespectra's integral over directions.", unit.Text)
+	if n.writer == wavespectraWriter && !directional && unit.Has("degree") {
+		n.warnf(warning.Assumed, "the unit %s is taken to be left over from wavespectra's integral over directions: "+
+			"check that no single direction was selected", unit.Text)
 		unit = orSI(vocabulary.Unit{}, usual)
 	}
 	say(&n.Reading, "The variable %s is the density, in %s against %s.", n.density.Name, unit.Text, per.unit().Text)
+	if n.coding.logarithmic {
+		say(&n.Reading, "It is stored as the logarithm to base 10, after %g is added.", n.coding.offset)
+	}
 
 	switch {
 	case directional:
@@ -218,10 +165,14 @@ func (n *netCDFSpectra) readDirections(d netcdf.Dimension) ([]float64, error) {
 	return sense.bearings(directions, unit.Scale), nil
 }
 
-// senseOf goes by the standard name, then by the words of the other attributes, and then by the writer's habit.
+// senseOf goes by SWAN's own attribute, then by the standard name, then by the words of the other attributes,
+// and last by the writer's habit.
 func (n *netCDFSpectra) senseOf(v *netcdf.Variable) *compassSense {
-	standard := v.Text("standard_name")
+	convention := n.layout.file.Attributes["Directional_convention"].Text
+	standard := standardName(v)
 	switch {
+	case strings.HasPrefix(convention, "nautical") && n.writer == swanWriter:
+		return nauticalSense
 	case strings.HasSuffix(standard, "from_direction"):
 		return nauticalSense
 	case strings.HasSuffix(standard, "to_direction") && n.writer == swanWriter:
@@ -233,7 +184,13 @@ func (n *netCDFSpectra) senseOf(v *netcdf.Variable) *compassSense {
 	if sense := senseIn(v.Text("long_name") + "; " + v.Text("comment")); sense != nil {
 		return sense
 	}
-	return map[spectraWriter]*compassSense{ww3Writer: oceanSense, wavespectraWriter: nauticalSense}[n.writer]
+	switch n.writer {
+	case ww3Writer:
+		return oceanSense
+	case wavespectraWriter:
+		return nauticalSense
+	}
+	return nil
 }
 
 // readECMWFAxes turns the numbers of ERA5's frequencies and directions into their values.
@@ -251,11 +208,13 @@ func (n *netCDFSpectra) readECMWFAxes() error {
 		return n.density.Errorf("%w", err)
 	}
 
-	omega, err := n.numbered(own[0], frequencies, func(i float64) float64 { return 2 * math.Pi * lowest * math.Pow(ratio, i) })
+	frequency := func(i float64) float64 { return 2 * math.Pi * lowest * math.Pow(ratio, i) }
+	omega, err := n.numbered(own[0], frequencies, frequency)
 	if err != nil {
 		return err
 	}
-	bearings, err := n.numbered(own[1], directions, func(i float64) float64 { return oceanSense.bearing(7.5 + 15*i) })
+	bearing := func(i float64) float64 { return oceanSense.bearing(7.5 + 15*i) }
+	bearings, err := n.numbered(own[1], directions, bearing)
 	if err != nil {
 		return err
 	}
@@ -269,7 +228,8 @@ func (n *netCDFSpectra) readECMWFAxes() error {
 }
 
 // numbered returns the values along a dimension whose variable only numbers them, from 1 to at most last.
-func (n *netCDFSpectra) numbered(d netcdf.Dimension, last float64, value func(from0 float64) float64) ([]float64, error) {
+// The function takes those numbers counted from 0.
+func (n *netCDFSpectra) numbered(d netcdf.Dimension, last float64, value func(float64) float64) ([]float64, error) {
 	v, numbers, err := n.axis(d)
 	if err != nil {
 		return nil, err

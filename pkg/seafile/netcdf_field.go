@@ -84,7 +84,10 @@ func (f *seaField) merge(values []float64, n int) ([]float64, error) {
 
 // unitOfVariable returns a variable's unit, or the zero value if it states none.
 func unitOfVariable(v *netcdf.Variable) (vocabulary.Unit, error) {
-	text := v.Text("units")
+	return parseUnitOf(v, v.Text("units"))
+}
+
+func parseUnitOf(v *netcdf.Variable, text string) (vocabulary.Unit, error) {
 	if text == "" {
 		return vocabulary.Unit{}, nil
 	}

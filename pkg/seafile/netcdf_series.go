@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/upcross/upcross/internal/input/netcdf"
 	"github.com/upcross/upcross/internal/input/vocabulary"
@@ -48,7 +51,7 @@ func (s *netCDFSeries) findVariables(file *netcdf.File, options Options) error {
 		return err
 	}
 	heights := seaVariables(file, choices, vocabulary.Height)
-	if len(heights) == 0 && findDensity(file) != nil {
+	if len(heights) == 0 && len(findDensities(file, "")) > 0 {
 		return file.Errorf("found spectra, expected heights and periods of sea states: give the file as Sea.File, " +
 			"or read it with ReadSpectra")
 	}
@@ -115,7 +118,24 @@ func (s *netCDFSeries) readCells(at netcdf.Index) error {
 			file.Errorf("left out %d of %d times, whose height or period is missing", s.Missing, len(heights)))
 	}
 	checkSteps(s.Cells, file, &s.Doubts)
+	s.warnOfMeans()
 	return nil
+}
+
+// warnOfMeans warns of daily or monthly values, which are mostly means. ERA5 does not mark its own as such.
+func (s *netCDFSeries) warnOfMeans() {
+	const day = 24 * time.Hour
+	times := s.layout.times
+	if len(times) < 3 || times[0].IsZero() {
+		return
+	}
+	for i := 1; i < len(times); i++ {
+		if times[i].Sub(times[i-1]).Abs() < day {
+			return
+		}
+	}
+	s.Doubts.Addf(warning.Suspect, "%v", s.layout.file.Errorf("the times are a day or more apart: "+
+		"if the values are means, they leave out the storms, so use the hourly ones"))
 }
 
 func (s *netCDFSeries) periods(at netcdf.Index) ([]float64, error) {
@@ -153,8 +173,15 @@ func (s *netCDFSeries) values(v seaVariable, at netcdf.Index, what, usual string
 	say(&s.Reading, "The variable %s is %s, in %s.", v.Name, what, words)
 
 	values, err := s.layout.field(v.Variable).read(at, s.layout.time)
-	for i := range values {
-		values[i] *= unit.Scale
+	if err != nil {
+		return nil, err
 	}
-	return values, err
+
+	// A file that was converted from text may keep its marks without declaring them.
+	for _, mark := range missingMarks(values, unit.Scale) {
+		blank(values, mark)
+		say(&s.Reading, "The value %g marks a missing value of %s.", mark, v.Name)
+	}
+	floats.Scale(unit.Scale, values)
+	return values, nil
 }

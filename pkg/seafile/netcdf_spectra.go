@@ -3,6 +3,7 @@ package seafile
 import (
 	"math"
 	"math/cmplx"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,8 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Limits on the densities that are kept, at 8 bytes each. Thirty years of ERA5 at one place, every 3 hours, have 63 million.
+// Limits on the densities that are kept, at 8 bytes each.
+// Thirty years of ERA5 at one place, every 3 hours, have 63 million.
 const (
 	maxDensitiesAtOnePlace  = 250_000_000
 	maxDensitiesOfAllPlaces = 30_000_000
@@ -25,6 +27,7 @@ type netCDFSpectra struct {
 	layout  seaLayout
 	writer  spectraWriter
 	density *netcdf.Variable
+	coding  densityCoding
 	grid    *spectralGrid
 	scale   float64 // turns the densities into SI
 
@@ -40,18 +43,13 @@ type netCDFSpectra struct {
 }
 
 func readNetCDFSpectra(file *netcdf.File, options Options) (*Spectra, error) {
-	density := findDensity(file)
-	switch {
-	case density == nil && isCapytaine(file):
-		return nil, file.Errorf("found a body's coefficients from Capytaine, expected waves: give it as a file of RAOs")
-	case density == nil:
-		return nil, file.Errorf("%w: read it with ReadScatter", ErrSeaStates)
-	case options.Columns != "":
-		return nil, file.Errorf("%w: %s does not apply to NetCDF spectra", errNoSuchColumn, columnsOption)
+	density, err := chooseDensity(file, options.Columns)
+	if err != nil {
+		return nil, err
 	}
 
 	r := &reading{file: &table.File{Name: file.Name}, options: options}
-	n := &netCDFSpectra{reading: r, writer: writerOf(density), density: density}
+	n := &netCDFSpectra{reading: r, writer: writerOf(density), density: density, coding: codingOf(density)}
 	n.layout = seaLayout{file: file, account: &r.Reading, doubts: &r.Doubts}
 	r.Format = string(n.writer) + " NetCDF"
 	say(&r.Reading, "The file is read as %s spectra.", r.Format)
@@ -95,15 +93,30 @@ func (n *netCDFSpectra) findCompanions() error {
 		say(&n.Reading, "Directions come from α1, α2, r1 and r2 where those are given, and are %s.", nauticalSense.words)
 	case !directional:
 		say(&n.Reading, "The densities have no directions, so the seas are long-crested.")
+		n.warnOfUnusedDirections()
 	}
 	return n.findDepth()
+}
+
+// directionName matches the names that SWAN, WAVEWATCH III and buoys give to a direction at each frequency.
+var directionName = regexp.MustCompile(`(?i)dir|theta|th1m|a1`)
+
+func (n *netCDFSpectra) warnOfUnusedDirections() {
+	frequencies := n.layout.own[0]
+	for _, v := range n.layout.file.Variables {
+		if v != n.density && v.Has(frequencies.Name) && directionName.MatchString(v.Name) {
+			n.warnf(warning.LeftOut, "the directions in %s are left out, so the seas are long-crested "+
+				"unless they are given a spreading", v.Name)
+			return
+		}
+	}
 }
 
 func (n *netCDFSpectra) findDepth() error {
 	for _, v := range n.layout.file.Variables {
 		// Elsewhere a plain "depth" is as likely to be an instrument's.
 		named := v.Name == "dpt" || v.Name == "depth" && n.writer == swanWriter ||
-			strings.HasPrefix(v.Text("standard_name"), "sea_floor_depth")
+			strings.HasPrefix(standardName(v), "sea_floor_depth")
 		if !named || !v.Numeric() || !within(v, n.density) {
 			continue
 		}
@@ -148,7 +161,12 @@ func (n *netCDFSpectra) readRecords() error {
 	}
 
 	// Places that never have data are land, and are not missing records.
-	dry := len(n.usable) - len(slices.DeleteFunc(n.usable, func(records int) bool { return records == 0 }))
+	dry := 0
+	for _, records := range n.usable {
+		if records == 0 {
+			dry++
+		}
+	}
 	if dry > 0 && len(n.Records) > 0 {
 		n.Missing -= dry * len(l.times)
 		say(&n.Reading, "Of the %d places, %d never have data, as on land or ice, and are left out.", l.places.count, dry)
@@ -210,9 +228,7 @@ func (n *netCDFSpectra) readTime(field *seaField, at netcdf.Index) (snapshot, er
 func (n *netCDFSpectra) addRecord(s snapshot, when, place int) error {
 	size := n.layout.own.size()
 	values := s.densities[place*size:][:size]
-	if n.writer == ecmwfWriter && slices.ContainsFunc(values, isPresent) {
-		fromLogarithms(values)
-	}
+	n.coding.decode(values)
 	scale := n.scale
 	if s.factors != nil {
 		scale *= s.factors[place]
@@ -237,16 +253,6 @@ func (n *netCDFSpectra) addRecord(s snapshot, when, place int) error {
 	}
 	n.usable[place]++
 	return n.add(record)
-}
-
-// fromLogarithms undoes ECMWF's packing, in which a missing value is a density too small to keep.
-func fromLogarithms(values []float64) {
-	for i, value := range values {
-		values[i] = 0
-		if isPresent(value) {
-			values[i] = math.Exp(value * math.Ln10)
-		}
-	}
 }
 
 // circularMoments returns those of the spectrum that starts at an index, by ascending frequency.

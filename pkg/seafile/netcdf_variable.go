@@ -21,19 +21,28 @@ type seaVariable struct {
 var (
 	partOfTheSea = regexp.MustCompile(`(?i)swell|wind[ _-]?(sea|wave)|partition`)
 	wholeSea     = regexp.MustCompile(`(?i)combined|(and|\+) swell`)
+
+	// WAVEWATCH III gives these periods of the whole sea the standard names of the wind sea's.
+	misnamedPeriods = []string{"t01", "t02", "t0m1"}
 )
+
+// isPartial tells whether a variable describes only the wind sea or a swell.
+func isPartial(v *netcdf.Variable) bool {
+	long := v.Text("long_name")
+	if partOfTheSea.MatchString(long) && !wholeSea.MatchString(long) {
+		return true
+	}
+	return partOfTheSea.MatchString(standardName(v)) && !slices.Contains(misnamedPeriods, v.Name)
+}
 
 // identify tells whether a variable holds a quantity, by its CF standard name, its own name or its long name.
 // The order is lower for the earlier of those.
 func identify(v *netcdf.Variable, q vocabulary.Quantity) (order int, ok bool) {
-	standard, long := v.Text("standard_name"), v.Text("long_name")
-	// WAVEWATCH III has the standard names of the wind sea for periods of the whole sea.
-	partial := partOfTheSea.MatchString(long) && !wholeSea.MatchString(long) || strings.Contains(standard, "swell")
-	if partial || !v.Numeric() {
+	if isPartial(v) || !v.Numeric() {
 		return 0, false
 	}
 
-	for i, name := range []string{standard, v.Name, long} {
+	for i, name := range []string{standardName(v), v.Name, v.Text("long_name")} {
 		m, ok := vocabulary.Parse(name).As(q)
 		if !ok || m.Rank > 0 || len(m.Unknown) > 0 || m.BadUnit != "" {
 			continue
@@ -119,7 +128,8 @@ func (s seaVariable) kind() PeriodKind {
 func bestVariable(file *netcdf.File, what string, candidates []seaVariable, wanted PeriodKind) (seaVariable, error) {
 	if len(candidates) == 0 {
 		return seaVariable{}, file.Errorf("found no spectra, and no variable of %s among %s: "+
-			`if one holds it, say so as in %s "NAME=Hs,NAME=Tp"`, what, variableNames(file), columnsOption)
+			`name them as in %s "NAME=Hs,NAME=Tp", or the variable of spectra by its name alone`,
+			what, variableNames(file), columnsOption)
 	}
 
 	compare := func(a, b seaVariable) int {

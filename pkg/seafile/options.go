@@ -36,7 +36,7 @@ type Options struct {
 	// Columns chooses and names the columns of a plain table. Commas separate its entries, and each entry gives
 	// a column by its label or by its number from 1. That column is preferred to any other that could hold the same
 	// thing. "=" and a new label may follow, and "=" alone leaves the column out: "Hm0,4=Tp (s),Dir=".
-	// In a NetCDF series it names variables instead: "VAVH" or "hgt=Hs,per=Tz".
+	// In a NetCDF file it names variables instead: "VAVH" or "hgt=Hs,per=Tz" in a series, or the one of spectra.
 	Columns string
 	// Place picks one place in a file of many. "53.5,-3" is the nearest with data to 53.5°N 3°W, and "2" is the
 	// second in the file. A NetCDF series of many places needs it.

@@ -3,7 +3,6 @@ package seafile
 import (
 	"cmp"
 	"math"
-	"math/cmplx"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,8 +33,7 @@ type capytaineFile struct {
 	modes                       map[ship.Mode]int // where the chosen body's modes are among them
 	centre                      Placement         // of the body's rotations
 
-	unsolved  int // frequencies
-	overtaken bool
+	overtaken bool // the ship outruns some of the waves
 }
 
 // coordinate is the values of a scalar, or of a variable along one dimension.
@@ -64,19 +62,8 @@ func (r *raoReader) readCapytaine(file *netcdf.File) error {
 	if err := c.readBody(); err != nil {
 		return err
 	}
-	before := len(r.samples)
-	for i := range c.frequency.values {
-		if err := c.readFrequency(i, motions); err != nil {
-			return err
-		}
-	}
-
-	if c.unsolved > 0 && len(r.samples) == before {
-		return file.Errorf("found NaN at every frequency: solve every problem for each speed and direction")
-	}
-	if c.unsolved > 0 {
-		r.doubts.Addf(warning.LeftOut, "left out %d of the %d frequencies in %s, at which it holds NaN",
-			c.unsolved, len(c.frequency.values), file.Name)
+	if err := c.readWaves(motions); err != nil {
+		return err
 	}
 	if c.overtaken {
 		r.doubts.Addf(warning.Suspect, "the ship overtakes some of the following waves in %s; Capytaine drops the sign of "+
@@ -99,7 +86,8 @@ func (c *capytaineFile) readCoordinates() error {
 	if err != nil {
 		return err
 	}
-	if n := len(c.speed.values) * len(c.direction.values); float64(n)*float64(len(c.frequency.values)) > maxRAOEntries {
+	waves := float64(len(c.speed.values)) * float64(len(c.direction.values)) * float64(len(c.frequency.values))
+	if waves > maxRAOEntries {
 		return c.file.Errorf("found over %d speeds, directions and frequencies together, the limit", maxRAOEntries)
 	}
 
@@ -107,7 +95,23 @@ func (c *capytaineFile) readCoordinates() error {
 	if err != nil {
 		return err
 	}
+	if err := c.checkGravity(); err != nil {
+		return err
+	}
 	return c.readDepth()
+}
+
+// checkGravity refuses a run in other units than SI, of which Capytaine keeps no other sign.
+func (c *capytaineFile) checkGravity() error {
+	v := c.file.Variable("g")
+	if v == nil {
+		return nil
+	}
+	gravity, err := v.Read(nil)
+	if err == nil && !(math.Abs(gravity[0]/wave.Gravity-1) < 0.02) {
+		return v.Errorf("found gravity to be %g, expected about %g m/s²: solve in SI units", gravity[0], wave.Gravity)
+	}
+	return err
 }
 
 // coordinate reads a variable that is needed unless it has a usual value.
@@ -213,77 +217,4 @@ func (c *capytaineFile) readCentre(body string) error {
 	say(&c.reading, "The origin is the centre of rotation, taken to be at (%.6g, %.6g) m, "+
 		"and phases are referred to the wave there.", c.centre.X, c.centre.Y)
 	return c.stateOrigin(c.file, c.centre.X, c.centre.Y)
-}
-
-// capytaineWave is one speed, direction and frequency of a dataset.
-type capytaineWave struct {
-	at        netcdf.Index
-	encounter float64 // the size of the frequency of encounter, rad/s
-	underWay  bool
-}
-
-// motionSource returns the motion of each radiating degree of freedom.
-type motionSource func(capytaineWave) ([]complex128, error)
-
-// source returns what gives the motions, and a sentence about it.
-func (c *capytaineFile) source() (motionSource, string, error) {
-	if stored := c.file.Variable("RAO", "rao", "RAOs", "raos"); stored != nil {
-		dofs := netcdf.Dimension{Name: radiating, Length: len(c.dofs)}
-		read := func(w capytaineWave) ([]complex128, error) { return readComplex(stored, w.at, dofs) }
-		return read, "Its variable " + stored.Name + " is taken as the RAOs, in m/m and rad/m.", nil
-	}
-
-	equation, err := newMotionEquation(c.file, c.dofs)
-	if err != nil {
-		return nil, "", err
-	}
-	return equation.solve, "It holds no RAOs, so they are solved for in " + strings.Join(c.dofs, ", ") +
-		", from its masses, stiffness, radiation damping and forces, with no viscous damping or mooring.", nil
-}
-
-// readFrequency adds every speed and direction at one frequency, or none if any is unsolved.
-func (c *capytaineFile) readFrequency(i int, motions motionSource) error {
-	omega := c.frequency.values[i]
-	if omega == 0 || math.IsInf(omega, 1) {
-		return nil // the limits, at which only the added mass is computed
-	}
-
-	before := len(c.samples)
-	for j, speed := range c.speed.values {
-		for k, angle := range c.direction.values {
-			at := netcdf.Index{c.frequency.dimension: i, c.speed.dimension: j, c.direction.dimension: k}
-			solved, err := c.readWave(at, ship.Sample{Speed: speed, Angle: angle, Omega: omega}, motions)
-			if err != nil {
-				return err
-			}
-			if !solved {
-				c.samples = c.samples[:before]
-				c.unsolved++
-				return nil
-			}
-		}
-	}
-	return nil
-}
-
-// readWave completes a sample whose speed, angle and frequency are set, and tells whether the file has its motions.
-func (c *capytaineFile) readWave(at netcdf.Index, s ship.Sample, motions motionSource) (bool, error) {
-	if err := s.Validate(); err != nil {
-		return false, c.file.Errorf("%w", err)
-	}
-	encounter := s.Omega - waveLag(s.Omega, s.Angle, s.Speed, 0, c.depth)
-	c.overtaken = c.overtaken || encounter < 0
-
-	values, err := motions(capytaineWave{at, math.Abs(encounter), s.Speed != 0})
-	if err != nil || slices.ContainsFunc(values, cmplx.IsNaN) {
-		return false, err
-	}
-	for mode, dof := range c.modes {
-		s.Mode = mode
-		s.Value = cmplx.Conj(values[dof])
-		if err := c.add(c.file, c.centre.toBody(s)); err != nil {
-			return false, err
-		}
-	}
-	return true, nil
 }

@@ -60,6 +60,10 @@ func (r *raoReader) readOrcaFlex(file *table.File) error {
 		"with 180° for head seas.", filepath.Base(file.Name), chosen.name())
 	say(&r.reading, "Its conventions are followed: %s.", strings.Join(o.conventions.declared, "; "))
 	r.name = chosen.vesselType.Name()
+	if o.conventions.slope != 0 && o.conventions.inDegrees {
+		r.doubts.Addf(warning.Assumed, "the rotations in %s are taken as degrees for each degree of the wave's slope "+
+			"or steepness", file.Name)
+	}
 
 	raos := chosen.draught.Get("DisplacementRAOs")
 	if err := o.readOrigins(model, raos); err != nil {

@@ -21,6 +21,7 @@ type orcaFlexConventions struct {
 	signs     [6]float64            // −1 for a mode that is positive the other way than in package ship
 	rotation  float64               // rad/m in one unit of a rotation, where that is per wave amplitude
 	slope     float64               // otherwise, the measure of the wave that rotations are divided by, over ka
+	inDegrees bool                  // rotations are in degrees
 	symmetry  symmetry
 
 	declared []string // each convention, in the file's words
@@ -57,7 +58,8 @@ func declaredLength(d *declarations) float64 {
 	if metres := declaredAs(d, "UnitsSystem", factors{"si": 1, "us": foot, "user": 0}); metres != 0 {
 		return metres
 	}
-	return declaredAs(d, "LengthUnits", factors{"m": 1, "cm": 0.01, "mm": 0.001, "ft": foot, "in": foot / 12})
+	lengths := factors{"km": 1000, "m": 1, "cm": 0.01, "mm": 0.001, "ft": foot, "in": foot / 12}
+	return declaredAs(d, "LengthUnits", lengths)
 }
 
 func readOrcaFlexConventions(model, vesselType yamltree.Node) (orcaFlexConventions, error) {
@@ -76,6 +78,7 @@ func readOrcaFlexConventions(model, vesselType yamltree.Node) (orcaFlexConventio
 	c.slope = declaredAs(d, "RAOWaveUnit", factors{
 		"amplitude": 0, "max wave slope": 1, "maximum slope": 1, "steepness": 1 / math.Pi, "wave steepness": 1 / math.Pi,
 	})
+	c.inDegrees = strings.EqualFold(vesselType.Get("RAOResponseUnits").Text(), "degrees")
 	if c.slope == 0 {
 		c.rotation = declaredAs(d, "RAOResponseUnits", angles) / c.metres
 	}

@@ -94,7 +94,11 @@ func (g *spectralGrid) record(when time.Time, values []float64, scale float64) (
 	ordered := make([]float64, 0, len(g.rows)*len(g.columns))
 	for _, i := range g.rows {
 		for _, j := range g.columns {
-			ordered = append(ordered, scale*values[i*width+j])
+			value := values[i*width+j]
+			if value < 0 {
+				return Record{}, fmt.Errorf("found the density %g, expected one of 0 or more", value)
+			}
+			ordered = append(ordered, scale*value)
 		}
 	}
 	if !directional {

@@ -105,12 +105,16 @@ func (l *longSpectrum) findColumns() (err error) {
 	l.used = append(l.used, l.density.Index)
 	l.sayColumn(l.density, "the spectral density", "")
 	if m, _ := l.density.Label.As(vocabulary.Density); m.BadUnit != "" && !isDirectional(l.density.Label.Unit()) {
-		return l.Errorf("found %s in the label of %s, expected a unit such as m2/Hz/deg", table.Quote(m.BadUnit), l.density.Column)
+		return l.Errorf("found %s in the label of %s, expected a unit such as m2/Hz/deg",
+			table.Quote(m.BadUnit), l.density.Column)
 	}
 	if err := l.checkFactor(); err != nil {
 		return err
 	}
-	l.unit = l.density.Label.Unit()
+	// The symbol S alone would pass for seconds.
+	if unit := l.density.Label.Unit(); !strings.EqualFold(unit.Text, l.density.Label.Text) || unit.Length != 0 {
+		l.unit = unit
+	}
 
 	l.calendar = l.findCalendar()
 	if l.calendar != nil {

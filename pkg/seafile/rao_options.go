@@ -1,0 +1,56 @@
+package seafile
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+)
+
+// RAOOptions state what a file of RAOs leaves unsaid. A format refuses those that it does not need.
+type RAOOptions struct {
+	// ULEN is the length in m by which WAMIT multiplied the rotations; 0 for 1 m.
+	// For a .4 file that HAMS wrote, it is the reference length.
+	ULEN float64
+	// IPEROUT is WAMIT's setting for the first column: 1 (or 0) for periods in s, 2 for frequencies in rad/s.
+	IPEROUT int
+	// XBODY is where the body lay in the run. WAMIT refers its phases and headings to the global axes.
+	// For Nemoh and Capytaine, which do so too, it is the centre of rotation and has no heading.
+	XBODY Placement
+	// Body picks one of several bodies: by its number for AQWA and Nemoh, and by its name for Capytaine.
+	// For OrcaFlex it is the name of a vessel type, of a draught, or of both as "TYPE/DRAUGHT".
+	Body string
+	// Sheet picks a sheet of a workbook, as [Options.Sheet] does. Without it all the sheets of RAOs make one ship.
+	Sheet string
+	// Columns chooses among the columns of a plain table, as [Options.Columns] does.
+	Columns string
+}
+
+// checkFor refuses the options that a format does not need.
+func (o RAOOptions) checkFor(format string) error {
+	globalPhases := format == nemohFormat || format == capytaineFormat
+	hasBodies := globalPhases || format == aqwaFormat || format == orcaFlexFormat
+	switch {
+	case format != wamitFormat && (o.ULEN != 0 || o.IPEROUT != 0):
+		return fmt.Errorf("RAOOptions.ULEN and RAOOptions.IPEROUT are for WAMIT files, "+
+			"and this format is %s: drop them", format)
+	case format != wamitFormat && !globalPhases && o.XBODY != Placement{}:
+		return fmt.Errorf("RAOOptions.XBODY is for WAMIT, Nemoh and Capytaine, and this format is %s: drop it", format)
+	case globalPhases && o.XBODY.Heading != 0:
+		return fmt.Errorf("%s's motions are along the global axes, so RAOOptions.XBODY takes no heading: drop it", format)
+	case format != plainFormat && o.Columns != "":
+		return fmt.Errorf("RAOOptions.Columns is for plain tables, and this format is %s: drop it", format)
+	case !hasBodies && o.Body != "":
+		return fmt.Errorf("RAOOptions.Body is for AQWA, Capytaine, Nemoh and OrcaFlex, "+
+			"and this format is %s: drop it", format)
+	}
+	return o.validate()
+}
+
+// bodyNumber returns the number, from 1, of the body that is wanted among those of a file.
+func (o RAOOptions) bodyNumber(bodies int) (int, error) {
+	number, err := strconv.Atoi(cmp.Or(o.Body, "1"))
+	if err != nil || number < 1 || number > bodies {
+		return 0, fmt.Errorf("RAOOptions.Body is %q: give a number from 1 to %d, the file's count of bodies", o.Body, bodies)
+	}
+	return number, nil
+}
