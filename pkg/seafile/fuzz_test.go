@@ -1,7 +1,6 @@
 package seafile
 
 import (
-	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -23,15 +22,17 @@ func fuzzFrom(f *testing.F, pattern string, read func(*testing.T, *table.File) e
 		require.NoError(f, err)
 		f.Add(string(text))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := table.Read("fuzzed", strings.NewReader(text))
-		if err == nil {
-			err = read(t, file)
-		}
-		if err != nil {
-			require.ErrorContains(t, err, "fuzzed")
-		}
-	})
+	f.Fuzz(func(t *testing.T, text string) { readOrRefuse(t, text, read) })
+}
+
+func readOrRefuse(t *testing.T, text string, read func(*testing.T, *table.File) error) {
+	file, err := table.Read("fuzzed", strings.NewReader(text))
+	if err == nil {
+		err = read(t, file)
+	}
+	if err != nil {
+		require.ErrorContains(t, err, "fuzzed")
+	}
 }
 
 // requireSeas demands that whatever was read is a sea that every calculation will take.
@@ -47,15 +48,15 @@ func requireSeas(t *testing.T, s *Spectra) {
 	}
 }
 
-func fuzzSpectra(f *testing.F, pattern string) {
-	fuzzFrom(f, "spectra/"+pattern, func(t *testing.T, file *table.File) error {
-		s, err := readSpectra(file, Options{}, func(string) (*table.File, error) { return nil, fs.ErrNotExist })
-		if err == nil {
-			requireSeas(t, s)
-		}
-		return err
-	})
+func readFuzzedSpectra(t *testing.T, file *table.File) error {
+	s, err := readSpectra(file, Options{}, noCompanions)
+	if err == nil {
+		requireSeas(t, s)
+	}
+	return err
 }
+
+func fuzzSpectra(f *testing.F, pattern string) { fuzzFrom(f, "spectra/"+pattern, readFuzzedSpectra) }
 
 func FuzzNDBC(f *testing.F)          { fuzzSpectra(f, "00000*") }
 func FuzzSWAN(f *testing.F)          { fuzzSpectra(f, "swan*") }

@@ -208,15 +208,17 @@ func TestPublishedFormatsThatAreRefusedByName(t *testing.T) {
 
 func fuzzRAOs(f *testing.F, fixture string) {
 	f.Add(raoFixture(f, fixture))
-	f.Fuzz(func(t *testing.T, text string) {
-		raos, err := parseRAOs(RAOOptions{}, text)
-		if err != nil {
-			return
-		}
-		for _, h := range raoAt(raos, 0.7, 100) {
-			require.False(t, cmplx.IsNaN(h) || cmplx.IsInf(h))
-		}
-	})
+	f.Fuzz(requireFiniteRAOs)
+}
+
+func requireFiniteRAOs(t *testing.T, text string) {
+	raos, err := parseRAOs(RAOOptions{}, text)
+	if err != nil {
+		return
+	}
+	for _, h := range raoAt(raos, 0.7, 100) {
+		require.False(t, cmplx.IsNaN(h) || cmplx.IsInf(h))
+	}
 }
 
 func FuzzVERES(f *testing.F)     { fuzzRAOs(f, "raft.re1") }
