@@ -20,12 +20,11 @@ type crossingFlags struct {
 	flags      *pflag.FlagSet
 	sea        *seaFlags
 	point      *pointFlags
+	model      *modelFlags
 	simulation *simulationFlags
 
 	vars, exceed []string
-	model        string
 	kinematics   string
-	directions   int
 }
 
 func newCrossingCommand(inv *invocation) *cobra.Command {
@@ -44,10 +43,9 @@ func newCrossingCommand(inv *invocation) *cobra.Command {
 		"`NAMES` from u, v, w, u_t, v_t, w_t, eta, eta_t, eta_x, eta_y and relative_velocity; "+
 			"the last leads the default if the point has a speed or a ship")
 	flags.StringSliceVar(&f.exceed, "exceed", nil, "give the probability that a variable is above a value, as `w=1.2`")
-	flags.StringVar(&f.model, "model", study.Models()[0], "`MODEL` of the sea: "+alternatives(study.Models()))
+	f.model = addModelFlags(flags)
 	flags.StringVar(&f.kinematics, "kinematics", string(study.AtMeanSurface),
 		"`WHERE` a second-order model takes the water's velocities: mean (z = 0) or surface")
-	flags.IntVar(&f.directions, "directions", 0, "use `N` equal sectors of the spreading at second order (default converged)")
 	f.simulation = addSimulationFlags(flags)
 
 	return inv.asks(cmd, func([]string) (task, error) {
@@ -66,13 +64,15 @@ func newCrossingCommand(inv *invocation) *cobra.Command {
 }
 
 func (f *crossingFlags) parse(inv *invocation) (q study.Crossing, err error) {
-	if err := refuseZero(f.flags, "model", "kinematics", "directions"); err != nil {
+	if err := refuseZero(f.flags, "kinematics"); err != nil {
 		return q, err
 	}
-	q.Model = study.Model(f.model)
 	q.Kinematics = study.Kinematics(f.kinematics)
-	q.Directions = f.directions
 
+	q.Model, q.Directions, err = f.model.parse()
+	if err != nil {
+		return q, err
+	}
 	q.Simulation, err = f.simulation.parse(inv, q.Model == study.SecondOrder)
 	if err != nil {
 		return q, err

@@ -44,14 +44,8 @@ func (f *crossingFlags) echoModel(inputs *object, r *study.CrossingResult) {
 			limits.set(v.Name, v.Limit)
 		}
 	}
-	inputs.set("model", r.Model).set("kinematics", r.Kinematics).set("vars", names).set("exceed", limits)
-
-	if r.Model != study.Linear {
-		inputs.set("directions", positiveOrNull(float64(f.directions)))
-	}
-	if r.Model == study.SecondOrder {
-		inputs.set("seed", r.Seed)
-	}
+	f.model.echo(inputs, r.Model, r.Seed)
+	inputs.set("kinematics", r.Kinematics).set("vars", names).set("exceed", limits)
 }
 
 // crossingStatsJSON gives standard errors only to values that were sampled.

@@ -24,7 +24,7 @@ func addSimulationFlags(flags *pflag.FlagSet) *simulationFlags {
 	options := &f.options
 	flags.IntVar(&options.Records, "simulate", 0, "check the theory on this many simulated `RECORDS`")
 	flags.Float64Var(&options.Duration, "duration", 0,
-		"length of one record, `S` (default about 1000 Tp, or 341 Tp at second order)")
+		"length of one record, `S` (default about 1000 Tp, or 341 Tp for second-order crossings)")
 	flags.Uint64Var(&options.Seed, "seed", 1, "seed `K` of the random numbers")
 	flags.IntVar(&options.Workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&f.shard, "shard", "", "simulate only share `I/N` of the records, I from 0, for upcross merge")

@@ -11,11 +11,19 @@ import (
 	"github.com/upcross/upcross/pkg/study"
 )
 
+func init() {
+	flagNames["Slams.Model"] = "--model"
+	flagNames["Slams.Directions"] = "--directions"
+	flagNames["Slams.Operability"] = "--operability, or a limit for it,"
+	flagNames["study.Extreme"] = "upcross extreme"
+}
+
 // slamFlags ask either study.Slams or study.Climate, as the seas and headings are one or many.
 type slamFlags struct {
 	flags       *pflag.FlagSet
 	sea         *seaFlags
 	point       *pointFlags
+	model       *modelFlags
 	operability *operabilityFlags
 	simulation  *simulationFlags
 
@@ -33,7 +41,7 @@ this counts the emergences of a keel or a propeller (a negative level), or the w
 A file of many records with no --record, or --scatter, gives long-term statistics.
 --operability says at which speeds and headings the ship can work.`,
 		Example: `  upcross slam --hull 100,16,6,0.7 --at 45 --level -6 --speed 12kn --threshold ochi --hs 6 --tp 10 --simulate 200
-  upcross slam --hs 6 --tp 10 --level 5
+  upcross slam --hs 6 --tp 10 --level 5 --model second-order
   upcross slam --hull 100,16,6,0.7 --at 45 --level -4 --speed 12kn --threshold ochi \
     --sea notebooks/synthetic/synthw2001.txt --operability --plot site.png`,
 		Args: cobra.NoArgs,
@@ -48,6 +56,7 @@ A file of many records with no --record, or --scatter, gives long-term statistic
 		"give p2 and p3, the chances of slams at most `T` s apart (default 1.5 mean periods)")
 	flags.Float64Var(&f.pitchPeriod, "pitch-period", 0, "also give Ochi's law of intervals, for this natural period, `S`")
 	flags.IntVar(&f.top, "top", 5, "list the `N` seas of a climate that give the most slams")
+	f.model = addModelFlags(flags)
 	f.operability = addOperabilityFlags(flags)
 	f.simulation = addSimulationFlags(flags)
 
@@ -75,7 +84,11 @@ func (f *slamFlags) parse(inv *invocation) (q study.Slams, err error) {
 	q.Within = f.within
 	q.PitchPeriod = f.pitchPeriod
 
-	q.Simulation, err = f.simulation.parse(inv, false)
+	q.Model, q.Directions, err = f.model.parse()
+	if err != nil {
+		return q, err
+	}
+	q.Simulation, err = f.simulation.parse(inv, q.Model == study.SecondOrder)
 	if err != nil {
 		return q, err
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // oneSeaOnly are the flags of upcross slam that need one sea and one heading.
-var oneSeaOnly = []string{"times", "within", "pitch-period", "simulate"}
+var oneSeaOnly = []string{"times", "within", "pitch-period", "simulate", "directions"}
 
 // climateTask asks about many seas or many headings, given what that shares with a question about one.
 func (f *slamFlags) climateTask(shared study.Slams) (task, error) {
@@ -18,6 +18,9 @@ func (f *slamFlags) climateTask(shared study.Slams) (task, error) {
 	}
 	if err := refuse(f.flags, situation, oneSeaOnly...); err != nil {
 		return task{}, err
+	}
+	if shared.Model != study.Linear {
+		return task{}, fmt.Errorf("--model %s does not apply %s: their slams are for a linear sea", shared.Model, situation)
 	}
 
 	question := study.Climate{

@@ -25,12 +25,14 @@ func (f *slamFlags) slamsJSON(out *object, q study.Slams, r *study.SlamsResult) 
 		set("within_s", positiveOrNull(r.Within)).
 		set("pitch_period_s", positiveOrNull(q.PitchPeriod))
 
+	f.slamModelJSON(out, r)
+
 	out.child("count").set("variance", r.CountVariance)
 	out.set("probability", r.Probability).set("mean_period_s", positiveOrNull(r.MeanPeriod))
 	out.set("motion_std_m", r.MotionStdDev).set("velocity_std_m_s", r.VelocityStdDev)
 	out.set("phi", r.Intensities)
 
-	intervals := out.child("intervals").set("exact_mean_s", 1/r.Rate)
+	intervals := out.child("intervals").set("exact_mean_s", positiveOrNull(1/r.Rate))
 	for _, law := range r.Intervals {
 		intervals.child(strings.ToLower(law.Name)).
 			set("mean_s", law.Mean).
@@ -47,8 +49,30 @@ func (f *slamFlags) slamsJSON(out *object, q study.Slams, r *study.SlamsResult) 
 	}
 }
 
+// slamModelJSON says which model was used, and gives standard errors to the values that were sampled.
+func (f *slamFlags) slamModelJSON(out *object, r *study.SlamsResult) {
+	s := r.SecondOrder
+	if s == nil {
+		f.model.echo(out.child("inputs"), r.Model, 0)
+		return
+	}
+
+	f.model.echo(out.child("inputs"), r.Model, s.Seed)
+	out.set("directions", s.Directions).set("linear_rate_hz", s.LinearRate)
+	if r.Model == study.SecondOrder {
+		out.set("lines", s.Lines)
+		out.setEstimate("rate_hz", s.Rate).setEstimate("per_hour", s.Rate.Scaled(study.Hour))
+		out.setEstimate("crossing_rate_hz", s.CrossingRate)
+		out.setEstimate("crossings_per_hour", s.CrossingRate.Scaled(study.Hour))
+		out.setEstimate("velocity_once_m_s", s.VelocityOnce)
+	}
+}
+
 func simulatedSlamsJSON(out *object, s *study.SimulatedSlams) {
 	out.set("slams", s.Count)
+	if s.Directions > 0 {
+		out.set("directions", s.Directions)
+	}
 	out.setEstimate("rate_hz", s.Rate).setEstimate("per_hour", s.Rate.Scaled(study.Hour))
 	out.setEstimate("crossing_rate_hz", s.CrossingRate)
 	out.child("count").setEstimate("variance", s.CountVariance)

@@ -12,7 +12,8 @@
 // A simulator takes a context, the sea, the place in it, the [Options], and then what to measure:
 //
 //   - crossings in a linear sea: [Upcrossings], [Downcrossings], [Slams]
-//   - crossings in a second-order sea: [SecondOrderUpcrossings], [LineSampledUpcrossings], [SecondOrderCumulants]
+//   - crossings in a second-order sea: [SecondOrderUpcrossings], [LineSampledUpcrossings], [SecondOrderSlams],
+//     [SecondOrderCumulants]
 //   - what follows a crossing, however rare it is: [NewConditional], [ConditionalIntervals], [Entries]
 //   - waves along a line: [WavesInSpace], [OvertakingWaves]
 //   - one record to look at: [TimeSeries], [SecondOrderTimeSeries], [DrawProfile]

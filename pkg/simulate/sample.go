@@ -35,6 +35,7 @@ type Sample struct {
 	Skewness     Estimate // 0 for a constant
 	Histogram    Histogram
 	Exceedance   []Estimate     // probability of a value above each of the Thresholds
+	RatesAbove   []Estimate     // crossings per second with such a value; nil unless the sample is of [Crossings]
 	Joint        JointHistogram // with the Paired variable, if there is one
 }
 

@@ -3,6 +3,7 @@ package simulate
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/support/check"
@@ -24,6 +25,7 @@ type SlamSetup struct {
 type SlamStats struct {
 	Records      int
 	Duration     float64  // of one record, s
+	Directions   int      // of a second-order sea; 0 for a linear one
 	Count        int      // slams in all the records
 	Rate         Estimate // slams per second
 	CrossingRate Estimate // entries per second at any velocity
@@ -55,35 +57,80 @@ func Slams(
 	if err != nil {
 		return nil, err
 	}
-	if setup.Bins == (Bins{}) {
-		setup.Bins, err = defaultIntervalBins(sea, linear.Duration)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := setup.validate(linear.Duration); err != nil {
+	if err := setup.complete(sea, linear.Duration); err != nil {
 		return nil, err
 	}
 
 	layout := linear.newLayout("slams")
 	slams := newSlamTally(layout, setup, linear.Duration)
 	total, err := options.run(ctx, linear.job(layout, func() montecarlo.Record {
-		return slams.worker(linear.NewRecord(), point.Level)
+		record := linear.NewRecord()
+		add := slams.newAdder(point.Level)
+		return func(stream *rand.PCG, tally []float64) error {
+			record.Draw(stream)
+			add(tally, record.Record)
+			return nil
+		}
 	}))
 	if err != nil {
 		return nil, fmt.Errorf("simulating slams: %w", err)
 	}
+	return slams.result(total).withDoubts(linear.doubts, total), nil
+}
 
-	stats := slams.result(total)
-	stats.Doubts = linear.doubts
-	if stats.Count < fewEvents {
-		stats.Doubts.Addf(warning.FewEvents,
-			"%d records of %g s held %d slams, too few to trust the simulated values or their errors: "+
-				"simulate more records, or a rougher sea", stats.Records, stats.Duration, stats.Count)
+// SecondOrderSlams is [Slams] on the records of [SecondOrderUpcrossings].
+func SecondOrderSlams(
+	ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, setup SlamSetup,
+) (_ *SlamStats, err error) {
+	defer parallel.Recover(&err)
+	if err := parallel.Ready(ctx); err != nil {
+		return nil, err
 	}
-	stats.Doubts.Add(shardDoubts(total)...)
-	stats.Warnings = stats.Doubts.Messages()
+
+	records, err := newSecondOrderRecords(ctx, sea, point, options, []wave.Variable{point.RelativeVelocity()})
+	if err != nil {
+		return nil, err
+	}
+	if err := setup.complete(sea, records.problem.Duration); err != nil {
+		return nil, err
+	}
+
+	layout := records.newLayout("second-order slams")
+	layout.Note("levels", point.Level)
+	slams := newSlamTally(layout, setup, records.problem.Duration)
+	total, err := options.run(ctx, records.job(ctx, layout, func() addRecord { return slams.newAdder(point.Level) }))
+	if err != nil {
+		return nil, fmt.Errorf("simulating second-order slams: %w", err)
+	}
+
+	stats := slams.result(total).withDoubts(records.doubts, total)
+	stats.Directions = records.directions
 	return stats, nil
+}
+
+// withDoubts gives the statistics the doubts of their sea, and adds those of the total that they came from.
+func (s *SlamStats) withDoubts(doubts warning.List, total montecarlo.Tally) *SlamStats {
+	s.Doubts = doubts
+	if s.Count < fewEvents {
+		s.Doubts.Addf(warning.FewEvents,
+			"%d records of %g s held %d slams, too few to trust the simulated values or their errors: "+
+				"simulate more records, or a rougher sea", s.Records, s.Duration, s.Count)
+	}
+	s.Doubts.Add(shardDoubts(total)...)
+	s.Warnings = s.Doubts.Messages()
+	return s
+}
+
+// complete chooses any bins that were left out, and checks the set-up for records of the given duration, in s.
+func (s *SlamSetup) complete(sea wave.Sea, duration float64) error {
+	if s.Bins == (Bins{}) {
+		bins, err := defaultIntervalBins(sea, duration)
+		if err != nil {
+			return err
+		}
+		s.Bins = bins
+	}
+	return s.validate(duration)
 }
 
 // defaultIntervalBins spans six peak periods, or half a record if that is shorter.
@@ -96,7 +143,7 @@ func defaultIntervalBins(sea wave.Sea, duration float64) (Bins, error) {
 }
 
 // validate checks the set-up for records of the given duration, in s.
-func (s SlamSetup) validate(duration float64) error {
+func (s *SlamSetup) validate(duration float64) error {
 	longest := max(s.Bins.High, s.Within, s.Exposure)
 	if longest > duration/2 {
 		return fmt.Errorf("a time of %g s after a slam cannot be seen in records of %g s: "+

@@ -2,10 +2,9 @@ package simulate
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
-	"github.com/upcross/upcross/internal/engine/synth"
+	"github.com/upcross/upcross/internal/numeric/spline"
 )
 
 // The totals of one record.
@@ -54,11 +53,10 @@ func newSlamTally(layout *montecarlo.Layout, setup SlamSetup, duration float64) 
 	return s
 }
 
-// worker tallies records whose one variable is the relative velocity.
-func (s *slamTally) worker(record *synth.Record, level float64) montecarlo.Record {
+// newAdder returns one worker's function for tallying records whose one variable is the relative velocity.
+func (s *slamTally) newAdder(level float64) addRecord {
 	var slams []float64 // their times, s
-	return func(stream *rand.PCG, tally []float64) error {
-		record.Draw(stream)
+	return func(tally []float64, record *spline.Record) {
 		entries := record.Upcrossings(level)
 
 		times := record.Times()
@@ -78,7 +76,6 @@ func (s *slamTally) worker(record *synth.Record, level float64) montecarlo.Recor
 		}
 		s.addIntervals(tally, slams)
 		s.addWindows(totals, slams)
-		return nil
 	}
 }
 

@@ -43,12 +43,17 @@ func (r *CrossingResult) solveEdgeworth(ctx context.Context) error {
 		stats := &r.Variables[i]
 		stats.takeLaw(law)
 		stats.NegativeMass = law.NegativeMass
-		if law.NegativeMass > notableMass {
-			r.Warnings.Addf(warning.Approximation, "the Edgeworth density of %s has a negative mass of %.1f%%, "+
-				"which its moments leave out: study.SecondOrder has no such error", stats.Name, 100*law.NegativeMass)
-		}
+		r.doubtNegativeMass(stats.Name, law)
 	}
 	return nil
+}
+
+// doubtNegativeMass warns if the Edgeworth density of the variable of that name falls notably below 0.
+func (n *Notes) doubtNegativeMass(name string, law *edgeworth.Law) {
+	if law.NegativeMass > notableMass {
+		n.Warnings.Addf(warning.Approximation, "the Edgeworth density of %s has a negative mass of %.1f%%, "+
+			"which its moments leave out: study.SecondOrder has no such error", name, 100*law.NegativeMass)
+	}
 }
 
 func (r *CrossingResult) sampleLines(ctx context.Context) error {

@@ -11,7 +11,7 @@ import (
 	"github.com/upcross/upcross/pkg/wave"
 )
 
-// Slams asks how often a point enters the water in one linear sea, and how those entries cluster. With a keel
+// Slams asks how often a point enters the water in one sea, and how those entries cluster. With a keel
 // and a threshold they are slams; [Event] names the other cases, such as water on deck.
 type Slams struct {
 	Sea   Sea
@@ -24,9 +24,16 @@ type Slams struct {
 	Within      float64   // the longest interval of a run of slams, s; the default is 1.5 mean periods
 	PitchPeriod float64   // the ship's natural period, s, if Ochi's law of intervals is wanted
 
+	// Model is the theory of the sea; the default is [Linear]. At second order, the only law of intervals is
+	// Poisson's, and the Simulation gives the true one. Times, PitchPeriod and Operability need a linear sea.
+	Model      Model
+	Directions int // as in [Crossing]
+
 	Operability Operability // asks for the limiting Hs if any of its fields is set
 
-	Simulation simulate.Options // checks the theory by Monte Carlo if it has Records
+	// Simulation checks the theory by Monte Carlo if it has Records. Its Seed, Workers and Progress also
+	// serve the [SecondOrder] model, which samples.
+	Simulation simulate.Options
 }
 
 // SlamsResult answers [Slams].
@@ -35,10 +42,14 @@ type SlamsResult struct {
 	Sea   SeaSetup
 	Point PointSetup
 	Event Event
+	Model Model
 
+	// At second order the mean period and the standard deviations stay those of the linear motion,
+	// and so does the law of speeds that the method Velocity assumes.
 	slam.Rates
-	VelocityOnce float64   // the speed of entry exceeded on average once in the exposure, m/s
-	WiderCut     *WiderCut // nil unless the spectrum had the default cut
+	SecondOrder  *SecondOrderSlams // nil for the linear model
+	VelocityOnce float64           // the speed of entry exceeded on average once in the exposure, m/s
+	WiderCut     *WiderCut         // nil unless the spectrum had the default cut
 
 	// What follows is NaN, or nil, where there are too few slams to have intervals. A warning then says why.
 	Memory        *slam.Memory
@@ -80,11 +91,16 @@ func (q Slams) run(ctx context.Context) (*SlamsResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := r.findIntervals(ctx); err != nil {
+	if r.Model == Linear {
+		r.VelocityOnce = positiveOrUndefined(r.Velocity(r.Event.Exposure))
+		err = r.findIntervals(ctx)
+	} else {
+		err = r.solveSecondOrder(ctx)
+	}
+	if err != nil {
 		return nil, err
 	}
 
-	r.VelocityOnce = positiveOrUndefined(r.Velocity(r.Event.Exposure))
 	r.WiderCut = compareCuts(r.problem.seas, r.Sea, func(sea wave.Sea) (float64, error) {
 		process, err := slam.New(sea, r.Point.Point, r.Event.Threshold)
 		if err != nil {
@@ -106,8 +122,8 @@ func (q Slams) run(ctx context.Context) (*SlamsResult, error) {
 // setUpAndSimulate does all that a shard needs. That includes the rates, which set the simulation's bins.
 func (q Slams) setUpAndSimulate(ctx context.Context) (*SlamsResult, error) {
 	q.Times = slices.Clone(q.Times)
-	r := &SlamsResult{question: q}
-	if err := q.validate(); err != nil {
+	r := &SlamsResult{Model: cmp.Or(q.Model, Linear), question: q}
+	if err := q.validate(r.Model); err != nil {
 		return nil, err
 	}
 	if err := examineSimulation(q.Simulation, &r.Notes); err != nil {
@@ -121,6 +137,7 @@ func (q Slams) setUpAndSimulate(ctx context.Context) (*SlamsResult, error) {
 	}
 	r.Sea = r.problem.sea
 	r.Point = r.problem.point
+	r.doubtDirections("Slams", q.Directions, r.Sea.Sea)
 	r.Event, err = newEvent("Slams", r.Point, q.Threshold, cmp.Or(q.Exposure, Hour))
 	if err != nil {
 		return nil, err
@@ -139,7 +156,20 @@ func (q Slams) setUpAndSimulate(ctx context.Context) (*SlamsResult, error) {
 	return r, err
 }
 
-func (q Slams) validate() error {
+func (q Slams) validate(model Model) error {
+	if err := model.validate("Slams", q.Directions); err != nil {
+		return err
+	}
+	if model != Linear {
+		err := refuse("to a second-order model",
+			field{"Slams.Times", len(q.Times) > 0},
+			field{"Slams.PitchPeriod", q.PitchPeriod != 0},
+			field{"Slams.Operability", q.Operability.isAsked()})
+		if err != nil {
+			return err
+		}
+	}
+
 	for _, t := range q.Times {
 		if err := check.AtLeast("a time in Slams.Times", t, "s", 0); err != nil {
 			return err

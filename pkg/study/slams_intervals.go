@@ -10,9 +10,9 @@ import (
 
 // Intervals describe the time from one slam to the next, by one approximate law.
 type Intervals struct {
-	Name         string // "Psaraftis", "renewal", "Poisson" or "Ochi"
-	Law          *slam.IntervalLaw
-	Mean, StdDev float64 // s
+	Name         string            // "Psaraftis", "renewal", "Poisson" or "Ochi"
+	Law          *slam.IntervalLaw // nil where there are no intervals, and at second order
+	Mean, StdDev float64           // s
 	// P2 is the probability that the next slam comes within the result's Within, and P3 that the one after it does too.
 	P2, P3 float64
 }

@@ -12,7 +12,8 @@ import (
 // SimulatedSlams are the slams that were counted in simulated records.
 type SimulatedSlams struct {
 	SimulationSetup
-	Count int
+	Count      int
+	Directions int // into which a second-order sea was split; 0 for a linear one
 
 	Rate          simulate.Estimate // per second
 	CrossingRate  simulate.Estimate // of entries at any velocity, per second
@@ -52,7 +53,7 @@ func (r *SlamsResult) simulate(ctx context.Context) error {
 		setup.Exposure = r.Event.Exposure
 	}
 
-	stats, err := simulate.Slams(ctx, r.Sea.Sea, r.Point.Point, options, setup)
+	stats, err := r.simulateModel(ctx, options, setup)
 	if err != nil {
 		return err
 	}
@@ -61,10 +62,21 @@ func (r *SlamsResult) simulate(ctx context.Context) error {
 	return nil
 }
 
+func (r *SlamsResult) simulateModel(
+	ctx context.Context, options simulate.Options, setup simulate.SlamSetup,
+) (*simulate.SlamStats, error) {
+	if r.Model == Linear {
+		return simulate.Slams(ctx, r.Sea.Sea, r.Point.Point, options, setup)
+	}
+	secondOrder := simulate.SecondOrderOptions{Options: options, Directions: r.question.Directions}
+	return simulate.SecondOrderSlams(ctx, r.Sea.Sea, r.Point.Point, secondOrder, setup)
+}
+
 func newSimulatedSlams(options simulate.Options, setup simulate.SlamSetup, stats *simulate.SlamStats) *SimulatedSlams {
 	s := &SimulatedSlams{
 		SimulationSetup: newSimulationSetup(options, stats.Duration),
 		Count:           stats.Count,
+		Directions:      stats.Directions,
 		Rate:            stats.Rate,
 		CrossingRate:    stats.CrossingRate,
 		CountVariance:   noEstimate,
@@ -90,7 +102,8 @@ func newSimulatedSlams(options simulate.Options, setup simulate.SlamSetup, stats
 // many records would do, so that warning takes the place of the simulator's.
 func (r *SlamsResult) noteSimulation(stats *simulate.SlamStats) {
 	perRecord := r.Rate * stats.Duration
-	if r.Rate == 0 || perRecord*float64(r.Simulated.Records) >= fewEvents {
+	// Only the linear rate is known yet, so it cannot speak for a second-order sea.
+	if r.Model != Linear || r.Rate == 0 || perRecord*float64(r.Simulated.Records) >= fewEvents {
 		r.Warnings.Add(stats.Doubts...)
 		return
 	}

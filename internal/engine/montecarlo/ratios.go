@@ -58,3 +58,15 @@ func (r Ratios) Ratio(t Tally, i int) (value, stdErr float64) {
 	residual := squares - 2*value*products + value*value*eventSquares
 	return value, math.Sqrt(max(residual, 0)*records/(records-1)) / events
 }
+
+// Mean returns the mean per record of total i, not divided by the count, and its standard error.
+func (r Ratios) Mean(t Tally, i int) (value, stdErr float64) {
+	block := t.Sums[r.start:]
+	records := float64(t.Records)
+	value = block[i] / records
+	if t.Records < 2 {
+		return value, math.NaN()
+	}
+	variance := block[r.n+i]/records - value*value
+	return value, math.Sqrt(max(variance, 0) / (records - 1))
+}
