@@ -81,11 +81,12 @@ func TestAssemblyMatchesGo(t *testing.T) {
 }
 
 func TestFormAddsUpItsEntries(t *testing.T) {
-	weights := [][]float64{{1, 0, -2}, {0, 0, 0}, {0.5, 3}, {0, 0, 0, 0.25}}
-	var f Form
+	weights := [][]float64{{1, 0, -2, 0}, {0, 0, 0, 0}, {0, 3, 0, 0.25}, {0.5, 0, 0, 0}}
+	var rows []Row
 	for i, row := range weights {
-		f.AddRow(i, row)
+		rows = append(rows, Row{Left: i, Weights: row})
 	}
+	f := NewForm(rows...)
 	panel := noise(5, len(weights)*PanelLanes).Re
 
 	want := make([]float64, PanelLanes)
@@ -98,7 +99,7 @@ func TestFormAddsUpItsEntries(t *testing.T) {
 	}
 	for _, k := range Available() {
 		got := noise(6, PanelLanes).Re
-		k.Form(got, &f, panel)
+		k.Form(got, f, panel)
 		assert.InDeltaSlice(t, want, got, 1e-5, k.Name)
 	}
 }

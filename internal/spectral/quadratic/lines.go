@@ -36,13 +36,13 @@ func (p Parabola) Roots(level float64) (roots [2]float64, slope float64) {
 // Lines is safe for concurrent use.
 type Lines struct {
 	size  int // of z, whose last coordinate is followed by one that is always 1
-	along vec.Form
+	along *vec.Form
 	parts []partOnLines
 }
 
 // partOnLines gives the parabola of one part, about the drawn point of the line.
 type partOnLines struct {
-	value, slope vec.Form // without their constants
+	value, slope *vec.Form // without their constants
 	constants    Parabola
 }
 
@@ -52,42 +52,43 @@ func NewLines(forms []Form) *Lines {
 	floats.Scale(1/floats.Norm(e, 2), e)
 	l := &Lines{size: len(e), parts: make([]partOnLines, len(forms))}
 	one := l.size
-	l.along.AddRow(one, e)
+	l.along = vec.NewForm(vec.Row{Left: one, Weights: e})
 
 	for i, f := range forms {
 		d := newDense(l.size)
 		d.add(f)
 		part := &l.parts[i]
-		part.value.AddRow(one, d.Linear)
-		addTriangle(&part.value, d.Quadratic)
+		rows := append(triangleOf(d.Quadratic), vec.Row{Left: one, Weights: d.Linear})
+		part.value = vec.NewForm(rows...)
 
 		// The slope along e is l·e + 2zᵀQe, and the curvature is eᵀQe.
 		towards := d.Gradient(e)
 		floats.Sub(towards, d.Linear)
-		part.slope.AddRow(one, towards)
+		part.slope = vec.NewForm(vec.Row{Left: one, Weights: towards})
 		part.constants = Parabola{d.Constant, floats.Dot(d.Linear, e), floats.Dot(towards, e) / 2}
 	}
 	return l
 }
 
-// addTriangle adds zᵀQz to a form, with each pair of coordinates once. It leaves out the entries that single
+// triangleOf returns the rows of zᵀQz, with each pair of coordinates once. It leaves out the entries that single
 // precision would not feel. In a symmetric spreading these are half of them, which are 0 but for rounding.
-func addTriangle(form *vec.Form, q *mat.SymDense) {
+func triangleOf(q *mat.SymDense) []vec.Row {
 	const negligible = 1e-6 // the rms error that they may add up to, as a share of the form's
 	size := q.SymmetricDim()
 	least := negligible * mat.Norm(q, 2) / float64(size)
 
-	row := make([]float64, size)
+	rows := make([]vec.Row, size)
 	for i := range size {
-		clear(row)
+		row := make([]float64, size)
 		row[i] = q.At(i, i)
 		for j := i + 1; j < size; j++ {
 			if math.Abs(q.At(i, j)) > least {
 				row[j] = 2 * q.At(i, j)
 			}
 		}
-		form.AddRow(i, row)
+		rows[i] = vec.Row{Left: i, Weights: row}
 	}
+	return rows
 }
 
 // Drawer draws lines for one goroutine.
@@ -145,11 +146,11 @@ func (d *Drawer) Draw(stream *rand.PCG) [][]Parabola {
 
 // fit finds the parabolas of one panel's lines.
 func (d *Drawer) fit(lines [][]Parabola, panel []float32) {
-	d.kernels.Form(d.place, &d.along, panel)
+	d.kernels.Form(d.place, d.along, panel)
 	for i := range d.parts {
 		part := &d.parts[i]
-		d.kernels.Form(d.value, &part.value, panel)
-		d.kernels.Form(d.slope, &part.slope, panel)
+		d.kernels.Form(d.value, part.value, panel)
+		d.kernels.Form(d.slope, part.slope, panel)
 
 		// The drawn point lies at s = place, so the parabola is moved back to s = 0.
 		curvature := part.constants[2]

@@ -15,42 +15,52 @@ func (g *gen) form() {
 		weights := base("weights")
 		entry := zeroInteger()
 
-		// coordinate returns the address in the panel that element i of the offsets leads to.
-		coordinate := func(offsets, i integer) mem {
-			address := loadIndex(offsets, i)
+		// coordinate returns the address in the panel that an offset leads to.
+		coordinate := func(offset mem) mem {
+			address := loadIndex(offset)
 			build.LEAQ(element(panel, address), address)
 			return at(address)
 		}
 
-		g.each(length("ends"), 1, func(row integer) {
-			sums := make([]vector, panelLanes/g.width)
-			for part := range sums {
-				sums[part] = g.zero()
+		g.each(length("ends"), 1, func(pair integer) {
+			var sums [2][]vector // by row, then by part of the lanes
+			for row := range sums {
+				for range panelLanes / g.width {
+					sums[row] = append(sums[row], g.zero())
+				}
 			}
 
-			g.while(entry, loadIndex(ends, row), func() {
-				weight := g.broadcast(element(weights, entry))
-				z := coordinate(columns, entry)
-				for part, sum := range sums {
-					addProduct(sum, weight, z.Offset(4*g.width*part))
+			g.while(entry, loadIndex(element(ends, pair)), func() {
+				first := g.broadcast(ofPair(weights, entry, 0))
+				second := g.broadcast(ofPair(weights, entry, 1))
+				column := coordinate(element(columns, entry))
+				for part := range sums[0] {
+					z := g.load(column.Offset(4 * g.width * part))
+					addProduct(sums[0][part], first, z)
+					addProduct(sums[1][part], second, z)
 				}
 				advance(entry, 1)
 			})
 
-			left := coordinate(lefts, row)
-			for part, sum := range sums {
-				offset := 4 * g.width * part
-				total := g.load(at(dst).Offset(offset))
-				addProduct(total, sum, left.Offset(offset))
-				g.store(at(dst).Offset(offset), total)
+			for row := range sums {
+				left := coordinate(ofPair(lefts, pair, row))
+				for part, sum := range sums[row] {
+					offset := 4 * g.width * part
+					total := g.load(at(dst).Offset(offset))
+					addProduct(total, sum, left.Offset(offset))
+					g.store(at(dst).Offset(offset), total)
+				}
 			}
 		})
 	})
 }
 
-// loadIndex loads value i of an array of int32.
-func loadIndex(p, i integer) integer {
+// ofPair addresses member 0 or 1 of pair i, in an array of pairs of 4-byte values.
+func ofPair(p, i integer, member int) mem { return mem{Base: p, Index: i, Scale: 8, Disp: 4 * member} }
+
+// loadIndex loads an int32.
+func loadIndex(from mem) integer {
 	index := build.GP64()
-	build.MOVLQSX(element(p, i), index)
+	build.MOVLQSX(from, index)
 	return index
 }
