@@ -30,6 +30,7 @@ func TestMergePrintsWhatTheUnsplitCommandDoes(t *testing.T) {
 		"crossing --hs 4 --tp 10 --speed 10kn --vars w,u --exceed w=1,u=0 --simulate 21 --seed 5",
 		"crossing --hs 4 --tp 10 --model edgeworth --simulate 21",
 		"slam --hull 100,16,6,0.7 --at 45 --level -1 --threshold 1 --times 5,10 --hs 4 --tp 10 --simulate 21",
+		"slam --hull 100,16,6,0.7 --at 45 --level -1 --hs 4 --tp 10 --model edgeworth --simulate 21 --duration 2000",
 		"waves --hs 4 --tp 10 --speed 5 --slopes -0.05 --resolution 0.25 --simulate 21 --duration 500",
 		"crossing --sea ../../pkg/seafile/testdata/spectra/00000w2001.txt --record 1 --simulate 21",
 	} {

@@ -15,7 +15,6 @@ func init() {
 	flagNames["Slams.Model"] = "--model"
 	flagNames["Slams.Directions"] = "--directions"
 	flagNames["Slams.Operability"] = "--operability, or a limit for it,"
-	flagNames["study.Extreme"] = "upcross extreme"
 }
 
 // slamFlags ask either study.Slams or study.Climate, as the seas and headings are one or many.

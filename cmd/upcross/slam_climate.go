@@ -20,7 +20,8 @@ func (f *slamFlags) climateTask(shared study.Slams) (task, error) {
 		return task{}, err
 	}
 	if shared.Model != study.Linear {
-		return task{}, fmt.Errorf("--model %s does not apply %s: their slams are for a linear sea", shared.Model, situation)
+		return task{}, fmt.Errorf("--model %s does not apply %s: only the linear model counts slams over many "+
+			"seas or headings; upcross extreme takes them to second order", shared.Model, situation)
 	}
 
 	question := study.Climate{

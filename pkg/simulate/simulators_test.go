@@ -51,6 +51,9 @@ func simulators() map[string]simulator {
 		"SecondOrderDowncrossings": func(ctx context.Context, sea wave.Sea, o simulate.Options) (any, error) {
 			return simulate.SecondOrderDowncrossings(ctx, sea, point, levels, second(o), wave.W)
 		},
+		"SecondOrderSlams": func(ctx context.Context, sea wave.Sea, o simulate.Options) (any, error) {
+			return simulate.SecondOrderSlams(ctx, sea, point, second(o), simulate.SlamSetup{Threshold: 0.5, Within: 10})
+		},
 		"SecondOrderCumulants": func(ctx context.Context, sea wave.Sea, o simulate.Options) (any, error) {
 			cumulants, err := simulate.SecondOrderCumulants(ctx, sea, point, second(o), wave.Eta, wave.W)
 			if err != nil {

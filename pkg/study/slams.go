@@ -44,8 +44,7 @@ type SlamsResult struct {
 	Event Event
 	Model Model
 
-	// At second order the mean period and the standard deviations stay those of the linear motion,
-	// and so does the law of speeds that the method Velocity assumes.
+	// At second order the mean period and the standard deviations stay those of the linear motion.
 	slam.Rates
 	SecondOrder  *SecondOrderSlams // nil for the linear model
 	VelocityOnce float64           // the speed of entry exceeded on average once in the exposure, m/s

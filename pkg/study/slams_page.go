@@ -30,7 +30,7 @@ func (r *SlamsResult) Page() page.Page {
 			"and p3 that the one after it does too.", r.Within))
 	}
 	if r.Model != Linear {
-		notes = append(notes, secondOrderIntervalsNote)
+		notes = append(notes, secondOrderSlamsNotes...)
 	}
 	if r.Model != Linear && r.Point.aboard() {
 		notes = append(notes, hullNote)
@@ -67,14 +67,6 @@ func hourlyRow(label string, theory, simulated simulate.Estimate) []any {
 		return row
 	}
 	return append(row, simulated, zScore(theory, simulated))
-}
-
-// sampledCell shows a value with its standard error, unless it has none.
-func sampledCell(e simulate.Estimate) any {
-	if e.StdErr > 0 {
-		return e
-	}
-	return e.Value
 }
 
 func (r *SlamsResult) ratesTable() page.Table {

@@ -5,8 +5,10 @@ import (
 	"math"
 
 	"github.com/upcross/upcross/pkg/edgeworth"
+	"github.com/upcross/upcross/pkg/extreme"
 	"github.com/upcross/upcross/pkg/simulate"
 	"github.com/upcross/upcross/pkg/warning"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
 // SecondOrderSlams is what a second-order model adds to a [SlamsResult].
@@ -21,15 +23,14 @@ type SecondOrderSlams struct {
 	Seed       uint64  // of those lines
 }
 
-const (
-	// The speeds of entry are binned up to so many standard deviations of the relative velocity.
-	velocityReach = 10
-	velocityBins  = 200
-	// roughShare is the relative standard error above which a sampled rate or probability is doubted.
-	roughShare = 0.1
-	// uselessShare is that above which a probability no longer places a velocity.
-	uselessShare = 0.3
-)
+// Velocity returns the speed of entry, in m/s, that is exceeded on average once in an exposure in s.
+// It rests on Rayleigh's law, so it is NaN at second order: ask with that Exposure, and read VelocityOnce.
+func (r *SlamsResult) Velocity(exposure float64) float64 {
+	if r.SecondOrder != nil {
+		return undefined
+	}
+	return r.Rates.Velocity(exposure)
+}
 
 // solveSecondOrder replaces the linear rates by those of a second-order model.
 func (r *SlamsResult) solveSecondOrder(ctx context.Context) error {
@@ -46,20 +47,24 @@ func (r *SlamsResult) solveSecondOrder(ctx context.Context) error {
 	r.CrossingRate = r.SecondOrder.CrossingRate.Value
 	r.Probability = r.Rate * r.MeanPeriod
 	r.VelocityOnce = r.SecondOrder.VelocityOnce.Value
+	if r.CrossingRate == 0 {
+		r.Warnings.Addf(warning.Calm, "there are no %s, and so no speeds or intervals: "+
+			"the sea is calm, or it never reaches the level", r.Event.Name)
+	}
 	r.takePoissonIntervals()
 	return nil
 }
 
-// onceProbability returns that with which one entry exceeds the velocity that is exceeded once in the exposure.
-// There is no such velocity unless more than one entry is expected.
-func (r *SlamsResult) onceProbability() (p float64, exists bool) {
-	entries := r.SecondOrder.CrossingRate.Value * r.Event.Exposure
-	return 1 / entries, entries > 1
+// linearShareAbove returns the share of the entries in the linear sea that are faster than a velocity, in m/s.
+func (r *SlamsResult) linearShareAbove(velocity float64) float64 {
+	ratio := velocity / r.VelocityStdDev
+	return math.Exp(-ratio * ratio / 2)
 }
 
 func (r *SlamsResult) solveEdgeworth(ctx context.Context) error {
 	point := r.Point.Point
-	cumulants, err := edgeworth.NewCumulants(ctx, r.Sea.Sea, point, edgeworth.Options{Directions: r.question.Directions})
+	options := edgeworth.Options{Directions: r.question.Directions}
+	cumulants, err := edgeworth.NewCumulants(ctx, r.Sea.Sea, point, options)
 	if err != nil {
 		return err
 	}
@@ -77,91 +82,118 @@ func (r *SlamsResult) solveEdgeworth(ctx context.Context) error {
 		return nil
 	}
 
-	law, err := crossing.Law(point.RelativeVelocity())
+	speeds, err := crossing.Law(point.RelativeVelocity())
 	if err != nil {
 		return err
 	}
-	r.doubtNegativeMass(RelativeVelocity.Name(), law)
-	s.Rate = exactly(crossing.Rate * law.Survival(r.Event.Threshold))
-	if p, exists := r.onceProbability(); exists {
-		s.VelocityOnce = exactly(law.Quantile(1 - p))
-	}
+	r.doubtNegativeMass(RelativeVelocity.Name(), speeds)
+	s.Rate = exactly(crossing.Rate * speeds.Survival(r.Event.Threshold))
+	r.doubtEdgeworthSpeed(speeds, r.Event.Threshold, "the threshold")
 
-	// The correction is a cubic in the speed too, and fails in its tail as it does in the level's.
-	linearShare := math.Exp(-math.Pow(r.Event.Threshold/r.VelocityStdDev, 2) / 2)
-	if change := law.Survival(r.Event.Threshold) / linearShare; change < 0.5 || change > 2 {
-		r.Warnings.Addf(warning.Approximation, "the Edgeworth model makes entries above the threshold %.2g times as "+
-			"likely as the linear one, which is too large a correction to trust: use study.SecondOrder", change)
+	if entries := crossing.Rate * r.Event.Exposure; entries > 1 {
+		s.VelocityOnce = exactly(speeds.Quantile(1 - 1/entries))
+		r.doubtEdgeworthSpeed(speeds, s.VelocityOnce.Value, "the velocity exceeded once")
 	}
 	return nil
 }
 
-func (r *SlamsResult) sampleLines(ctx context.Context) error {
-	velocity := simulate.Observable{Variable: r.Point.Point.RelativeVelocity(), Thresholds: []float64{r.Event.Threshold}}
-	if r.VelocityStdDev > 0 {
-		velocity.Bins = simulate.Bins{High: velocityReach * r.VelocityStdDev, Count: velocityBins}
+// doubtEdgeworthSpeed warns of a velocity, in m/s, at which the Edgeworth correction is no longer small.
+// The correction is a cubic in the speed, and fails in its tail as it does in that of the level.
+func (r *SlamsResult) doubtEdgeworthSpeed(speeds *edgeworth.Law, velocity float64, name string) {
+	const largestFactor = 2
+	factor := speeds.Survival(velocity) / r.linearShareAbove(velocity)
+	if factor >= 1.0/largestFactor && factor <= largestFactor {
+		return
 	}
+	r.Warnings.Addf(warning.Approximation, "at %s, %.3g m/s, the Edgeworth model changes the share of faster entries "+
+		"by more than a factor of %d, which is too much to trust: use study.SecondOrder", name, velocity, largestFactor)
+}
+
+func (r *SlamsResult) sampleLines(ctx context.Context) error {
+	point := r.Point.Point
+	velocity := simulate.Observable{Variable: point.RelativeVelocity(), Thresholds: []float64{r.Event.Threshold}}
 	options := lineOptions(r.question.Simulation, r.question.Directions)
-	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, velocity)
+	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, point, nil, options, velocity)
 	if err != nil {
 		return err
 	}
 
 	s := r.SecondOrder
-	level := lines.Levels[0]
+	entries := lines.Levels[0]
 	r.Warnings.Add(lines.Doubts...)
 	s.Directions = lines.Directions
 	s.Lines = lineRecords * simulate.LinesPerRecord
 	s.Seed = r.question.Simulation.Seed
-	s.CrossingRate = level.Rate
-	if level.Rate.Value == 0 {
+	s.CrossingRate = entries.Rate
+	if entries.Rate.Value == 0 {
 		return nil
 	}
 
-	sample, err := level.Sample(velocity)
+	speeds, err := entries.Sample(velocity)
 	if err != nil {
 		return err
 	}
-	s.Rate = sample.RatesAbove[0]
-	if r.Event.Threshold > 0 && !(s.Rate.StdErr < roughShare*s.Rate.Value) {
-		r.Warnings.Addf(warning.FewEvents, "few of the sampled entries are as fast as the threshold, so the rate of "+
-			"%s and its standard error are rough: study.Extreme reaches rarer speeds", r.Event.Name)
+	s.Rate = speeds.RatesAbove[0]
+	return r.sampleRareSpeeds(ctx)
+}
+
+// The relative standard errors at which a sampled rate of slams is sought again, and at which it is doubted.
+const (
+	preciseShare = 0.01
+	roughShare   = 0.1
+)
+
+// sampleRareSpeeds finds what depends on the fastest entries. The lines reach any level, but they meet a speed only
+// as often as the sea does. Package extreme draws its own towards the speeds that are wanted.
+func (r *SlamsResult) sampleRareSpeeds(ctx context.Context) error {
+	s := r.SecondOrder
+	threshold := r.Event.Threshold
+	isRare := threshold > 0 && !(s.Rate.StdErr < preciseShare*s.Rate.Value)
+	if !isRare && s.CrossingRate.Value*r.Event.Exposure <= 1 {
+		return nil // no velocity is exceeded once either
 	}
-	r.findVelocityOnce(sample.Histogram)
+
+	asked := r.question.Simulation
+	options := extreme.Options{
+		Exposure:    r.Event.Exposure,
+		SecondOrder: true,
+		Directions:  r.question.Directions,
+		Seed:        asked.Seed,
+		Workers:     asked.Workers,
+	}
+	if isRare {
+		options.Probabilities = probabilitiesAround(r.linearShareAbove(threshold))
+	}
+	speed := extreme.Load{
+		Variables: []wave.Variable{r.Point.Point.RelativeVelocity()},
+		Func:      func(values []float64) float64 { return values[0] },
+	}
+	speeds, err := extreme.Loads(ctx, extreme.OneSea(r.Sea.Sea), r.Point.Point, speed, options)
+	if err != nil {
+		return err
+	}
+
+	s.VelocityOnce = speeds.Once
+	if !isRare {
+		return nil
+	}
+	s.Rate = speeds.Exceedances(threshold).Scaled(1 / r.Event.Exposure)
+	if !(s.Rate.StdErr < roughShare*s.Rate.Value) {
+		r.Warnings.Addf(warning.FewEvents, "entries as fast as the threshold are too rare to sample well, "+
+			"so the rate of %s and its standard error are rough", r.Event.Name)
+	}
 	return nil
 }
 
-// findVelocityOnce reads the velocity that is exceeded once in the exposure from the sampled speeds of entry.
-func (r *SlamsResult) findVelocityOnce(speeds simulate.Histogram) {
-	p, exists := r.onceProbability()
-	if !exists {
-		return
+// probabilitiesAround returns some that span what second order may make of a linear probability.
+// In the tail it changes the logarithm by a share of itself.
+func probabilitiesAround(linear float64) []float64 {
+	const rarest, commonest = 1e-18, 0.5
+	var probabilities []float64
+	for _, power := range []float64{0.5, 0.75, 1, 1.5, 2} {
+		probabilities = append(probabilities, min(max(math.Pow(linear, power), rarest), commonest))
 	}
-
-	edges := speeds.Edges()
-	for i := 1; i < len(edges); i++ {
-		before := 1 - speeds.CDF[i-1].Value
-		after := 1 - speeds.CDF[i].Value
-		if after > p {
-			continue
-		}
-		share := speeds.CDF[i].StdErr / after
-		if !(after > 0 && share < uselessShare) {
-			break
-		}
-
-		// Between two edges ln P is taken as linear in v², as it is for Rayleigh's law.
-		low := edges[i-1] * edges[i-1]
-		velocity := math.Sqrt(low + (edges[i]*edges[i]-low)*math.Log(before/p)/math.Log(before/after))
-
-		// For that law dv = v d(ln P)/(2 ln P), and the number of entries is uncertain too.
-		entries := r.SecondOrder.CrossingRate
-		stdErr := velocity * math.Hypot(share, entries.StdErr/entries.Value) / (-2 * math.Log(p))
-		r.SecondOrder.VelocityOnce = simulate.Estimate{Value: velocity, StdErr: stdErr}
-		return
-	}
-	r.Warnings.Addf(warning.Unavailable, "the velocity exceeded once in %s is passed by %.2g of the entries, which is "+
-		"too rare for these lines: study.Extreme reaches it", timeText(r.Event.Exposure), p)
+	return probabilities
 }
 
 // takePoissonIntervals gives the one law of intervals that needs only the rate. The others hold for a linear sea.
@@ -179,6 +211,8 @@ func (r *SlamsResult) takePoissonIntervals() {
 	r.Intervals = []Intervals{newIntervals("Psaraftis", nil, r.Within), newIntervals("renewal", nil, r.Within), poisson}
 }
 
-// secondOrderIntervalsNote says why a second-order page has so few laws.
-const secondOrderIntervalsNote = "The mean period and the standard deviations are those of the linear motion. " +
-	"No theory says how slams cluster at second order: Poisson's law ignores it, and a simulation measures it."
+// secondOrderSlamsNotes say why a second-order page has so few laws.
+var secondOrderSlamsNotes = []string{
+	"The mean period and the standard deviations are those of the linear motion.",
+	"Poisson's law ignores how slams cluster. At second order only a simulation measures that.",
+}
