@@ -45,6 +45,7 @@ func libraryStrings(t *testing.T) map[string]string {
 // onlyInGo holds the fields that no command line can set, so that their messages never reach one.
 var onlyInGo = map[string]bool{
 	"Sea.Spectrum":     true,
+	"Crossing.Process": true,
 	"Point.RAOOptions": true,
 	"Options.Merge":    true,
 	"Record.File":      true,
