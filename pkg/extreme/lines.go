@@ -15,7 +15,8 @@ import (
 // direction in which the process grows to first order. On a line every variable is a parabola in s.
 type lineForms struct {
 	// directions are orthonormal. The first is e, and each of the others is what the earlier ones leave of the linear
-	// part of the process's rate, or of a variable. It is nil where they leave nothing.
+	// part of the process's rate, or of a variable. The last two are those in which the rate grows to second order.
+	// A direction is nil where the earlier ones leave nothing.
 	directions [][]float64
 	forms      []lineForm // of the process, its rate, and the variables
 }
@@ -34,6 +35,15 @@ func newLineForms(variables []quadratic.Dense) *lineForms {
 	f := &lineForms{}
 	for _, v := range variables {
 		f.directions = append(f.directions, remainder(v.Linear, f.directions))
+	}
+
+	// On a ship under way, a rare speed of entry comes largely from short waves that the linear parts hardly hold.
+	for _, along := range []int{quadratic.Process, quadratic.Rate} {
+		var direction []float64
+		if f.directions[along] != nil {
+			direction = remainder(variables[quadratic.Rate].Gradient(f.directions[along]), f.directions)
+		}
+		f.directions = append(f.directions, direction)
 	}
 
 	e := f.directions[0]

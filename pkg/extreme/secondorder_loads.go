@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/upcross/upcross/internal/numeric/sobol"
 	"github.com/upcross/upcross/internal/spectral/quadratic"
 )
 
@@ -27,8 +28,8 @@ func secondOrderLoads(ctx context.Context, linear *sampledLoads, linearValues Va
 	return s.result(ctx, law, values, linearValues)
 }
 
-// lineEntries gives the variables at the entries of a second-order sea. The axes of the integral are the linear parts
-// of the speed of entry and of the variables, which are what makes a load rare. The other amplitudes are plain draws.
+// lineEntries gives the variables at the entries of a second-order sea. The axes of the integral are the directions
+// of [lineForms], which are what makes a load rare. The other amplitudes are plain draws.
 type lineEntries struct {
 	*secondOrder
 	indices []int // of the directions that some course has, each of which is an axis
@@ -36,12 +37,17 @@ type lineEntries struct {
 
 func newLineEntries(s *secondOrder) *lineEntries {
 	e := &lineEntries{secondOrder: s}
-	for index := quadratic.Rate; index < firstVariable+len(s.variables); index++ {
-		hasDirection := func(f *lineForms) bool { return f != nil && f.directions[index] != nil }
-		if slices.ContainsFunc(s.forms, hasDirection) {
-			e.indices = append(e.indices, index)
+	for _, f := range s.forms {
+		for index := quadratic.Rate; f != nil && index < len(f.directions); index++ {
+			if f.directions[index] != nil && !slices.Contains(e.indices, index) {
+				e.indices = append(e.indices, index)
+			}
 		}
 	}
+	slices.Sort(e.indices)
+
+	// The seas need an axis too.
+	e.indices = e.indices[:min(len(e.indices), sobol.MostDimensions-1)]
 	return e
 }
 
