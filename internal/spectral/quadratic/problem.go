@@ -85,12 +85,19 @@ func NewProblem(
 
 // ask adds a variable's recipe, and the signals that it needs.
 func (p *Problem) ask(v Variable) {
+	p.asked = append(p.asked, v)
+
+	// A monitored variable is the process itself. At the surface, its recipe would differ from that at third order.
+	if v.Equal(Expand(p.Point.RelativeMotion())) {
+		p.Recipes = append(p.Recipes, Recipe{Base: Process})
+		return
+	}
+
 	base, lifts := v.lifts()
 	recipe := Recipe{Base: p.signal(base)}
 	for _, l := range lifts {
 		recipe.Products = append(recipe.Products, [2]int{p.signal(l.elevation()), p.signal(l.gradient)})
 	}
-	p.asked = append(p.asked, v)
 	p.Recipes = append(p.Recipes, recipe)
 }
 
