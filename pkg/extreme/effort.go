@@ -38,7 +38,7 @@ const notableError = 0.01
 
 func (p *problem) noteError(relativeError float64) {
 	if relativeError > max(notableError, p.Tolerance) {
-		p.doubts.Addf(warning.Unconverged, "the integral has not converged: a value has a standard error of %.2g%%, "+
+		p.doubts.Addf(warning.Unconverged, "the integral has not converged: a value has a standard error of %.0f%%, "+
 			"which is itself rough; compare with another Options.Seed, and check whether the load is singular",
 			100*relativeError)
 	}

@@ -15,7 +15,7 @@ import (
 
 // Peaks returns the design values of a response in time, such as wave.Eta, the point's RelativeMotion or a ship's
 // pitch. An event is an up-crossing of 0, and the rate of events above x is that of up-crossings of x.
-// The point's level plays no part.
+// The values do not depend on the point's level.
 func Peaks(ctx context.Context, climate Climate, point wave.Point, response wave.Variable, options Options,
 ) (_ *Result, err error) {
 	defer parallel.Recover(&err)

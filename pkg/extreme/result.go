@@ -153,8 +153,15 @@ func newResult(law eventLaw, values Values, exposure float64, states, headings i
 
 func (r *Result) noteFewEvents() {
 	missing := func(v Value) bool { return math.IsNaN(v.Value) }
+	exists := func(v Value) bool { return !missing(v) }
 	events := r.Events.Value
+
+	// With fewer events, the probability of none would be shown as 1.
+	const hardlyAny = 1e-4
 	switch {
+	case events < hardlyAny && !slices.ContainsFunc(r.Fractiles, exists):
+		r.Doubts.Addf(warning.Unavailable, "the exposure holds only %.3g events on average, "+
+			"so there is no largest value to give", events)
 	case math.IsNaN(r.Once.Value):
 		r.Doubts.Addf(warning.Unavailable, "the exposure holds only %.3g events on average, so no value is exceeded "+
 			"once in it, and the largest value has no fractile below %.4g, the probability of no event at all",

@@ -130,9 +130,9 @@ func (s *secondOrder) result(ctx context.Context, law eventLaw, values, linear V
 }
 
 // importance returns each cell's mean share of what the linear values are made of: all the events,
-// and those above each value.
-func importance(law eventLaw, values Values) []float64 {
-	levels := []float64{math.Inf(-1), values.Once.Value, values.Equivalent.Value}
+// and those above each value or further level.
+func importance(law eventLaw, values Values, further ...float64) []float64 {
+	levels := append([]float64{math.Inf(-1), values.Once.Value, values.Equivalent.Value}, further...)
 	for _, value := range slices.Concat(values.Fractiles, values.AtProbability) {
 		levels = append(levels, value.Value)
 	}

@@ -29,7 +29,9 @@ func secondOrderPeaks(ctx context.Context, p *problem, linear weibullPeaks, line
 		}
 		monitored = append(monitored, point)
 	}
-	chances := importance(linear, linearValues)
+
+	// For an air gap, the crests that reach the point are wanted too.
+	chances := importance(linear, linearValues, p.points[0].Level)
 	s, err := newSecondOrder(ctx, p, monitored, chances)
 	if err != nil {
 		return nil, err

@@ -31,9 +31,9 @@ func (e Estimate) String() string {
 		return fmt.Sprintf("%.6g ± %g", e.Value, e.StdErr)
 	}
 
-	const mostDecimals = 7
+	const mostDecimals, mostZeros = 7, 9
 	lastDigit := powerOfTen(e.StdErr) - 1
-	if lastDigit >= -mostDecimals {
+	if lastDigit >= -mostDecimals && lastDigit <= mostZeros {
 		decimals := max(0, -lastDigit)
 		return fmt.Sprintf("%.*f ± %.*f", decimals, e.Value, decimals, e.StdErr)
 	}

@@ -181,6 +181,10 @@ func (r *ExtremeResult) notes() []string {
 	if r.Fatigue > 0 && !r.IsLoad {
 		notes = append(notes, "The fatigue equivalent is an amplitude: double it for a range.")
 	}
+	if r.Simulated != nil && !r.IsLoad && (r.Fatigue > 0 || len(r.AtProbability) > 0) {
+		notes = append(notes, "The simulation takes one peak in each cycle, and the theory counts every up-crossing "+
+			"of a value. In a broad band, that puts the theory's fatigue and frequent values a little higher.")
+	}
 	if r.Forristall != nil && r.Model == Linear {
 		notes = append(notes, "Real crests are higher than linear ones, as Forristall's formula shows: "+
 			"for an air gap, use study.SecondOrder.")
