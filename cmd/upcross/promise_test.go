@@ -68,6 +68,8 @@ func TestJSONKeysKeepTheirPromises(t *testing.T) {
 		"slam":                  "slam --hull 100,16,6,0.7 --at 45 --level -1 --threshold 1 --times 5,10 --pitch-period 7 --exposure 500 --hs 4 --tp 10 --simulate 20",
 		"slam --sea":            bow + "--speeds 0,5 --headings 180 --sea " + buoy,
 		"slam --scatter":        bow + "--scatter " + samples + "scatter/grid.csv",
+		"extreme":               "extreme --level 3 --probabilities 0.1 --fatigue 3 --exposure 500 --model second-order" + sea,
+		"extreme --scatter":     "extreme --load w --level 1 --heading 0,180 --scatter " + samples + "scatter/grid.csv",
 		"waves":                 "waves --speed 5 --slopes -0.05 --resolution 0.5" + sea,
 		"record":                "record ../../notebooks/synthetic/synthetic-probe.csv",
 		"record with faults":    "record " + samples + "elevation/spotter_FLT.csv",
