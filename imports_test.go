@@ -11,7 +11,7 @@ import (
 
 const library = "github.com/upcross/upcross/pkg/"
 
-var theories = []string{"gaussian", "edgeworth", "palm", "slam"}
+var theories = []string{"gaussian", "edgeworth", "palm", "slam", "extreme"}
 
 // goList returns the packages that "go list" prints for the arguments.
 func goList(t *testing.T, arguments ...string) []string {

@@ -29,6 +29,8 @@
 //	edgeworth    Approximate rates and laws in a second-order sea
 //	palm         The slopes, lengths and heights of waves, at rest or as a ship meets them
 //	slam         The rate of slams, the intervals between them, and totals over a climate
+//	extreme      The largest value in an exposure, rare loads and fatigue
+//	formula      A load written as text
 //	entry        The load on a section as it enters the water
 //	probability  The interface of every law, and a number with its standard error
 //

@@ -46,7 +46,7 @@ Each is written to DIR/notebooks and its figures to DIR/figures/NAME, once all i
 succeeded. In a checkout DIR is the checkout itself, or build/quick with --quick, or build/seed-K
 with another seed. Elsewhere the notebooks built into this program are run, and DIR is
 "reproduction". Cells are compiled, so Go must be installed.`,
-		Example: "  upcross reproduce --quick\n  upcross reproduce tour --seed 7 --out /tmp/tour",
+		Example: "  upcross reproduce --quick\n  upcross reproduce tour --seed 7 --out build/tour",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			library, err := reproduce.FindLibrary(".", upcross.Sources())
 			if err != nil {

@@ -22,7 +22,7 @@ func newRunCommand() *cobra.Command {
 		Short: "Run a Go notebook without Jupyter",
 		Long: `Run a notebook's cells, print their text, and store the outputs in the notebook once every cell
 has succeeded. The notebook may be in any folder, and can import the library without any set-up.`,
-		Example: "  upcross run my-ship.ipynb --figures plots",
+		Example: "  upcross run notebooks/tour.ipynb --out my-tour.ipynb --figures plots",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return errors.New("run takes one notebook, as in: upcross run notebooks/tour.ipynb")

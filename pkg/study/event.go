@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/slam"
@@ -64,6 +65,17 @@ func newEvent(question string, point PointSetup, threshold, exposure float64) (E
 		e.Name = "slams"
 	}
 	return e, check.Between(question+".Exposure", exposure, "s", 1, 1e6*Year)
+}
+
+// nameOf returns the name that suits a number of the events.
+func (e Event) nameOf(count float64) string {
+	switch {
+	case math.Abs(count-1) > 1e-9:
+		return e.Name
+	case e.Name == "entries":
+		return "entry"
+	}
+	return strings.TrimSuffix(e.Name, "s")
 }
 
 func (e Event) line() string {

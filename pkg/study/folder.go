@@ -29,8 +29,9 @@ type FolderResult struct {
 	// are States and at most one spectrum.
 	Climate *Sea
 
-	Record   *Record  // of the first record of elevations
-	RAOFiles []string // for Point.RAOFiles
+	Record   *Record       // of the first record of elevations
+	RAOFiles []string      // for Point.RAOFiles
+	RAOs     *seafile.RAOs // what those files hold, such as the ship's speeds and its length
 }
 
 // Run answers the question. It fails if no file can be used.
@@ -45,7 +46,7 @@ func (q Folder) run(context.Context) (*FolderResult, error) {
 		return nil, err
 	}
 
-	r := &FolderResult{Path: q.Path, Files: contents.Files}
+	r := &FolderResult{Path: q.Path, Files: contents.Files, RAOs: contents.RAOs}
 	r.Warnings.Add(contents.Doubts...)
 	for _, file := range contents.Files {
 		r.take(file, contents)
@@ -84,7 +85,7 @@ func (r *FolderResult) take(file seafile.FolderFile, contents *seafile.Folder) {
 		if r.RAOFiles == nil {
 			paths := contents.Paths(seafile.KindRAOs)
 			r.RAOFiles = paths
-			r.Inputs = append(r.Inputs, Input{Files: paths, Format: contents.RAOs.Format, Reading: contents.RAOs.Reading})
+			r.Inputs = append(r.Inputs, Input{Files: paths, Format: r.RAOs.Format, Reading: r.RAOs.Reading})
 		}
 
 	default:

@@ -24,7 +24,7 @@ type Operability struct {
 	// Diagram asks for the answer at many speeds and headings. Giving Speeds or Headings does so too.
 	Diagram  bool
 	Speeds   []float64 // m/s; the default is the RAOs' own speeds, or else five from 0 to the point's
-	Headings []Angle   // the default is every 30° from following to head seas
+	Headings []Angle   // the default is every 30° from following to head seas, as far as the RAOs go
 }
 
 // Diagram holds the slams at every pair of a speed and a heading. Entry [i][j] is for Speeds[i] and Headings[j].
@@ -143,6 +143,9 @@ func (o Operability) diagram(
 	if err != nil {
 		return nil, err
 	}
+	if o.Headings == nil {
+		headings = coveredHeadings(headings, sea.Sea, point)
+	}
 	d := &Diagram{Speeds: o.speeds(point), Headings: headings}
 
 	at, err := sweep(d.Speeds, chart.Map(d.Headings, Angle.Radians))
@@ -199,6 +202,21 @@ func (o Operability) headings(waves Angle, notes *Notes) ([]Angle, error) {
 
 	slices.SortFunc(headings, func(a, b Angle) int { return cmp.Compare(a.degrees, b.degrees) })
 	return slices.CompactFunc(headings, func(a, b Angle) bool { return a.degrees == b.degrees }), nil
+}
+
+// coveredHeadings drops the headings for which a table has no RAOs. If none is left it gives the point's own.
+func coveredHeadings(headings []Angle, sea wave.Sea, point PointSetup) []Angle {
+	table, isTable := point.Station.Ship.(*ship.Table)
+	if !isTable {
+		return headings
+	}
+	headings = slices.DeleteFunc(headings, func(heading Angle) bool {
+		return table.Check(sea, point.headed(heading).Point) != nil
+	})
+	if len(headings) == 0 {
+		return []Angle{point.Heading}
+	}
+	return headings
 }
 
 // noteDoubts looks at the ship along the diagram's edges, since its RAOs may be sound

@@ -23,7 +23,7 @@ func criterionText(criterion slam.Criterion, event Event) string {
 		limits = append(limits, fmt.Sprintf("%g %s per mean period", criterion.Probability, event.Name))
 	}
 	if criterion.Rate > 0 {
-		limits = append(limits, fmt.Sprintf("%.6g %s an hour", criterion.Rate*Hour, event.Name))
+		limits = append(limits, fmt.Sprintf("%.6g %s an hour", criterion.Rate*Hour, event.nameOf(criterion.Rate*Hour)))
 	}
 	return "at most " + strings.Join(limits, " and ")
 }

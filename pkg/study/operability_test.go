@@ -89,3 +89,21 @@ func TestAHeadingGivenTwiceIsDoubted(t *testing.T) {
 	result := answer(t, study.Climate{Sea: study.Sea{Hs: 4, Tp: 9}, Point: point}.Run)
 	assert.True(t, result.Warnings.Has(warning.Suspect))
 }
+
+func TestTheDefaultDiagramKeepsToTheHeadingsOfTheRAOs(t *testing.T) {
+	const headSeas = "# head seas\nomega (rad/s),heave (m/m),phase (deg)\n0.1,1,0\n0.6,0.9,-10\n3,0,-90\n"
+	folder := folderOf(t, nil, map[string]string{"raos.csv": headSeas})
+	question := study.Slams{
+		Sea:         moderate,
+		Point:       study.Point{RAOFiles: []string{folder + "/raos.csv"}, Level: -1},
+		Operability: study.Operability{Diagram: true},
+	}
+	result := answer(t, question.Run)
+	assert.Equal(t, []study.Angle{study.Degrees(180)}, result.Workable.Diagram.Headings)
+	_, err := result.Figure().Render("svg")
+	require.NoError(t, err)
+
+	question.Operability.Headings = []study.Angle{study.Degrees(90)}
+	_, err = question.Run(t.Context())
+	assert.ErrorContains(t, err, "outside the RAOs")
+}

@@ -192,7 +192,8 @@ func (p PointSetup) lines() []string {
 func (p PointSetup) shipText() string {
 	switch hull := p.Station.Ship.(type) {
 	case ship.Jensen:
-		return fmt.Sprintf("closed-form stand-in (Jensen et al. 2004), %g m by %g m, draught %g m, block coefficient %g",
+		return fmt.Sprintf(
+			"closed-form stand-in (Jensen et al. 2004), %.5g m by %.5g m, draught %.5g m, block coefficient %.5g",
 			hull.Length, hull.Breadth, hull.Draught, hull.Block)
 	case *ship.Table:
 		omega := hull.Breaks()

@@ -32,6 +32,13 @@ var changes = map[string]change{
 		},
 		shows: []string{"(shallow)", "5 of 5"},
 	},
+	"your-data": {
+		values: map[string]string{
+			"path": `"synthetic/synthw2001.txt"`, "length": "60", "draught": "3", "forward": "45", "knots": "6",
+			"heading": "150", "maxPerHour": "5", "years": "10",
+		},
+		shows: []string{"no elevation record", "(off-hull)", "Figure: extreme"},
+	},
 	"aberg-2008-palm": {
 		values: map[string]string{
 			"hs": "6", "tp": "9", "gamma": "2", "cut": "1.5", "contours": "[]float64{1, 5}",
