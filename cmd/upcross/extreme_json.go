@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/upcross/upcross/pkg/extreme"
 	"github.com/upcross/upcross/pkg/study"
 )
 
@@ -58,7 +57,7 @@ func (f *extremeFlags) echo(out *object, q study.Extreme, r *study.ExtremeResult
 	inputs.set("model", r.Model).set("kinematics", r.Kinematics).set("seed", q.Simulation.Seed)
 }
 
-func valuesJSON(out *object, values extreme.Values) {
+func valuesJSON(out *object, values study.ExtremeValues) {
 	out.setEstimate("events", values.Events)
 	out.setEstimate("once", values.Once)
 	out.set("fractiles", valueList(values.Fractiles))
@@ -66,7 +65,7 @@ func valuesJSON(out *object, values extreme.Values) {
 	out.setEstimate("equivalent", values.Equivalent)
 }
 
-func valueList(values []extreme.Value) []*object {
+func valueList(values []study.ExtremeValue) []*object {
 	var list []*object
 	for _, value := range values {
 		list = append(list, new(object).set("p", value.P).setEstimate("value", value.Estimate))

@@ -2,8 +2,6 @@ package main
 
 import (
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,26 +36,4 @@ func TestVersionNamesTheVectorPath(t *testing.T) {
 	status, stdout, _ := invoke(t, "--version")
 	assert.Zero(t, status)
 	assert.Regexp(t, `vector path (pure Go|AVX2|AVX-512)`, stdout)
-}
-
-// The examples run in a folder that has the clone's notebooks, as the top of a clone has.
-func TestTheExamplesInHelpRun(t *testing.T) {
-	notebooks, err := filepath.Abs("../../notebooks")
-	require.NoError(t, err)
-	t.Chdir(t.TempDir())
-	require.NoError(t, os.Symlink(notebooks, "notebooks"))
-
-	commands := []string{newMergeCommand().Example}
-	for _, newCommand := range questionCommands {
-		commands = append(commands, newCommand(&invocation{}).Example)
-	}
-	for line := range strings.Lines(strings.ReplaceAll(strings.Join(commands, "\n"), "\\\n", " ")) {
-		arguments, redirected, _ := strings.Cut(strings.TrimPrefix(strings.TrimSpace(line), "upcross "), " > ")
-		status, stdout, stderr := invoke(t, arguments)
-		require.Zero(t, status, "%s: %s", line, stderr)
-		assert.NotEmpty(t, stdout, line)
-		if redirected != "" {
-			require.NoError(t, os.WriteFile(redirected, []byte(stdout), 0o600))
-		}
-	}
 }

@@ -60,7 +60,7 @@ func (f *slamFlags) climateJSON(out *object, q study.Climate, r *study.ClimateRe
 	f.point.echo(out, r.Point)
 	echoHeadings(out, r.Point)
 	eventJSON(out, r.Event, r.Rate, r.CrossingRate, r.VelocityOnce)
-	f.operability.echo(out, r.Criterion)
+	f.operability.echo(out, r.Criterion.Probability)
 	out.child("inputs").set("top", f.top)
 
 	var contributors []*object

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/upcross/upcross/pkg/chart"
-	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/study"
 )
 
@@ -60,9 +59,9 @@ func (f *operabilityFlags) parse() (study.Operability, error) {
 }
 
 // echo writes the limits that were used.
-func (f *operabilityFlags) echo(out *object, criterion slam.Criterion) {
+func (f *operabilityFlags) echo(out *object, maxProbability float64) {
 	out.child("inputs").
-		set("max_probability", positiveOrNull(criterion.Probability)).
+		set("max_probability", positiveOrNull(maxProbability)).
 		set("max_per_hour", positiveOrNull(f.question.MaxPerHour))
 }
 
@@ -70,7 +69,7 @@ func (f *operabilityFlags) workableJSON(out *object, w *study.Workable) {
 	if w == nil {
 		return
 	}
-	f.echo(out, w.Criterion)
+	f.echo(out, w.Criterion.Probability)
 	out.set("operability", 0.0)
 	if w.Met {
 		out.set("operability", 1.0)

@@ -116,7 +116,7 @@ func (p *plainRAOs) sortParts() ([]raoCase, map[raoCase]modeParts) {
 			ofCase = leftCase
 		}
 		leftMode, leftCase = anyMode, raoCase{}
-		if !ok {
+		if !ok || unitLabel.MatchString(c.Label.Text) {
 			continue
 		}
 		if !isSecond {

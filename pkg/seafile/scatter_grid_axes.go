@@ -31,6 +31,9 @@ var (
 	unitPair   = regexp.MustCompile(`^([^(\[]*)([/\\][^(\[]*)[(\[](\w+) ?[/,;\\] ?(\w+)[)\]]$`)
 )
 
+// cornerSpelling leaves a stroke only between the two names of a corner.
+var cornerSpelling = strings.NewReplacer("1/3", "13", " v ", " / ", " x ", " / ")
+
 // readAxisName reads a label such as "Hs (m)" or "Peak period, upper limit".
 func readAxisName(text string) axisName {
 	name := axisName{text: strings.TrimSpace(text)}
@@ -55,7 +58,7 @@ func readAxisName(text string) axisName {
 // splitCorner reads a corner that names both axes, such as "Hs (m) \ Tp (s)", and returns the rows' name first.
 func splitCorner(corner string) (down, across axisName, ok bool) {
 	const longest = 200
-	corner = unitPair.ReplaceAllString(strings.Replace(corner, "1/3", "13", 1), "$1($3)$2($4)")
+	corner = unitPair.ReplaceAllString(cornerSpelling.Replace(corner), "$1($3)$2($4)")
 	depth := 0
 	for i, r := range corner[:min(len(corner), longest)] {
 		depth += strings.Count("([", string(r)) - strings.Count(")]", string(r))

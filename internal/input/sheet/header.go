@@ -98,7 +98,7 @@ func (t *top) stack(bottom int, cells []string, sp splitter) header {
 	layers := [][]string{cells} // from the top down
 	for i := bottom - 1; i >= 0 && len(layers) < maxHeaderRows && !holdsValues(t.file, t.rows[i]); i-- {
 		upper, lined := sp.split(t.rows[i])
-		if upper == nil || !lined {
+		if upper == nil || !lined || sp.isSentence(t.rows[i], t.rows[bottom]) {
 			upper = spanningGroups(t.rows[i], h.labels)
 		}
 		if upper == nil {
@@ -116,6 +116,16 @@ func (t *top) stack(bottom int, cells []string, sp splitter) header {
 	}
 	return h
 }
+
+// isSentence tells whether a row has single blanks between its words, above a header whose names stand well apart.
+// It is then a title, even if it has a word for each column.
+func (sp splitter) isSentence(row, header table.Row) bool {
+	isSpaced := func(text string) bool { return strings.Contains(text, "  ") || strings.Contains(text, "\t") }
+	return !sp.file.Delimited() && isSpaced(header.Text) && !isSpaced(row.Text) &&
+		slices.ContainsFunc(strings.Fields(row.Text), isUnknown)
+}
+
+func isUnknown(word string) bool { return !vocabulary.Parse(word).Plain() }
 
 // belongsAbove tells whether a row is part of the header, given the labels without it and with it.
 func belongsAbove(upper, without, with []string) bool {

@@ -220,10 +220,16 @@ func commentMark(line string) int {
 	return len(line) - len(rest)
 }
 
-// withoutRemark drops a comment that follows the data on a line. In a Markdown table, # is a label.
+// withoutRemark drops a comment that follows the data on a line.
 func withoutRemark(line string) string {
-	if i := strings.Index(line, "# "); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && line[0] != '|' {
-		return line[:i]
+	i := strings.Index(line, "# ")
+	if i <= 0 || line[i-1] != ' ' && line[i-1] != '\t' {
+		return line
 	}
-	return line
+	// The sign stands for "number" in a Markdown table, and at the end of a label such as "Band #".
+	endsLabel := strings.HasPrefix(line[i:], "#  ") && !strings.ContainsAny(line[:i], "0123456789")
+	if line[0] == '|' || endsLabel {
+		return line
+	}
+	return line[:i]
 }
