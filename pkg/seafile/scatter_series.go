@@ -24,13 +24,18 @@ func (l *seaStates) findTime() {
 	}
 
 	for _, c := range l.All(vocabulary.Time) {
-		_, numeric := l.Numbers(c.Index)
-		isTime := !numeric || l.rises(c.Index) && c.Index < l.height.column.Index
+		values, numeric := l.Numbers(c.Index)
+		isTime := !numeric || isEpoch(values[0]) || l.rises(c.Index) && c.Index < l.height.column.Index
 		if isTime && c.BadUnit == "" && c.Rank != vocabulary.UnitRank && !slices.Contains(l.used, c.Index) {
 			l.time = &c
 			return
 		}
 	}
+}
+
+func isEpoch(count float64) bool {
+	seconds, _ := epochUnit(count)
+	return seconds != 0
 }
 
 func (l *seaStates) readTime(row table.Row) error {
