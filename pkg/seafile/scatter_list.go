@@ -43,7 +43,7 @@ func isPlainList(s *sheet.Sheet) bool {
 	}
 	return !slices.ContainsFunc(s.Columns[1:], func(c sheet.Column) bool {
 		_, isBin := vocabulary.ParseBin(s.First.Field(c.Index), s.File.Number) // a number is one too
-		return c.Label.Text == "" && isBin
+		return c.Label.Text == "" && isBin && !s.Counts(c.Index)
 	})
 }
 
