@@ -29,7 +29,7 @@ const (
 const (
 	AgainstPaper      = ledger.AgainstPaper      // a number or a statement that the paper prints
 	AgainstSimulation = ledger.AgainstSimulation // our own Monte Carlo simulation
-	AgainstReference  = ledger.AgainstReference  // the NumPy programs in validation/references
+	AgainstReference  = ledger.AgainstReference  // a program in validation/references, or a named one of others
 	AgainstTheory     = ledger.AgainstTheory     // a closed form, a law of physics or a second algorithm
 )
 

@@ -15,7 +15,7 @@ import (
 //
 // A fully developed sea has one peak, at 6.6 Hs^⅓ s. With a shorter tp the sea is a wind sea over a smaller
 // swell, and with a longer one it is a swell under a smaller wind sea. So the shape depends on the height.
-// The published constants leave the variance up to 1% off Hs²/16. The tail falls as ω⁻⁴, and has no upper cut.
+// The published constants leave its height up to 2% off hs. The tail falls as ω⁻⁴, and has no upper cut.
 func Torsethaugen(hs, tp float64) Spectrum {
 	if err := check.First(check.Between("Hs", hs, "m", 0, highestTorsethaugen), checkPeak(tp)); err != nil {
 		return invalid{err}

@@ -12,7 +12,7 @@ func steepness(l *ledger.Ledger) {
 	all := populations(line, paper.SizeSpeeds()...)
 	laws := ledger.Must(line.Steepness(l.Context(), gridOptions(l), wavesOf(all)...))
 
-	l.About(ledger.Item{Section: figure4.Section}, "Section 7; the law is beyond the paper")
+	l.About(ledger.Item{Section: "Past the paper: steepness"}, "Section 7; the law is beyond the paper")
 	cdf := l.Simulation("cdf", "Height over half-wavelength has the law's quantiles from 5% to 95%, "+
 		"in space and at 7 and 13 m/s").
 		Within(float64(l.Size(2, 5))/1000, densityGrids)

@@ -67,7 +67,7 @@ var (
 	exactLaw       = ledger.Item{Section: "Past Psaraftis: the exact law"}
 	counting       = ledger.Item{Section: "Past Psaraftis: counting slams"}
 	otherEvents    = ledger.Item{Section: "Wetness, emergence and racing"}
-	thirdCondition = ledger.Item{Section: setUpSection}
+	thirdCondition = ledger.Item{Section: "Past Psaraftis: the keel's angle"}
 )
 
 // wolverineState returns the slams of the stand-in ship in the sea of Figures 1 to 3.

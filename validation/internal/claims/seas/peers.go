@@ -13,7 +13,7 @@ var (
 	// From waveresponse 1.4.1: Ochi and Hubble's one system with 4 m, 10 s and λ = 2.
 	peerOneSystem = []float64{0.002110, 3.261258, 1.556824, 0.346393, 0.011939}
 
-	// From py3wafo: their most probable pair of systems at 6 m, and TMA's factor in 15 m of water.
+	// From py3wafo 0.4.0: their most probable pair of systems at 6 m, and TMA's factor in 15 m of water.
 	peerMostProbable = []float64{0.334583, 5.752871, 1.400583, 1.028027, 0.242033}
 	peerDepthFactor  = []float64{0.122142, 0.272837, 0.473277, 0.692463, 0.982233}
 )

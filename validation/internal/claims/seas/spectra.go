@@ -15,7 +15,7 @@ func spectra(l *ledger.Ledger) {
 		EqualAll(peerSwell, densities(spectrum.Torsethaugen(4, 14))...).
 		WithinShare(3e-4, "waveresponse takes g as 9.80665 m/s², which moves γ by 0.03%")
 
-	l.About(spectraItem, "Ochi and Hubble, as waveresponse 1.4.1 and py3wafo compute it")
+	l.About(spectraItem, "Ochi and Hubble, as waveresponse 1.4.1 and py3wafo 0.4.0 compute it")
 	l.Reference("ochi-hubble", "One system of 4 m, 10 s and λ = 2, and the most probable pair of 6 m, m² s/rad").
 		EqualAll(peerOneSystem, densities(spectrum.OchiHubble(4, 10, 2))...).
 		EqualAll(peerMostProbable, densities(spectrum.MostProbableOchiHubble(6))...).
@@ -27,7 +27,7 @@ func spectra(l *ledger.Ledger) {
 	ratio := func(omega float64) float64 { return shallow.Density(omega) / deep.Density(omega) }
 	factor := func(omega float64) float64 { return ratio(omega) / ratio(10) }
 
-	l.About(spectraItem, "The TMA spectrum, as py3wafo computes its factor")
+	l.About(spectraItem, "The TMA spectrum, as py3wafo 0.4.0 computes its factor")
 	l.Reference("tma", "The factor by which 15 m of water holds back a JONSWAP spectrum").
 		EqualAll(peerDepthFactor, ledger.Map(peerFrequencies, factor)...).
 		Within(1e-6, "the values were kept to six decimals")
