@@ -10,10 +10,10 @@ test-paths: ## Test the simulators again on the pure-Go path and without AVX-512
 
 BENCH_VENV := .venv-bench
 .PHONY: bench
-bench: $(BENCH_VENV)/installed ## Time the simulators beside NumPy; needs Python 3.11 or later (ONLY=speed, cores or growth)
+bench: $(BENCH_VENV)/installed ## Time the simulators beside NumPy, and design values beside Snoopy; needs Python 3.11 or later (ONLY=speed, cores, growth or design)
 	$(GO) build -o build/bench ./validation/bench
 	$(GO) build -tags purego -o build/bench-purego ./validation/bench
-	build/bench -python $(BENCH_VENV)/bin/python -purego build/bench-purego $(if $(ONLY),-only "$(ONLY)")
+	build/bench -python $(BENCH_VENV)/bin/python -purego build/bench-purego -data "$(or $(DATA),../shared/data)" $(if $(ONLY),-only "$(ONLY)")
 
 $(BENCH_VENV)/installed: validation/bench/requirements.txt
 	$(PYTHON) -m venv $(BENCH_VENV)

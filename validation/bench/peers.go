@@ -41,6 +41,9 @@ var peers = []peer{
 		"no public simulator: one sum over the pairs of waves, no record"),
 }
 
+// peersPython has the packages that make/peers.mk installs.
+const peersPython = ".venv-peers/bin/python"
+
 // fromPyPI is a package that make/peers.mk installs, and that peers.py runs when given the argument.
 // None of them does the whole of a job.
 func fromPyPI(job, label, argument, note string) peer {
@@ -49,7 +52,7 @@ func fromPyPI(job, label, argument, note string) peer {
 		label:     label,
 		script:    "peers.py",
 		arguments: []string{argument},
-		python:    ".venv-peers/bin/python",
+		python:    peersPython,
 		note:      note,
 	}
 }

@@ -21,6 +21,7 @@ type result struct {
 	Wall     float64 `json:"wall_s_per_record"`
 	SetUp    float64 `json:"set_up_cpu_s"`
 	Rate     float64 `json:"rate_times_tp"` // shows that the work is the same; 0 if no crossings were counted
+	Once     float64 `json:"once"`          // a design value
 	memoryMB float64
 }
 

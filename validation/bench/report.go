@@ -16,6 +16,7 @@ type bench struct {
 	scripts string // the folder of the Python scripts
 	self    string // this executable
 	pureGo  string // the same, built with no assembly
+	data    string // the folder of real files
 	repeats int
 }
 
@@ -34,10 +35,10 @@ var parts = []part{
 // report runs every part on every job, or only the part of the given name.
 func (b bench) report(ctx context.Context, only string) error {
 	chosen := parts
-	if only != "" {
+	if only != "" && only != designPart {
 		i := slices.IndexFunc(parts, func(p part) bool { return p.name == only })
 		if i < 0 {
-			return fmt.Errorf("-only is %q: give speed, cores or growth", only)
+			return fmt.Errorf("-only is %q: give speed, cores, growth or design", only)
 		}
 		chosen = parts[i : i+1]
 	}
@@ -51,6 +52,9 @@ func (b bench) report(ctx context.Context, only string) error {
 	b.self = self
 
 	fmt.Printf("%s, %d cores, %s/%s, %s\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	if only == designPart {
+		return b.design(ctx)
+	}
 	for _, j := range jobs {
 		fmt.Printf("\n== The %s job ==\n%s\n", j.name, j.title)
 		for _, p := range chosen {
@@ -59,7 +63,10 @@ func (b bench) report(ctx context.Context, only string) error {
 			}
 		}
 	}
-	return nil
+	if only != "" {
+		return nil
+	}
+	return b.design(ctx)
 }
 
 func processor() string {

@@ -1,6 +1,6 @@
 """Compares the library with packages that others wrote. Run it with "make witnesses".
 
-python run.py PROGRAM DATA [kernels|responses|readings ...]
+python run.py PROGRAM DATA [kernels|responses|readings|impacts ...]
 """
 
 import importlib
@@ -10,7 +10,12 @@ from pathlib import Path
 
 from comparison import Comparison
 
-PACKAGES = {"kernels": "linearwavetheory", "responses": "waveresponse", "readings": "wavespectra"}
+PACKAGES = {
+    "kernels": "linearwavetheory",
+    "responses": "waveresponse",
+    "readings": "wavespectra",
+    "impacts": "snoopy-bv",
+}
 
 
 def main(arguments: list[str]) -> int:

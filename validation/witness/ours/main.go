@@ -4,6 +4,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -16,6 +17,7 @@ import (
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
+	"github.com/upcross/upcross/validation/internal/atlantic"
 )
 
 func main() {
@@ -23,9 +25,10 @@ func main() {
 		"kernels":   each(kernels),
 		"variances": each(variances),
 		"readings":  each(readings),
+		"impacts":   each(impacts),
 	}
 	if len(os.Args) != 2 || questions[os.Args[1]] == nil {
-		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings < cases.json")
+		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings|impacts < cases.json")
 		os.Exit(2)
 	}
 	if err := questions[os.Args[1]](); err != nil {
@@ -139,6 +142,11 @@ func variances(v shipCase) ([]float64, error) {
 		diagonal[i] = covariance.At(i, i)
 	}
 	return diagonal, nil
+}
+
+// impacts returns the S175's slam velocity of 25 years, given the path of its RAOs.
+func impacts(path string) (float64, error) {
+	return atlantic.Once(context.Background(), path, atlantic.SlamVelocity)
 }
 
 // readings returns a column for each parameter of a file's records.
