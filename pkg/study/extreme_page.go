@@ -197,10 +197,22 @@ func (r *ExtremeResult) notes() []string {
 		notes = append(notes, "Slopes and the water's accelerations grow with the shortest waves that are kept: "+
 			"compare with another Sea.Cut.")
 	}
+	if r.Point.moves() && slices.ContainsFunc(r.variables(), isHorizontal) {
+		notes = append(notes, "Horizontal velocities and slopes are along the earth's x and y, whatever the heading, "+
+			"and take no account of the point's own speed or rotation.")
+	}
 	if r.Model == SecondOrder && r.Point.aboard() {
 		notes = append(notes, hullNote)
 	}
 	return notes
+}
+
+// isHorizontal tells whether a variable holds a component along x or y.
+func isHorizontal(v wave.Variable) bool {
+	horizontal := []wave.Kinematic{wave.U, wave.V, wave.UT, wave.VT, wave.EtaX, wave.EtaY}
+	return slices.ContainsFunc(quadratic.Expand(v).Kinematics(), func(k wave.Kinematic) bool {
+		return slices.Contains(horizontal, k)
+	})
 }
 
 // growsWithTheCut tells whether a variable holds a slope or an acceleration of the water,
