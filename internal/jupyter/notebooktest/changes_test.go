@@ -47,6 +47,14 @@ var changes = map[string]change{
 		},
 		shows: []string{"v = 12 m/s", "(shallow)", "(few-events)"},
 	},
+	"design-load": {
+		values: map[string]string{
+			"hs": "11", "tp": "11", "depth": "60", "clearance": "12", "records": "10",
+			"length": "70", "breadth": "12", "draught": "4", "forward": "40", "level": "-3", "knots": "8",
+			"deadrise": "30", "years": "10", "fatigueSlope": "5",
+		},
+		shows: []string{"(steep)", "(off-hull)", "in 10 years", "Figure: design-wave"},
+	},
 	"hascoet-2020-appendages": {
 		values: map[string]string{
 			"hs": "6", "tp": "8", "gamma": "2", "level": "2", "length": "80", "stations": "[]float64{60, 10}",
