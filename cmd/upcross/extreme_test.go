@@ -104,6 +104,14 @@ func TestExtremeOverAClimateNamesWhatGoverns(t *testing.T) {
 	assert.InDelta(t, 1, r.number("headings.0.share")+r.number("headings.1.share")+r.number("headings.2.share"), 1e-9)
 }
 
+func TestAClimateThatIsShortForItsExposureIsDoubted(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "seas.csv")
+	const rows = "time,Hs,Tp\n2001-01-01 00:00,2,8\n2001-01-02 00:00,4,10\n2001-01-03 00:00,3,9\n"
+	require.NoError(t, os.WriteFile(path, []byte(rows), 0o600))
+	assert.Contains(t, ask(t, "extreme --scatter", path).at("warnings.0"), "span only 2 days")
+	assert.Empty(t, ask(t, "extreme --exposure 3d --scatter", path).at("warnings"))
+}
+
 func TestExtremeIsCheckedBySimulation(t *testing.T) {
 	for _, flags := range []string{
 		"--load w^2 --level 2",

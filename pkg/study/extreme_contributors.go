@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -72,7 +73,29 @@ func (r *ExtremeResult) findContributors(top int) (err error) {
 	}
 	r.seas.noteDepth(governing, &r.Notes)
 	r.noteDoubts(shares)
+	r.noteShortClimate()
 	return nil
+}
+
+// noteShortClimate warns if dated seas span far less than the exposure, which would then hold worse storms than theirs.
+func (r *ExtremeResult) noteShortClimate() {
+	var first, last time.Time
+	for i := range r.seas.count() {
+		when := r.seas.state(i).Time
+		if i == 0 || when.Before(first) {
+			first = when
+		}
+		if when.After(last) {
+			last = when
+		}
+	}
+
+	span := last.Sub(first).Seconds()
+	if !first.IsZero() && span > 0 && span < r.Exposure/2 {
+		r.Warnings.Addf(warning.Approximation, "the seas span only %.4g days, and the exposure is %s: no storm worse than "+
+			"theirs is allowed for, so the largest values are probably too low; give a longer climate, or a shorter "+
+			"Extreme.Exposure", span/Day, timeText(r.Exposure))
+	}
 }
 
 func (r *ExtremeResult) governingHeading() Angle { return r.Point.Headings[floats.MaxIdx(r.HeadingShares)] }
