@@ -20,8 +20,8 @@ FORWARD, DRAUGHT = 63.8, 9.5  # m
 HEADINGS, GAMMA, COSINE_POWER, YEARS = 12, 1.5, 3.0, 25.0
 THREE_HOURS = 10800.0
 
-# Our integral has a standard error of 0.015%, and the extrapolation leaves about as much.
-EXTRAPOLATED = 1e-3
+# Our integral has a standard error of 1.5e-4. Steps of a third, in place of a half, move Snoopy's value by 3e-5.
+SAMPLED = 7e-4
 
 Snoopy.logger.setLevel(logging.WARNING)
 
@@ -88,7 +88,7 @@ def compare_all(comparison: Comparison) -> None:
     comparison.show("the slam velocity of 25 years, relative", relative(their_velocity(rao), ours))
     comparison.show("  with sea states of a minute, not 3 hours", relative(their_velocity(rao, minute), ours))
     comparison.show(f"  and its wave heights divided by {excess:.5f}", relative(coarse, ours))
-    comparison.check("  and its steps taken to zero", relative((4 * fine - coarse) / 3, ours), EXTRAPOLATED)
+    comparison.check("  and its steps halved", relative(fine, ours), SAMPLED)
 
 
 def print_time(path: Path) -> None:
