@@ -16,13 +16,15 @@ const (
 	rareLoads = " --trim 0.01,0.01 --probabilities 1e-2,1e-4,1e-8"
 )
 
-// assertValues runs each command line, and compares numbers of its JSON to within a share.
+// assertValues runs each command line, and compares numbers of its JSON with the right ones. The share is the error
+// of those, to which four of our own standard errors are added.
 func assertValues(t *testing.T, share float64, cases map[string]map[string]float64) {
 	t.Helper()
 	for line, values := range cases {
 		r := ask(t, line)
 		for path, want := range values {
-			assert.InEpsilon(t, want, r.number(path), share, "%s of %s", path, line)
+			tolerance := share*want + 4*r.number(path+"_se")
+			assert.InDelta(t, want, r.number(path), tolerance, "%s of %s", path, line)
 		}
 	}
 }
@@ -35,7 +37,7 @@ func TestDesignValuesOfASecondProgram(t *testing.T) {
 	const deck = "extreme --hs 8 --tp 12 --level 5 --depth 40 --spread cosn:2" + rareLoads
 	climate := "extreme --scatter " + scatter + " --trim 0.01,0.01 --level 4 --speed 5 --fatigue 3" + dragLoad
 
-	assertValues(t, 0.002, map[string]map[string]float64{
+	assertValues(t, 0.001, map[string]map[string]float64{
 		deck + dragLoad: {
 			"at_probability.0.value": 49249, "at_probability.1.value": 87266, "at_probability.2.value": 163300,
 			"once": 42734,
