@@ -57,14 +57,19 @@ func (t Table) String() string {
 	}
 
 	// Writing to a strings.Builder cannot fail.
-	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	var aligned strings.Builder
+	columns := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
 	if t.Header != nil {
-		_, _ = fmt.Fprintln(columns, row(t.Header))
+		_, _ = fmt.Fprintln(columns, row(t.Header, len(t.Header)))
 	}
 	for _, cells := range t.Rows {
-		_, _ = fmt.Fprintln(columns, row(cells))
+		_, _ = fmt.Fprintln(columns, row(cells, len(t.Header)))
 	}
 	_ = columns.Flush()
+
+	for line := range strings.Lines(aligned.String()) {
+		text.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
 	return text.String()
 }
 
@@ -76,12 +81,13 @@ func lines(texts []string) string {
 	return joined.String()
 }
 
-func row[T any](cells []T) string {
-	texts := make([]string, len(cells))
+// row fills a short row with empty cells, since it would otherwise end the alignment of the columns that it lacks.
+func row[T any](cells []T, columns int) string {
+	texts := make([]string, max(len(cells), columns))
 	for i, cell := range cells {
 		texts[i] = printable(cellText(cell))
 	}
-	return strings.TrimRight(strings.Join(texts, "\t"), "\t")
+	return strings.Join(texts, "\t")
 }
 
 func cellText(cell any) string {
