@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"path/filepath"
 	"testing"
 
@@ -12,7 +11,8 @@ import (
 const steepCrossing = "crossing --hs 6 --tp 10 --spread cosn:2 "
 
 func TestEdgeworthModelGivesTheReferenceValues(t *testing.T) {
-	r := ask(t, steepCrossing+"--model edgeworth --directions 8 --level 3 --exceed w=0 --plot", filepath.Join(t.TempDir(), "plot.svg"))
+	r := ask(t, steepCrossing+"--model edgeworth --directions 8 --level 3 --exceed w=0 --plot",
+		filepath.Join(t.TempDir(), "plot.svg"))
 	assert.InEpsilon(t, 2.0404e-2, r.number("rate_hz"), 1e-4)
 	assert.InDelta(t, 1.7709, r.number("variables.u.mean"), 1e-4)
 	assert.InDelta(t, -0.269, r.number("variables.eta_x.skewness"), 1e-3)
@@ -35,9 +35,10 @@ func TestSecondOrderModelReachesTheTail(t *testing.T) {
 }
 
 func TestSecondOrderSimulationAgreesAtSpeed(t *testing.T) {
-	r := ask(t, "crossing --hs 6 --tp 10 --model second-order --level 3 --speed 5 --vars w --simulate 100 --duration 1000")
+	r := ask(t, "crossing --hs 6 --tp 10 --model second-order --level 3 --speed 5 --vars w "+
+		"--simulate 100 --duration 1000")
 	for _, key := range []string{"rate_hz", "variables.w.mean"} {
-		assert.InDelta(t, r.number(key), r.number("simulation."+key), 4*math.Hypot(r.number(key+"_se"), r.number("simulation."+key+"_se")), key)
+		assertSimulationAgrees(t, r, key)
 	}
 }
 
@@ -100,6 +101,8 @@ func TestKinematicsWarningsAndRefusals(t *testing.T) {
 	const sea = "crossing --hs 8 --tp 10 --kinematics "
 	requireRefused(t, sea+"surface", "--kinematics", "--model")
 	requireRefused(t, sea+"crest --model edgeworth", "--kinematics", "mean, surface")
-	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --vars eta_x").at("warnings")), "changes nothing")
-	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --level 7 --vars u_t").at("warnings")), "outgrows")
+	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --vars eta_x").at("warnings")),
+		"changes nothing")
+	assert.Contains(t, fmt.Sprint(ask(t, sea+"surface --model edgeworth --level 7 --vars u_t").at("warnings")),
+		"outgrows")
 }

@@ -20,7 +20,8 @@ func assertSimulationAgrees(t *testing.T, r reply, key string) {
 
 // The right values are those of TestSecondOrderOnAShipGivesTheReferenceValues.
 func TestSecondOrderSlamsGiveTheReferenceRates(t *testing.T) {
-	s175 := "slam --at 63.797 --hs 8 --tp 10 --speed 10kn --model second-order --rao " + realFile(t, "rao/s175_veres.re1")
+	s175 := "slam --at 63.797 --hs 8 --tp 10 --speed 10kn --model second-order --rao " +
+		realFile(t, "rao/s175_veres.re1")
 	for level, want := range map[string]float64{"9.5": 0.013709, "-9.5": 0.010314} {
 		r := ask(t, s175+" --level "+level)
 		assert.InEpsilon(t, want, r.number("rate_hz"), 0.012)

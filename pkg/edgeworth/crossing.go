@@ -26,16 +26,24 @@ type Crossing struct {
 
 	cumulants *Cumulants
 	level     float64
-	sense     float64 // 1 upwards, −1 downwards
+	sense     float64 // upwards or downwards
 }
+
+// The senses of a crossing, which are the signs of η̇ at it.
+const (
+	upwards   = 1.0
+	downwards = -1.0
+)
 
 // Upcrossing returns the theory of the surface rising past the point, with converged cumulants.
 // For many levels, or the paper's 8 directions, start from [NewCumulants].
-func Upcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) { return newCrossing(sea, point, 1) }
+func Upcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) {
+	return newCrossing(sea, point, upwards)
+}
 
 // Downcrossing is [Upcrossing] for the surface falling past the point.
 func Downcrossing(sea wave.Sea, point wave.Point) (*Crossing, error) {
-	return newCrossing(sea, point, -1)
+	return newCrossing(sea, point, downwards)
 }
 
 func newCrossing(sea wave.Sea, point wave.Point, sense float64) (*Crossing, error) {
@@ -47,10 +55,12 @@ func newCrossing(sea wave.Sea, point wave.Point, sense float64) (*Crossing, erro
 }
 
 // Upcrossing returns the theory of the surface rising past a level, in m above the mean surface.
-func (c *Cumulants) Upcrossing(level float64) (*Crossing, error) { return c.crossing(level, 1) }
+func (c *Cumulants) Upcrossing(level float64) (*Crossing, error) { return c.crossing(level, upwards) }
 
 // Downcrossing returns the theory of the surface falling past a level, in m above the mean surface.
-func (c *Cumulants) Downcrossing(level float64) (*Crossing, error) { return c.crossing(level, -1) }
+func (c *Cumulants) Downcrossing(level float64) (*Crossing, error) {
+	return c.crossing(level, downwards)
+}
 
 func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
 	if err := c.checkLevel(level); err != nil {
@@ -58,7 +68,7 @@ func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
 	}
 	crossing := &Crossing{
 		Rate:           c.Rate(level),
-		MotionStdDev:   c.values.StdDev(elevation),
+		MotionStdDev:   c.values.StdDev(motion),
 		VelocityStdDev: c.values.StdDev(velocity),
 		Doubts:         slices.Clone(c.Doubts),
 		cumulants:      c,
@@ -72,17 +82,21 @@ func (c *Cumulants) crossing(level, sense float64) (*Crossing, error) {
 
 // Rate returns the crossings per second, in either one direction, of a level in m (Equation 36). It may be negative.
 func (c *Cumulants) Rate(level float64) float64 {
-	rice := gaussian.Rice(c.values.StdDev(elevation), c.values.StdDev(velocity), level-c.means[elevation])
+	rice := gaussian.Rice(c.values.StdDev(motion), c.values.StdDev(velocity), level-c.means[motion])
 	if rice == 0 {
 		return 0
 	}
 	return rice * c.correction(level)
 }
 
-// correction is the bracket of Equations 36 and 40.
+// correction is the factor on Rice's rate (Equations 36 and 40). With z the level in standard deviations, it is
+//
+//	1 + λ30 (z³ − 3z)/6 + λ12 z/2.
 func (c *Cumulants) correction(level float64) float64 {
 	z := c.standardLevel(level)
-	return 1 + c.Skewness()/6*z*(z*z-3) + c.values.Standard(elevation, velocity, velocity)/2*z
+	lambda30 := c.Skewness()
+	lambda12 := c.values.Standard(motion, velocity, velocity)
+	return 1 + lambda30/6*z*(z*z-3) + lambda12/2*z
 }
 
 // Law returns the law of one variable at the crossings. It fails in a calm sea
@@ -103,6 +117,7 @@ func (c *Crossing) law(held *Cumulants, place int) *Law {
 	return law
 }
 
+// find returns cumulants that hold the variables, and their places there. It fails where the crossings have no law.
 func (c *Crossing) find(variables ...wave.Variable) (*Cumulants, []int, error) {
 	held, places, err := c.cumulants.find(c.level, variables...)
 	switch {
@@ -112,9 +127,9 @@ func (c *Crossing) find(variables ...wave.Variable) (*Cumulants, []int, error) {
 		return nil, nil, gaussian.ErrCalm
 	case math.Abs(held.standardLevel(c.level)) > reach:
 		return nil, nil, fmt.Errorf("the level, %s, is more than %d standard deviations from the mean "+
-			"and is never crossed: give a nearer one", held.levelText(c.level, -1), reach)
+			"and is never crossed: give a nearer one", held.levelText(c.level, allDigits), reach)
 	case held.correction(c.level) <= 0:
-		return nil, nil, fmt.Errorf("at %s %w", held.levelText(c.level, -1), ErrNegativeRate)
+		return nil, nil, fmt.Errorf("at %s %w", held.levelText(c.level, allDigits), ErrNegativeRate)
 	}
 	return held, places, nil
 }

@@ -46,9 +46,10 @@ type Cumulants struct {
 	sea   *seaSource // nil for a record
 }
 
-// The places of the process η and of η̇ in every set of cumulants.
+// Every set of cumulants starts with the process whose crossings are counted, and its rate of change.
+// Formulas call these two η and η̇, as the paper does.
 const (
-	elevation = iota
+	motion = iota
 	velocity
 )
 
@@ -124,23 +125,28 @@ func (c *Cumulants) takeLeading(ctx context.Context, problem *quadratic.Problem)
 	}
 	c.Doubts.Add(doubts...)
 
-	c.values, c.Directions, doubts, err = problem.Leading(ctx, problem.Signals, count, problem.Directions)
+	values, directions, doubts, err := problem.Leading(ctx, problem.Signals, count, problem.Directions)
+	if err != nil {
+		return err
+	}
+	c.values = values
+	c.Directions = directions
 	c.Doubts.Add(doubts...)
-	return err
+	return nil
 }
 
 // addTraces adds the terms in three kernels. It also takes the means and the kurtosis from their grid.
 func (c *Cumulants) addTraces(ctx context.Context, problem *quadratic.Problem) error {
-	on := func(directions int) (*quadratic.Grid, error) {
+	gridOf := func(directions int) (*quadratic.Grid, error) {
 		return problem.Grid(quadratic.Size{
 			Frequencies: quadratic.FrequenciesFor(traceComponents, traceFrequencies, directions),
 			Directions:  directions,
 			Continuous:  problem.Directions == 0,
 		})
 	}
-	grid, err := on(min(c.Directions, traceDirections))
+	grid, err := gridOf(min(c.Directions, traceDirections))
 	if err != nil { // a narrow lobe fell between the directions
-		grid, err = on(c.Directions)
+		grid, err = gridOf(c.Directions)
 	}
 	if err != nil {
 		return err
@@ -155,7 +161,8 @@ func (c *Cumulants) addTraces(ctx context.Context, problem *quadratic.Problem) e
 		c.means[f.Owner] += f.Mean
 	}
 	if !problem.IsElevation() {
-		c.kurtosis = kurtosisOf(quadratic.Whole(forms, quadratic.Process), c.values.Covariance(elevation, elevation))
+		process := quadratic.Whole(forms, quadratic.Process)
+		c.kurtosis = kurtosisOf(process, c.values.Covariance(motion, motion))
 	}
 	return c.checkFinite()
 }
@@ -171,22 +178,22 @@ func (c *Cumulants) checkFinite() error {
 
 // Covariance returns E[xy] about the means, in the product of the variables' units (Equation 28).
 func (c *Cumulants) Covariance(x, y wave.Variable) (float64, error) {
-	held, at, err := c.find(c.ownLevel(), x, y)
+	held, places, err := c.find(c.ownLevel(), x, y)
 	if err != nil {
 		return 0, err
 	}
-	return held.values.Covariance(at[0], at[1]), nil
+	return held.values.Covariance(places[0], places[1]), nil
 }
 
 // Coskewness returns E[xyz] over the three standard deviations, the λ of Equation 30.
 // It is 0 if one of the variables is constant.
 func (c *Cumulants) Coskewness(x, y, z wave.Variable) (float64, error) {
-	held, at, err := c.find(c.ownLevel(), x, y, z)
+	held, places, err := c.find(c.ownLevel(), x, y, z)
 	if err != nil {
 		return 0, err
 	}
-	return held.values.Standard(at[0], at[1], at[2]), nil
+	return held.values.Standard(places[0], places[1], places[2]), nil
 }
 
 // Skewness returns λ30, that of the elevation, or of the relative motion if the point has a Motion.
-func (c *Cumulants) Skewness() float64 { return c.values.Standard(elevation, elevation, elevation) }
+func (c *Cumulants) Skewness() float64 { return c.values.Standard(motion, motion, motion) }

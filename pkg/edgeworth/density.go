@@ -32,27 +32,28 @@ const (
 type conditional struct {
 	lower [][]float64         // a row's last entry is 0 if the rows before determine its variable
 	kappa quadratic.Cumulants // of z
-	trace []float64           // Σi κiik
+	trace []float64           // Σi κiik, for each k
 	means []float64           // of the variables
-	first float64             // the level, in standard deviations
+	level float64             // in standard deviations, which makes it the first z
 	sense float64             // upwards or downwards
 	mass  float64             // what the weights integrate to
 }
 
 // condition returns the density at the crossings of the variables at the given places.
 func (c *Cumulants) condition(level, sense float64, places []int) *conditional {
-	order := slices.Concat([]int{elevation}, places, []int{velocity})
+	order := slices.Concat([]int{motion}, places, []int{velocity})
 	d := &conditional{lower: choleskyOf(c.values, order), sense: sense}
 	for _, place := range places {
 		d.means = append(d.means, c.means[place])
 	}
-	d.first = (level - c.means[elevation]) / d.lower[0][0]
+	d.level = (level - c.means[motion]) / d.lower[0][0]
 
-	// Stationarity makes E[η²η̇] vanish, but the grid for a ship leaves a trace of it, which the weights hold too.
-	trace := sense * c.values.Standard(elevation, elevation, velocity) * (d.first*d.first - 1) / 4
-	d.mass = c.values.StdDev(velocity) * (c.correction(level)/math.Sqrt(2*math.Pi) + trace)
+	// Stationarity makes λ21 vanish. The grid for a ship leaves a little of it, which the weights then hold too.
+	lambda21 := c.values.Standard(motion, motion, velocity)
+	leftOver := sense * lambda21 * (d.level*d.level - 1) / 4
+	d.mass = c.values.StdDev(velocity) * (c.correction(level)/math.Sqrt(2*math.Pi) + leftOver)
+
 	d.kappa = thirdCumulantsOfZ(c.values, order, invert(d.lower))
-
 	d.trace = make([]float64, len(order))
 	for i := range order {
 		for k := range order {
@@ -97,8 +98,12 @@ func invert(lower [][]float64) [][]float64 {
 func thirdCumulantsOfZ(c quadratic.Cumulants, order []int, inverse [][]float64) quadratic.Cumulants {
 	n := len(order)
 	kappa := quadratic.NewCumulants(n)
-	for at := range kappa.Third {
-		kappa.Third[at] = c.Triple(order[at/(n*n)], order[at/n%n], order[at%n])
+	for i, x := range order {
+		for j, y := range order {
+			for k, z := range order {
+				kappa.Third[(i*n+j)*n+k] = c.Triple(x, y, z)
+			}
+		}
 	}
 
 	// Each pass transforms the last index and moves it to the front.
@@ -113,10 +118,17 @@ func thirdCumulantsOfZ(c quadratic.Cumulants, order []int, inverse [][]float64) 
 	return kappa
 }
 
-// bracket returns the Edgeworth bracket as a cubic in t, which is sense times the last z, given the other z.
+// bracket returns the Edgeworth bracket as the coefficients of 1, t, t² and t³, given every z but the last.
+// Here t is the last z times the sense.
 func (d *conditional) bracket(z []float64) [4]float64 {
 	last := len(z)
-	cubic := [4]float64{1, -d.trace[last] / 2, 0, d.kappa.Triple(last, last, last) / 6}
+	cubic := [4]float64{
+		0: 1,
+		1: -d.trace[last] / 2,
+		3: d.kappa.Triple(last, last, last) / 6,
+	}
+
+	// A term's power of t is the number of its indices that are the last.
 	for i, zi := range z {
 		cubic[0] -= d.trace[i] * zi / 2
 		cubic[2] += d.kappa.Triple(i, last, last) * zi / 2
@@ -136,7 +148,8 @@ func (d *conditional) bracket(z []float64) [4]float64 {
 // speed returns the speed of crossing as mean + spread·t, given every z but the last.
 func (d *conditional) speed(z []float64) (mean, spread float64) {
 	last := len(z)
-	return d.sense * floats.Dot(d.lower[last][:last], z), d.lower[last][last]
+	row := d.lower[last]
+	return d.sense * floats.Dot(row[:last], z), row[last]
 }
 
 // weight returns the density at the crossings over the standard normal density, given every z but the last:
@@ -171,6 +184,7 @@ func (d *conditional) logProb(z []float64) float64 {
 	return sum + d.logWeight(z)
 }
 
+// logWeight returns the logarithm of the weight, also where that underflows.
 func (d *conditional) logWeight(z []float64) float64 {
 	mean, spread := d.speed(z)
 	if spread == 0 || mean > -normal.FarTail*spread {
@@ -179,14 +193,22 @@ func (d *conditional) logWeight(z []float64) float64 {
 
 	// The speed is positive only far in the tail of t, so the bracket is expanded about where it starts to be.
 	start := -mean / spread
-	cubic := d.bracket(z)
-	for done := range 3 {
-		for n := 2; n >= done; n-- {
-			cubic[n] += start * cubic[n+1]
+	cubic := expandedAbout(d.bracket(z), start)
+
+	// The speed is spread·(t − start), which raises each power by one. The moments leave out the factor φ(start).
+	moments := normal.ExcessMoments(start)
+	scaled := spread * floats.Dot(cubic[:], moments[1:]) / d.mass
+	return distuv.UnitNormal.LogProb(start) + math.Log(max(0, scaled))
+}
+
+// expandedAbout rewrites a cubic in t as one in t − origin, by Horner's rule applied three times.
+func expandedAbout(cubic [4]float64, origin float64) [4]float64 {
+	for settled := range 3 {
+		for power := 2; power >= settled; power-- {
+			cubic[power] += origin * cubic[power+1]
 		}
 	}
-	moments := normal.ExcessMoments(start)
-	return distuv.UnitNormal.LogProb(start) + math.Log(max(0, spread*floats.Dot(cubic[:], moments[1:])/d.mass))
+	return cubic
 }
 
 // tailMoments returns ∫ tⁿ φ(t) dt from start to infinity, for n from 0 to 4.

@@ -30,7 +30,8 @@ func TestRateIsDoubtedWhereLineSamplingDisagrees(t *testing.T) {
 				crossing := must.Get(theory.Upcrossing(sampled.Level))
 				miss := math.Abs(crossing.Rate/sampled.Rate.Value - 1)
 				if miss > 0.2 {
-					require.True(t, crossing.Doubts.Has(warning.Approximation), "%v at %g m", configuration, sampled.Level)
+					require.True(t, crossing.Doubts.Has(warning.Approximation), "%v at %g m", configuration,
+						sampled.Level)
 					assert.Contains(t, crossing.Warnings[0], "rate")
 				}
 				if miss < 0.05 {

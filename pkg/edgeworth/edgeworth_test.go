@@ -41,17 +41,20 @@ func TestLawsAreDistributions(t *testing.T) {
 			lawtest.Suite{Edges: edges, Integral: 1e-6, Tail: 1e-9, Inverse: 1e-8, Draws: 1000}.Run(t, law)
 			rule := quadrature.Legendre(8).On(edges...)
 			assert.InDelta(t, 1, rule.Integrate(law.SignedProb), 1e-6)
-			assert.InDelta(t, law.NegativeMass, rule.Integrate(func(x float64) float64 { return max(0, -law.SignedProb(x)) }), 1e-6)
+			assert.InDelta(t, law.NegativeMass,
+				rule.Integrate(func(x float64) float64 { return max(0, -law.SignedProb(x)) }), 1e-6)
 		})
 	}
 }
 
 func TestDowncrossingsMirrorOddVariables(t *testing.T) {
 	c := cumulants(t, deepSea(6), wave.Point{Speed: 3, Heading: 2})
-	up, down := must.Get(c.Upcrossing(2)), must.Get(c.Downcrossing(2))
+	up := must.Get(c.Upcrossing(2))
+	down := must.Get(c.Downcrossing(2))
 	assert.Equal(t, up.Rate, down.Rate)
 	for v, sign := range map[wave.Kinematic]float64{wave.W: -1, wave.EtaT: -1, wave.U: 1} {
-		a, b := must.Get(up.Law(v)), must.Get(down.Law(v))
+		a := must.Get(up.Law(v))
+		b := must.Get(down.Law(v))
 		assert.InDelta(t, a.Mean(), sign*b.Mean(), 1e-10)
 		assert.InDelta(t, a.Skewness(), sign*b.Skewness(), 1e-10)
 	}
@@ -61,12 +64,14 @@ func TestJointHasItsMarginals(t *testing.T) {
 	crossing := must.Get(cumulants(t, deepSea(6), wave.Point{}).Upcrossing(3))
 	for _, first := range []wave.Variable{wave.EtaT, wave.EtaX} {
 		joint := must.Get(crossing.Joint(first, wave.U))
-		other, u := joint.Marginals()[0], joint.Marginals()[1]
+		other := joint.Marginals()[0]
+		u := joint.Marginals()[1]
 		low := other.Mean() - 12*other.StdDev()
 		if first == wave.EtaT {
 			low = 0
 		}
-		across, negative := over(low, other.Mean()+12*other.StdDev(), 40), 0.0
+		across := over(low, other.Mean()+12*other.StdDev(), 40)
+		negative := 0.0
 		along := over(u.Mean()-12*u.StdDev(), u.Mean()+12*u.StdDev(), 20)
 		for i, y := range along.X {
 			density := func(x float64) float64 { return must.Get(joint.SignedProb(x, y)) }
@@ -100,7 +105,8 @@ func TestConstantsArePointMasses(t *testing.T) {
 	for v, value := range map[wave.Kinematic]float64{wave.Eta: 1, wave.V: 0, wave.EtaY: 0} {
 		law := must.Get(crossing.Law(v))
 		assert.InDeltaSlice(t, []float64{value, value, 0, 0, 1, 1},
-			[]float64{law.Mean(), law.Quantile(0.3), law.StdDev(), law.Skewness(), law.CDF(value + 1e-9), law.Survival(value - 1e-9)}, 1e-12)
+			[]float64{law.Mean(), law.Quantile(0.3), law.StdDev(), law.Skewness(), law.CDF(value + 1e-9),
+				law.Survival(value - 1e-9)}, 1e-12)
 	}
 }
 
@@ -109,7 +115,8 @@ func TestTurningTheWholeProblemChangesNothing(t *testing.T) {
 	want := must.Get(must.Get(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2}).Upcrossing(1)).Law(wave.U))
 	sea.Direction = math.Pi / 2
 	got := must.Get(must.Get(cumulants(t, sea, wave.Point{Speed: 5, Heading: 2 + math.Pi/2}).Upcrossing(1)).Law(wave.V))
-	assert.InDeltaSlice(t, []float64{want.Mean(), want.StdDev(), want.Skewness()}, []float64{got.Mean(), got.StdDev(), got.Skewness()}, 1e-9)
+	assert.InDeltaSlice(t, []float64{want.Mean(), want.StdDev(), want.Skewness()},
+		[]float64{got.Mean(), got.StdDev(), got.Skewness()}, 1e-9)
 }
 
 func TestNegativeRateIsReported(t *testing.T) {
@@ -129,7 +136,8 @@ func TestCalmSeaAndFarLevels(t *testing.T) {
 	assert.ErrorIs(t, err, gaussian.ErrCalm)
 	assert.Zero(t, must.Get(edgeworth.NewSaddlePoint(t.Context(), calm, wave.Point{}, eight)).Rate(0))
 
-	c, saddle := cumulants(t, deepSea(4), wave.Point{}), must.Get(edgeworth.NewSaddlePoint(t.Context(), deepSea(4), wave.Point{}, eight))
+	c := cumulants(t, deepSea(4), wave.Point{})
+	saddle := must.Get(edgeworth.NewSaddlePoint(t.Context(), deepSea(4), wave.Point{}, eight))
 	for _, level := range []float64{-1e300, -1e5, 1e5, 1e300} {
 		assert.Zero(t, c.Rate(level))
 		assert.Zero(t, saddle.Rate(level))
@@ -143,7 +151,8 @@ func TestRefusals(t *testing.T) {
 		_, err := edgeworth.NewCumulants(t.Context(), sea, point, edgeworth.Options{Directions: directions}, v)
 		return err
 	}
-	sea, uncut := deepSea(4), wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: wave.Deep}
+	sea := deepSea(4)
+	uncut := wave.Sea{Spectrum: spectrum.Bretschneider(4, 10), Depth: wave.Deep}
 	assert.ErrorContains(t, refusal(sea, wave.Point{Motion: wave.Eta}, 8, wave.W), "does not vary at first order")
 	assert.ErrorContains(t, refusal(uncut, wave.Point{}, 8, wave.W), "no upper cut")
 	assert.ErrorContains(t, refusal(sea, wave.Point{}, -1, wave.W), "directions")
@@ -156,7 +165,8 @@ func TestRefusals(t *testing.T) {
 func stokesRecord(b, step float64, n int) (eta, rate []float64) {
 	for i := range n {
 		t := step * float64(i)
-		eta, rate = append(eta, 7+math.Cos(t)+b*math.Cos(2*t)), append(rate, -math.Sin(t)-2*b*math.Sin(2*t))
+		eta = append(eta, 7+math.Cos(t)+b*math.Cos(2*t))
+		rate = append(rate, -math.Sin(t)-2*b*math.Sin(2*t))
 	}
 	return eta, rate
 }
@@ -169,10 +179,12 @@ func TestRecordOfAStokesWave(t *testing.T) {
 		must.Get(edgeworth.FromRecord(step, pooled)),
 		must.Get(edgeworth.FromRecord(step, eta[:1000], edgeworth.Channel{Variable: wave.EtaT, Values: rate[:1000]})),
 	} {
-		variance, rateVariance := (1+b*b)/2, (1+4*b*b)/2
+		variance := (1 + b*b) / 2
+		rateVariance := (1 + 4*b*b) / 2
 		assert.InEpsilon(t, rateVariance, must.Get(c.Covariance(wave.EtaT, wave.EtaT)), 1e-5)
 		assert.InEpsilon(t, 0.75*b/math.Pow(variance, 1.5), c.Skewness(), 1e-9)
-		assert.InEpsilon(t, 0.75*b/math.Sqrt(variance)/rateVariance, must.Get(c.Coskewness(wave.Eta, wave.EtaT, wave.EtaT)), 1e-4)
+		assert.InEpsilon(t, 0.75*b/math.Sqrt(variance)/rateVariance,
+			must.Get(c.Coskewness(wave.Eta, wave.EtaT, wave.EtaT)), 1e-4)
 		_, err := must.Get(c.Upcrossing(0)).Law(wave.U)
 		assert.ErrorContains(t, err, "not u")
 	}
@@ -199,7 +211,8 @@ func BenchmarkAnswer(b *testing.B) {
 		config := hascoet2022.Configurations()[number-1]
 		b.Run(fmt.Sprint("configuration-", number), func(b *testing.B) {
 			for b.Loop() {
-				c := must.Get(edgeworth.NewCumulants(b.Context(), config.Sea(), wave.Point{}, edgeworth.Options{}, hascoet2022.Variables()...))
+				c := must.Get(edgeworth.NewCumulants(b.Context(), config.Sea(), wave.Point{}, edgeworth.Options{},
+					hascoet2022.Variables()...))
 				for _, v := range hascoet2022.Variables() {
 					must.Get(must.Get(c.Upcrossing(config.Hs / 2)).Law(v))
 				}

@@ -17,7 +17,8 @@ func ExampleUpcrossing() {
 	sea := wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}
 	crossing, _ := edgeworth.Upcrossing(sea, wave.Point{Level: 3})
 	w, _ := crossing.Law(wave.W)
-	fmt.Printf("%.4f Hz; w is %.2f ± %.2f m/s; negative mass %.3f\n", crossing.Rate, w.Mean(), w.StdDev(), w.NegativeMass)
+	fmt.Printf("%.4f Hz; w is %.2f ± %.2f m/s; negative mass %.3f\n", crossing.Rate, w.Mean(), w.StdDev(),
+		w.NegativeMass)
 	// Output: 0.0204 Hz; w is 1.19 ± 0.63 m/s; negative mass 0.006
 }
 

@@ -106,7 +106,10 @@ func (c *Cumulants) checkLevel(level float64) error {
 	return c.sea.problem.CheckLevel(level)
 }
 
-// levelText writes a level with its unit, to so many digits; −1 gives them all.
+// allDigits asks levelText for as many digits as a level has.
+const allDigits = -1
+
+// levelText writes a level with its unit, to so many significant digits.
 func (c *Cumulants) levelText(level float64, digits int) string {
 	unit := " m"
 	if c.sea != nil {
@@ -117,5 +120,5 @@ func (c *Cumulants) levelText(level float64, digits int) string {
 
 // standardLevel returns a level in standard deviations of the process from its mean.
 func (c *Cumulants) standardLevel(level float64) float64 {
-	return (level - c.means[elevation]) / c.values.StdDev(elevation)
+	return (level - c.means[motion]) / c.values.StdDev(motion)
 }

@@ -20,7 +20,8 @@ import (
 // Joint is the law of several variables at a crossing. For [wave.EtaT] and one other it is Equation 72.
 // Arguments and results follow the order of the variables given to [Crossing.Joint].
 type Joint struct {
-	// NegativeMass is the volume of the signed density below zero, by quasi-random integration, to a few percent of itself.
+	// NegativeMass is the volume of the signed density below zero.
+	// It comes from quasi-random integration, and is good to a few per cent of itself.
 	NegativeMass float64
 	// Doubts are those of the crossing, with any that these variables add.
 	Doubts warning.List
@@ -39,6 +40,7 @@ func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	j := &Joint{density: held.condition(c.level, c.sense, places)}
 	for i, v := range variables {
 		if j.density.lower[i+1][i+1] == 0 {
@@ -52,20 +54,26 @@ func (c *Crossing) Joint(variables ...wave.Variable) (*Joint, error) {
 	return j, nil
 }
 
-// negativeMass samples a normal law wider than the standard one, because the negative parts lie in the tails.
+// negativeMass integrates the part of the density that is below zero. That part lies in the tails,
+// so the points come from a normal law that is wider than the standard one.
 func (d *conditional) negativeMass() float64 {
-	const points, width = 1 << 15, 1.6
-	n := len(d.lower) - 2
-	uniform := mat.NewDense(points, n, nil)
-	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(n, nil), Src: rand.NewPCG(1, 1)}.Sample(uniform)
+	const (
+		points = 1 << 15
+		width  = 1.6   // the standard deviation of the points
+		margin = 1e-15 // keeps a quantile finite
+	)
+	variables := len(d.means)
+	uniform := mat.NewDense(points, variables, nil)
+	halton := samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(variables, nil), Src: rand.NewPCG(1, 1)}
+	halton.Sample(uniform)
 
-	z := make([]float64, n+1)
-	z[0] = d.first
+	z := make([]float64, variables+1)
+	z[0] = d.level
 	sum := 0.0
-	for p := range points {
-		ratio := 1.0
-		for i, u := range uniform.RawRowView(p) {
-			standard := distuv.UnitNormal.Quantile(min(max(u, 1e-15), 1-1e-15))
+	for point := range points {
+		ratio := 1.0 // the standard normal density at z, over that of the points
+		for i, u := range uniform.RawRowView(point) {
+			standard := distuv.UnitNormal.Quantile(min(max(u, margin), 1-margin))
 			z[i+1] = width * standard
 			ratio *= width * math.Exp((1-width*width)*standard*standard/2)
 		}
@@ -116,10 +124,11 @@ func (j *Joint) standardise(x []float64) ([]float64, error) {
 			"the law has %d variables and was given %v: give one number for each", len(j.marginals), x)
 	}
 
-	z := []float64{j.density.first}
+	z := []float64{j.density.level}
 	for i, value := range x {
 		row := j.density.lower[i+1]
-		z = append(z, (value-j.density.means[i]-floats.Dot(row[:i+1], z))/row[i+1])
+		unexplained := value - j.density.means[i] - floats.Dot(row[:i+1], z)
+		z = append(z, unexplained/row[i+1])
 	}
 	return z, nil
 }

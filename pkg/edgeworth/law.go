@@ -24,49 +24,72 @@ type Law struct {
 	// Doubts are those of the crossing, with any that this variable adds.
 	Doubts warning.List
 
-	density      *conditional
-	shift, scale float64 // the variable is shift + scale·y; with a scale of 0 it is constant
-	unit         quadrature.Rule
-	// The density keeps its sign between edges, in y. Below and above hold the clipped mass on each side of them.
-	edges, below, above      []float64
+	density *conditional
+	// The variable is shift + scale·y, where y is in standard deviations. With a scale of 0 it is constant.
+	shift, scale float64
+
+	edges []float64       // in y; between two of them the density keeps its sign
+	below []float64       // the clipped mass below each edge
+	above []float64       // and that above it
+	gauss quadrature.Rule // on the interval from 0 to 1
+
 	mean, variance, skewness float64
 }
 
+// edgesPerSide puts eight edges in each standard deviation.
 const edgesPerSide = 8 * reach
 
 func newLaw(density *conditional) *Law {
+	row := density.lower[1]
 	l := &Law{
 		density: density,
-		shift:   density.means[0] + density.lower[1][0]*density.first,
-		scale:   density.lower[1][1],
-		unit:    quadrature.Legendre(quadrature.Order),
+		shift:   density.means[0] + row[0]*density.level,
+		scale:   row[1],
+		gauss:   quadrature.Legendre(quadrature.Order),
 	}
 	l.mean = l.shift
 	if l.scale == 0 {
 		return l
 	}
 
-	// The rule's weights become the clipped masses of its nodes.
 	l.edges = l.findEdges()
-	rule := l.unit.On(l.edges...)
-	masses := make([]float64, len(l.edges)-1)
-	for i, y := range rule.X {
-		mass := rule.W[i] * l.signed(y)
-		rule.W[i] = max(mass, 0)
-		masses[i/quadrature.Order] += rule.W[i]
-		l.NegativeMass += rule.W[i] - mass
-	}
-
-	l.below = runningSums(masses)
-	slices.Reverse(masses)
-	l.above = runningSums(masses)
-	slices.Reverse(l.above)
-
-	variance := stat.Moment(2, rule.X, rule.W)
-	l.mean = l.shift + l.scale*stat.Mean(rule.X, rule.W)
-	l.variance = l.scale * l.scale * variance
-	l.skewness = stat.Moment(3, rule.X, rule.W) / math.Pow(variance, 1.5)
+	nodes, masses := l.discretise()
+	l.sumTails(masses)
+	l.takeMoments(nodes, masses)
 	return l
+}
+
+// discretise returns the Gauss nodes between the edges, in y, and the clipped mass that each stands for.
+// What it clips goes into NegativeMass.
+func (l *Law) discretise() (nodes, masses []float64) {
+	rule := l.gauss.On(l.edges...)
+	masses = make([]float64, len(rule.X))
+	for i, y := range rule.X {
+		signedMass := rule.W[i] * l.signed(y)
+		masses[i] = max(signedMass, 0)
+		l.NegativeMass += masses[i] - signedMass
+	}
+	return rule.X, masses
+}
+
+// sumTails fills in the mass on each side of every edge, given that of each node.
+func (l *Law) sumTails(masses []float64) {
+	between := make([]float64, len(l.edges)-1)
+	for i, mass := range masses {
+		between[i/quadrature.Order] += mass
+	}
+	l.below = runningSums(between)
+
+	slices.Reverse(between)
+	l.above = runningSums(between)
+	slices.Reverse(l.above)
+}
+
+func (l *Law) takeMoments(nodes, masses []float64) {
+	variance := stat.Moment(2, nodes, masses)
+	l.mean = l.shift + l.scale*stat.Mean(nodes, masses)
+	l.variance = l.scale * l.scale * variance
+	l.skewness = stat.Moment(3, nodes, masses) / math.Pow(variance, 1.5)
 }
 
 // runningSums returns 0, and then the sum of the values up to each.
@@ -76,11 +99,13 @@ func runningSums(values []float64) []float64 {
 	return sums
 }
 
-// findEdges resolves the density and cuts it at its zeros.
-// A variable close to η̇, as w is, has a sharp corner at y = 0.
+// findEdges returns edges that resolve the density, with one at each of its zeros.
 func (l *Law) findEdges() []float64 {
+	// A variable close to η̇, as w is, has a corner at y = 0. Its width is the share of η̇ that y leaves open,
+	// so a second set of edges is that much closer together.
 	speed := l.density.lower[2]
 	corner := speed[2] / math.Hypot(speed[1], speed[2])
+
 	var edges []float64
 	for i := -edgesPerSide; i <= edgesPerSide; i++ {
 		y := reach * float64(i) / edgesPerSide
@@ -100,16 +125,18 @@ func (l *Law) findEdges() []float64 {
 	return quadrature.Clip(append(edges, zeros...), -reach, reach)
 }
 
+// signed returns the signed density of y.
 func (l *Law) signed(y float64) float64 {
 	if math.Abs(y) > reach {
 		return 0
 	}
-	return distuv.UnitNormal.Prob(y) * l.density.weight([]float64{l.density.first, y})
+	return distuv.UnitNormal.Prob(y) * l.density.weight([]float64{l.density.level, y})
 }
 
-// clipped is the clipped mass between two values of y that no edge parts.
-func (l *Law) clipped(low, high float64) float64 {
-	return (high - low) * l.unit.Integrate(func(t float64) float64 { return max(0, l.signed(low+t*(high-low))) })
+// clippedMass returns the clipped mass between two values of y that have no edge between them.
+func (l *Law) clippedMass(low, high float64) float64 {
+	width := high - low
+	return width * l.gauss.Integrate(func(t float64) float64 { return max(0, l.signed(low+t*width)) })
 }
 
 // SignedProb returns the approximation's density at x (Equation 39). It integrates to 1 and may be negative.
@@ -133,7 +160,7 @@ func (l *Law) LogProb(x float64) float64 {
 		return math.Log(l.Prob(x))
 	}
 	y := (x - l.shift) / l.scale
-	return l.density.logProb([]float64{l.density.first, y}) - math.Log1p(l.NegativeMass)
+	return l.density.logProb([]float64{l.density.level, y}) - math.Log1p(l.NegativeMass)
 }
 
 // CDF returns the probability of a value of x or less.
@@ -158,11 +185,23 @@ func (l *Law) split(x float64) (below, above float64) {
 	case x <= l.shift-reach*l.scale:
 		return 0, 1
 	}
+
 	y := (x - l.shift) / l.scale
-	i := min(max(sort.SearchFloat64s(l.edges, y), 1), len(l.edges)-1)
-	below = l.below[i-1] + l.clipped(l.edges[i-1], y)
-	above = l.above[i] + l.clipped(y, l.edges[i])
+	next := sort.SearchFloat64s(l.edges, y)
+	next = min(max(next, 1), len(l.edges)-1)
+	below = l.massBelow(y, next)
+	above = l.massAbove(y, next)
 	return below / (below + above), above / (below + above)
+}
+
+// massBelow returns the clipped mass below y, given the place of the next edge above it.
+func (l *Law) massBelow(y float64, next int) float64 {
+	return l.below[next-1] + l.clippedMass(l.edges[next-1], y)
+}
+
+// massAbove is massBelow for the mass above y.
+func (l *Law) massAbove(y float64, next int) float64 {
+	return l.above[next] + l.clippedMass(y, l.edges[next])
 }
 
 // Quantile returns the least value at which the CDF reaches p. Like math.Sqrt outside
@@ -174,16 +213,29 @@ func (l *Law) Quantile(p float64) float64 {
 	case l.scale == 0:
 		return l.shift
 	case p > 0.5: // summed from below, the upper tail would be lost in rounding
-		mass := max((1-p)*l.above[0], math.SmallestNonzeroFloat64)
-		i := sort.Search(len(l.above), func(i int) bool { return l.above[i] <= mass })
-		excess := func(y float64) float64 { return l.above[i] + l.clipped(y, l.edges[i]) - mass }
-		return l.shift + l.scale*solve.Root(excess, l.edges[i-1], l.edges[i])
+		return l.shift + l.scale*l.upperQuantile(1-p)
 	}
+	return l.shift + l.scale*l.lowerQuantile(p)
+}
 
-	mass := max(p*l.below[len(l.below)-1], math.SmallestNonzeroFloat64)
-	i := sort.SearchFloat64s(l.below, mass)
-	excess := func(y float64) float64 { return l.below[i-1] + l.clipped(l.edges[i-1], y) - mass }
-	return l.shift + l.scale*solve.Root(excess, l.edges[i-1], l.edges[i])
+// lowerQuantile returns the y that has the probability p below it.
+func (l *Law) lowerQuantile(p float64) float64 {
+	total := l.below[len(l.below)-1]
+	mass := max(p*total, math.SmallestNonzeroFloat64)
+	next := sort.SearchFloat64s(l.below, mass)
+
+	excess := func(y float64) float64 { return l.massBelow(y, next) - mass }
+	return solve.Root(excess, l.edges[next-1], l.edges[next])
+}
+
+// upperQuantile returns the y that has the probability p above it.
+func (l *Law) upperQuantile(p float64) float64 {
+	total := l.above[0]
+	mass := max(p*total, math.SmallestNonzeroFloat64)
+	next := sort.Search(len(l.above), func(i int) bool { return l.above[i] <= mass })
+
+	excess := func(y float64) float64 { return l.massAbove(y, next) - mass }
+	return solve.Root(excess, l.edges[next-1], l.edges[next])
 }
 
 // Mean returns the mean.

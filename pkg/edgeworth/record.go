@@ -47,7 +47,7 @@ func FromRecord(step float64, elevations []float64, others ...Channel) (*Cumulan
 	}
 
 	columns = completeRows(columns)
-	if usable := len(columns[elevation]); usable < leastSamples {
+	if usable := len(columns[motion]); usable < leastSamples {
 		return nil, fmt.Errorf("the record has %d usable samples: give at least %d, and many waves for a fair estimate",
 			usable, leastSamples)
 	}
@@ -55,7 +55,7 @@ func FromRecord(step float64, elevations []float64, others ...Channel) (*Cumulan
 		floats.AddConst(-column[0], column) // so that a constant comes out as exactly 0
 		floats.AddConst(-stat.Mean(column, nil), column)
 	}
-	makeStationary(columns[elevation], columns[velocity])
+	makeStationary(columns[motion], columns[velocity])
 
 	c := &Cumulants{
 		values:   sampleCumulants(columns),
@@ -95,14 +95,20 @@ func gatherChannels(elevations []float64, others []Channel) (names []string, col
 	return names, columns, nil
 }
 
-// differentiate returns the rate of change, and NaN where the stencil meets a gap or an end.
-func differentiate(values []float64, step float64) []float64 {
-	var weights [stencilReach + 1]float64
-	ratio := -1.0
+// stencilWeights returns those of the central difference, for samples step seconds apart. With n the reach,
+// the two samples k steps away have the weights ±(−1)ᵏ⁺¹ n!² / (k (n − k)! (n + k)! step).
+func stencilWeights(step float64) (weights [stencilReach + 1]float64) {
+	ratio := -1.0 // of the factorials, with the sign
 	for k := 1; k <= stencilReach; k++ {
 		ratio *= -float64(stencilReach-k+1) / float64(stencilReach+k)
 		weights[k] = ratio / float64(k) / step
 	}
+	return weights
+}
+
+// differentiate returns the rate of change, and NaN where the stencil meets a gap or an end.
+func differentiate(values []float64, step float64) []float64 {
+	weights := stencilWeights(step)
 	rates := make([]float64, len(values))
 	for i := range rates {
 		if i < stencilReach || i >= len(values)-stencilReach {
@@ -119,7 +125,7 @@ func differentiate(values []float64, step float64) []float64 {
 // completeRows copies the instants at which no column is missing.
 func completeRows(columns [][]float64) [][]float64 {
 	kept := make([][]float64, len(columns))
-	for i := range columns[elevation] {
+	for i := range columns[motion] {
 		if slices.ContainsFunc(columns, func(column []float64) bool { return math.IsNaN(column[i]) }) {
 			continue
 		}
@@ -133,28 +139,36 @@ func completeRows(columns [][]float64) [][]float64 {
 // makeStationary removes from η̇ its regression on η and η², which is sampling noise (Equations 4 and 14).
 // Setting those two cumulants to 0 instead could leave a set that no distribution has.
 func makeStationary(eta, rate []float64) {
-	removeAlong := func(values, direction []float64) {
-		if norm := floats.Dot(direction, direction); norm > 0 {
-			floats.AddScaled(values, -floats.Dot(values, direction)/norm, direction)
-		}
-	}
 	square := floats.MulTo(make([]float64, len(eta)), eta, eta)
 	floats.AddConst(-stat.Mean(square, nil), square)
-	removeAlong(square, eta)
+	removeAlong(square, eta) // so that the next two steps do not undo each other
+
 	removeAlong(rate, eta)
 	removeAlong(rate, square)
 }
 
+// removeAlong takes from values their projection on a direction.
+func removeAlong(values, direction []float64) {
+	if norm := floats.Dot(direction, direction); norm > 0 {
+		floats.AddScaled(values, -floats.Dot(values, direction)/norm, direction)
+	}
+}
+
+// sampleCumulants returns the mean products, in twos and threes, of columns whose means are 0.
 func sampleCumulants(columns [][]float64) quadratic.Cumulants {
 	n := len(columns)
 	c := quadratic.NewCumulants(n)
-	product := make([]float64, len(columns[elevation]))
+	product := make([]float64, len(columns[motion]))
 	samples := float64(len(product))
-	for at := range c.Second {
-		floats.MulTo(product, columns[at/n], columns[at%n])
-		c.Second[at] = floats.Sum(product) / samples
-		for z, column := range columns {
-			c.Third[at*n+z] = floats.Dot(product, column) / samples
+
+	for x := range columns {
+		for y := range columns {
+			floats.MulTo(product, columns[x], columns[y])
+			pair := x*n + y
+			c.Second[pair] = floats.Sum(product) / samples
+			for z := range columns {
+				c.Third[pair*n+z] = floats.Dot(product, columns[z]) / samples
+			}
 		}
 	}
 	return c

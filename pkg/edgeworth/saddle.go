@@ -65,7 +65,9 @@ func NewSaddlePoint(ctx context.Context, sea wave.Sea, point wave.Point, options
 	if err != nil {
 		return nil, err
 	}
-	if err := s.diagonalise(quadratic.Whole(forms, quadratic.Process), quadratic.Whole(forms, quadratic.Rate)); err != nil {
+	process := quadratic.Whole(forms, quadratic.Process)
+	rate := quadratic.Whole(forms, quadratic.Rate)
+	if err := s.diagonalise(process, rate); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -80,19 +82,19 @@ func (s *SaddlePoint) diagonalise(process, rate quadratic.Dense) error {
 	var vectors mat.Dense
 	decomposition.VectorsTo(&vectors)
 
-	turn := func(linear []float64) []float64 {
-		var turned mat.VecDense
-		turned.MulVec(vectors.T(), mat.NewVecDense(len(linear), linear))
-		return turned.RawVector().Data
+	rotate := func(linear []float64) []float64 {
+		var rotated mat.VecDense
+		rotated.MulVec(vectors.T(), mat.NewVecDense(len(linear), linear))
+		return rotated.RawVector().Data
 	}
 	s.constant = process.Constant
-	s.linear = turn(process.Linear)
+	s.linear = rotate(process.Linear)
 	s.lambda = decomposition.Values(nil)
 
-	var turned mat.Dense
-	turned.Product(vectors.T(), rate.Quadratic, &vectors)
-	s.rate.Linear = turn(rate.Linear)
-	s.rate.Quadratic = mat.NewSymDense(len(s.lambda), turned.RawMatrix().Data)
+	var rotated mat.Dense
+	rotated.Product(vectors.T(), rate.Quadratic, &vectors)
+	s.rate.Linear = rotate(rate.Linear)
+	s.rate.Quadratic = mat.NewSymDense(len(s.lambda), rotated.RawMatrix().Data)
 	return nil
 }
 
@@ -111,7 +113,7 @@ func (s *SaddlePoint) Rate(level float64) float64 {
 		return slope - level
 	}
 	if excess(low) > 0 || excess(high) < 0 {
-		return 0
+		return 0 // the level is out of the process's reach
 	}
 
 	t := solve.Root(excess, low, high)
@@ -122,10 +124,12 @@ func (s *SaddlePoint) Rate(level float64) float64 {
 // domain returns the ends of the search for t. K is finite while 2tλ < 1 for every eigenvalue λ.
 func (s *SaddlePoint) domain() (low, high float64) {
 	_, _, variance := s.generating(0)
-	high = 10 * reach / math.Sqrt(variance)
+	high = 10 * reach / math.Sqrt(variance) // far beyond where a normal rate underflows
 	low = -high
+
+	const justShort = 1 - 1e-9
 	for _, lambda := range s.lambda {
-		pole := (1 - 1e-9) / (2 * lambda)
+		pole := justShort / (2 * lambda)
 		if pole > 0 {
 			high = min(high, pole)
 		} else {

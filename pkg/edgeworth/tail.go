@@ -32,7 +32,7 @@ func (c *Cumulants) RateDoubts(level float64) warning.List {
 	rate := c.Rate(level)
 	if rate < 0 {
 		doubts.Addf(warning.Approximation, "the Edgeworth rate at %s is negative, %.3g Hz: "+
-			"the approximation fails this far from the mean surface", c.levelText(level, -1), rate)
+			"the approximation fails this far from the mean surface", c.levelText(level, allDigits), rate)
 		return doubts
 	}
 
@@ -56,14 +56,14 @@ func (c *Cumulants) RateDoubts(level float64) warning.List {
 // trustedLimit walks from the mean surface to a level, and returns the first level on the way, in m, at which the
 // rate is doubted. Testing the level alone would not do, since farther out the estimate can be small by chance.
 func (c *Cumulants) trustedLimit(level float64) (limit float64, passed bool) {
-	stdDev := c.values.StdDev(elevation)
+	stdDev := c.values.StdDev(motion)
 	if stdDev == 0 {
 		return 0, false
 	}
 
 	distance := min(math.Abs(c.standardLevel(level)), reach)
 	for z := tailStep; z <= distance; z += tailStep {
-		limit = c.means[elevation] + math.Copysign(z*stdDev, c.standardLevel(level))
+		limit = c.means[motion] + math.Copysign(z*stdDev, c.standardLevel(level))
 		if c.rateError(limit) > rateTolerance {
 			return limit, true
 		}

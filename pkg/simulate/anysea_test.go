@@ -24,13 +24,15 @@ func awkwardProblem(rng *rand.Rand) (wave.Sea, wave.Point, []wave.Variable) {
 	peak := 2 * math.Pi / jonswap.Tp
 	sea := wave.Sea{
 		Spectrum: oneOf(rng,
-			spectrum.Trim(jonswap, 0.01, 0.01), spectrum.Band(jonswap, 0, 2*peak), spectrum.Band(jonswap, 0.95*peak, 1.05*peak),
+			spectrum.Trim(jonswap, 0.01, 0.01), spectrum.Band(jonswap, 0, 2*peak),
+			spectrum.Band(jonswap, 0.95*peak, 1.05*peak),
 			spectrum.Table([]float64{0.2, 0.3, 0.4, 0.9, 1, 1.1}, []float64{0, hs * hs, 0, 0, hs * hs, hs * hs})),
 		Spreading: oneOf[spectrum.Spreading](rng, nil, spectrum.CosN(2), spectrum.Isotropic{}),
 		Direction: oneOf(rng, 0, math.Pi/2, 1),
 		Depth:     oneOf(rng, wave.Deep, 10, 50),
 	}
-	point := wave.Point{Level: oneOf(rng, 0, -0.1*hs), Speed: oneOf(rng, 0, 1e-9, -3, wave.Gravity/peak), Heading: oneOf(rng, 0, math.Pi/2, 1)}
+	point := wave.Point{Level: oneOf(rng, 0, -0.1*hs), Speed: oneOf(rng, 0, 1e-9, -3, wave.Gravity/peak),
+		Heading: oneOf(rng, 0, math.Pi/2, 1)}
 	var variables []wave.Variable
 	for _, k := range rng.Perm(10)[:3] {
 		variables = append(variables, wave.Kinematic(k))
@@ -48,9 +50,11 @@ func assertGaussian(t *testing.T, sea wave.Sea, point wave.Point, variables []wa
 		require.NoError(t, err)
 		covariance, err := gaussian.Covariance(sea, point, v)
 		require.NoError(t, err)
-		sample, rounding := sampleOf(t, runs, v), 1e-4*math.Sqrt(covariance.At(0, 0))
+		sample := sampleOf(t, runs, v)
+		rounding := 1e-4 * math.Sqrt(covariance.At(0, 0))
 		assert.InDelta(t, law.Mean(), sample.Mean.Value, limit*sample.Mean.StdErr+rounding, "mean of %s", v.Name())
-		assert.InDelta(t, law.StdDev(), sample.StdDev.Value, limit*sample.StdDev.StdErr+rounding, "deviation of %s", v.Name())
+		assert.InDelta(t, law.StdDev(), sample.StdDev.Value, limit*sample.StdDev.StdErr+rounding, "deviation of %s",
+			v.Name())
 	}
 }
 
@@ -64,7 +68,8 @@ func TestAwkwardSeasAgreeWithTheory(t *testing.T) {
 			assertGaussian(t, sea, point, variables, runs)
 		})
 		t.Run(fmt.Sprint("second order ", i), func(t *testing.T) {
-			runs, err := simulate.SecondOrderUpcrossings(t.Context(), sea, point, nil, simulate.SecondOrderOptions{Options: options, Directions: 8}, variables...)
+			runs, err := simulate.SecondOrderUpcrossings(t.Context(), sea, point, nil,
+				simulate.SecondOrderOptions{Options: options, Directions: 8}, variables...)
 			require.NoError(t, err)
 			assertGaussian(t, sea, point, variables, runs.Levels[0])
 		})

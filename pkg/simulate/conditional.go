@@ -123,7 +123,8 @@ func NewConditional(
 	if err != nil {
 		return nil, err
 	}
-	return &Conditional{Doubts: records.Doubts, Warnings: records.Doubts.Messages(), records: records, names: names}, nil
+	doubts := records.Doubts
+	return &Conditional{Doubts: doubts, Warnings: doubts.Messages(), records: records, names: names}, nil
 }
 
 // Times returns the instants of a record in s, with the crossing at 0.

@@ -28,7 +28,8 @@ type drawFunc func(stream *rand.PCG, values []float64) error
 // sampleDraws simulates quantities that each record gives once. Each worker calls newDraw once.
 // It returns their laws, and the total from which those come.
 func sampleDraws(
-	ctx context.Context, options Options, layout *montecarlo.Layout, quantities []drawnQuantity, newDraw func() drawFunc,
+	ctx context.Context, options Options, layout *montecarlo.Layout, quantities []drawnQuantity,
+	newDraw func() drawFunc,
 ) ([]*Sample, montecarlo.Tally, error) {
 	samplers, err := pilotSamplers(ctx, layout, quantities, refuseNonFinite(newDraw(), quantities))
 	if err != nil {

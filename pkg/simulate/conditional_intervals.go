@@ -46,7 +46,8 @@ func ConditionalIntervals(
 		return nil, err
 	}
 	if options.Duration != 0 {
-		return nil, fmt.Errorf("the duration is %g s, but the bins set it: leave Options.Duration at 0", options.Duration)
+		return nil, fmt.Errorf("the duration is %g s, but the bins set it: leave Options.Duration at 0",
+			options.Duration)
 	}
 	if err := setup.validate(); err != nil {
 		return nil, err
@@ -56,7 +57,8 @@ func ConditionalIntervals(
 	if err != nil {
 		return nil, err
 	}
-	records, err := newConditionalSea(ctx, sea, point, process, Window{After: setup.Bins.High, Threshold: setup.Threshold})
+	window := Window{After: setup.Bins.High, Threshold: setup.Threshold}
+	records, err := newConditionalSea(ctx, sea, point, process, window)
 	if err != nil {
 		return nil, err
 	}

@@ -19,7 +19,9 @@ import (
 )
 
 func valueAt(variable wave.Variable, instant int) simulate.Measure {
-	return simulate.Measure{Of: func(record simulate.Series) (float64, error) { return must.Get(record.Values(variable))[instant], nil }}
+	return simulate.Measure{Of: func(record simulate.Series) (float64, error) {
+		return must.Get(record.Values(variable))[instant], nil
+	}}
 }
 
 func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
@@ -27,16 +29,19 @@ func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
 	c.Point.Level = -15 // once in the age of the universe
 	for _, down := range []bool{false, true} {
 		window := simulate.Window{Before: 0.3, After: 0.25, Step: 0.1, Threshold: 2, Down: down}
-		records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, window, c.Point.RelativeMotion(), c.Point.RelativeVelocity(), wave.EtaY)
+		records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, window, c.Point.RelativeMotion(),
+			c.Point.RelativeVelocity(), wave.EtaY)
 		require.NoError(t, err)
 		assert.InDeltaSlice(t, []float64{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}, records.Times(), 1e-15)
 		for i := range 50 {
 			r := records.Record(1, i)
-			motion, velocity := must.Get(r.Values(c.Point.RelativeMotion())), must.Get(r.Values(c.Point.RelativeVelocity()))
+			motion := must.Get(r.Values(c.Point.RelativeMotion()))
+			velocity := must.Get(r.Values(c.Point.RelativeVelocity()))
 			assert.InDelta(t, -15, motion[3], 1e-12)
 			assert.Greater(t, math.Abs(velocity[3]), 2.0)
 			assert.Equal(t, down, velocity[3] < 0)
-			assert.InDelta(t, motion[6]-motion[4], 0.1/3*(velocity[4]+4*velocity[5]+velocity[6]), 1e-5, "the velocity integrates to the motion")
+			assert.InDelta(t, motion[6]-motion[4], 0.1/3*(velocity[4]+4*velocity[5]+velocity[6]), 1e-5,
+				"the velocity integrates to the motion")
 			assert.Zero(t, slices.Max(must.Get(r.Values(wave.EtaY))))
 		}
 	}
@@ -45,11 +50,15 @@ func TestConditionalRecordsCrossAtTimeZero(t *testing.T) {
 // A variable some time from the crossing is itself a variable, so the exact law is known.
 func TestConditionalLawsAwayFromTheCrossing(t *testing.T) {
 	c := hascoet2020.OnShip(hascoet2020.StandInShip())[0]
-	c.Sea.Spreading, c.Point.Speed, c.Point.Heading = spectrum.CosN(2), 6, wave.Degrees(150)
+	c.Sea.Spreading = spectrum.CosN(2)
+	c.Point.Speed = 6
+	c.Point.Heading = wave.Degrees(150)
 	variables := []wave.Variable{c.Pitch, wave.EtaY}
-	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{Before: 2, After: 3, Step: 1}, variables...)
+	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{Before: 2, After: 3, Step: 1},
+		variables...)
 	require.NoError(t, err)
-	samples, err := records.Samples(t.Context(), simulate.Options{Records: 20000, Seed: 1}, valueAt(c.Pitch, 0), valueAt(wave.EtaY, 5))
+	samples, err := records.Samples(t.Context(), simulate.Options{Records: 20000, Seed: 1}, valueAt(c.Pitch, 0),
+		valueAt(wave.EtaY, 5))
 	require.NoError(t, err)
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
@@ -75,7 +84,9 @@ func TestConditionalSamplesAreThoseOfRecord(t *testing.T) {
 	constant := simulate.Measure{Of: func(simulate.Series) (float64, error) { return 0, nil }}
 	samples, err := records.Samples(t.Context(), simulate.Options{Records: 2, Seed: 5}, valueAt(wave.WT, 0), constant)
 	require.NoError(t, err)
-	assert.InDelta(t, (must.Get(records.Record(5, 0).Values(wave.WT))[0]+must.Get(records.Record(5, 1).Values(wave.WT))[0])/2, samples[0].Mean.Value, 1e-12)
+	first := must.Get(records.Record(5, 0).Values(wave.WT))
+	second := must.Get(records.Record(5, 1).Values(wave.WT))
+	assert.InDelta(t, (first[0]+second[0])/2, samples[0].Mean.Value, 1e-12)
 	assert.Zero(t, samples[1].Mean)
 }
 
@@ -83,7 +94,8 @@ func TestConditionalIntervalsHaveTheMeanOfRice(t *testing.T) {
 	c := hascoet2020.Fixed()
 	c.Point.Level = 0.3
 	setup := simulate.IntervalSetup{Threshold: 0.2, Bins: simulate.Bins{High: 60, Count: 240}}
-	h := must.Get(simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, simulate.Options{Records: 10000, Seed: 1}, setup)).Intervals
+	h := must.Get(simulate.ConditionalIntervals(t.Context(), c.Sea, c.Point, simulate.Options{Records: 10000, Seed: 1},
+		setup)).Intervals
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
 	var mean, square float64
@@ -96,9 +108,11 @@ func TestConditionalIntervalsHaveTheMeanOfRice(t *testing.T) {
 }
 
 func TestConditionalRefusals(t *testing.T) {
-	c, options := hascoet2020.Fixed(), simulate.Options{Records: 10}
+	c := hascoet2020.Fixed()
+	options := simulate.Options{Records: 10}
 	prepare := func(s spectrum.Spectrum, window simulate.Window, variables ...wave.Variable) error {
-		_, err := simulate.NewConditional(t.Context(), wave.Sea{Spectrum: s, Depth: wave.Deep}, c.Point, window, variables...)
+		_, err := simulate.NewConditional(t.Context(), wave.Sea{Spectrum: s, Depth: wave.Deep}, c.Point, window,
+			variables...)
 		return err
 	}
 	records, err := simulate.NewConditional(t.Context(), c.Sea, c.Point, simulate.Window{After: 1}, wave.WT)
@@ -121,12 +135,14 @@ func TestConditionalRefusals(t *testing.T) {
 		"long records":        prepare(c.Sea.Spectrum, simulate.Window{After: 5000}, wave.W),
 		"no measure":          sample(options),
 		"has no function":     sample(options, simulate.Measure{}),
-		"measure 1 is NaN":    sample(options, simulate.Measure{Of: func(simulate.Series) (float64, error) { return math.NaN(), nil }}),
-		"measure 1: no good":  sample(options, simulate.Measure{Of: func(simulate.Series) (float64, error) { return 0, errors.New("no good") }}),
-		"window sets it":      sample(simulate.Options{Records: 10, Duration: 5}, valueAt(wave.WT, 0)),
-		"records is 0":        sample(simulate.Options{}, valueAt(wave.WT, 0)),
-		"has 0 bins":          noBins,
-		"wider bins":          outside,
+		"measure 1 is NaN": sample(options,
+			simulate.Measure{Of: func(simulate.Series) (float64, error) { return math.NaN(), nil }}),
+		"measure 1: no good": sample(options,
+			simulate.Measure{Of: func(simulate.Series) (float64, error) { return 0, errors.New("no good") }}),
+		"window sets it": sample(simulate.Options{Records: 10, Duration: 5}, valueAt(wave.WT, 0)),
+		"records is 0":   sample(simulate.Options{}, valueAt(wave.WT, 0)),
+		"has 0 bins":     noBins,
+		"wider bins":     outside,
 	} {
 		assert.ErrorContains(t, err, want)
 	}
@@ -137,9 +153,11 @@ func TestConditionalRefusals(t *testing.T) {
 }
 
 func TestConditionalWarnsOfTooFewDirections(t *testing.T) {
-	sea, point := hascoet2020.Fixed().Sea, wave.Point{Speed: 20}
+	sea := hascoet2020.Fixed().Sea
+	point := wave.Point{Speed: 20}
 	sea.Spreading = spectrum.CosN(2)
-	assert.Empty(t, must.Get(simulate.NewConditional(t.Context(), sea, point, simulate.Window{After: 5}, wave.Eta)).Warnings)
+	assert.Empty(t, must.Get(simulate.NewConditional(t.Context(), sea, point, simulate.Window{After: 5},
+		wave.Eta)).Warnings)
 	long := must.Get(simulate.NewConditional(t.Context(), sea, point, simulate.Window{After: 150, Step: 50}, wave.Eta))
 	require.Len(t, long.Warnings, 1)
 	assert.Contains(t, long.Warnings[0], "directions")

@@ -133,7 +133,8 @@ func (c *crossingTally) result(t montecarlo.Tally, duration float64, names []str
 	for i, s := range c.samplers {
 		sample := s.sample(t)
 		for threshold := range s.thresholds {
-			sample.RatesAbove = append(sample.RatesAbove, estimate(s.exceeded.Mean(t, threshold)).Scaled(1/duration))
+			perRecord := estimate(s.exceeded.Mean(t, threshold))
+			sample.RatesAbove = append(sample.RatesAbove, perRecord.Scaled(1/duration))
 		}
 		if c.pairs[i] != nil {
 			sample.Joint = c.pairs[i].histogram(t)

@@ -33,7 +33,8 @@ func peakPeriods(sea wave.Sea, periods float64) (float64, error) {
 	}
 	if summary.Tp > 0 && !math.IsInf(summary.Tp, 0) {
 		// The peak is found by a search, and its last digits must not change the records.
-		return roundToDigits(periods*roundToDigits(summary.Tp, 6), 12), nil
+		period := roundToDigits(summary.Tp, 6)
+		return roundToDigits(periods*period, 12), nil
 	}
 	const calmPeriod = 10 // s, for a sea with no peak
 	return periods * calmPeriod, nil

@@ -83,12 +83,14 @@ func Entries(
 	if err != nil {
 		return nil, err
 	}
-	frozenRatio, tooTall, err := entry.FrozenRatio(height, 4*process.MotionStdDev)
+	significantHeight := 4 * process.MotionStdDev
+	frozenRatio, tooTall, err := entry.FrozenRatio(height, significantHeight)
 	if err != nil {
 		return nil, err
 	}
 	duration := cmp.Or(options.Duration, entryPeriods*process.Period())
-	records, err := newConditionalSea(ctx, sea, point, process, Window{After: duration, Threshold: setup.Threshold})
+	window := Window{After: duration, Threshold: setup.Threshold}
+	records, err := newConditionalSea(ctx, sea, point, process, window)
 	if err != nil {
 		return nil, err
 	}

@@ -51,8 +51,10 @@ func ExampleEntries() {
 
 // How deep does a point 5 m up go in, on the rare occasions that a sea of Hs 4 m reaches it?
 func ExampleNewConditional() {
-	ctx, sea := context.Background(), hascoet2020.Fixed().Sea
-	records, err := simulate.NewConditional(ctx, sea, wave.Point{Level: 5}, simulate.Window{After: 3, Step: 0.05}, wave.Eta)
+	ctx := context.Background()
+	sea := hascoet2020.Fixed().Sea
+	window := simulate.Window{After: 3, Step: 0.05}
+	records, err := simulate.NewConditional(ctx, sea, wave.Point{Level: 5}, window, wave.Eta)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -81,8 +83,10 @@ func ExampleNewConditional() {
 
 // That sea reaches a point 5 m up about once a month. How often does the next wave do so too?
 func ExampleConditionalIntervals() {
-	options, setup := simulate.Options{Records: 10_000, Seed: 1}, simulate.IntervalSetup{Bins: simulate.Bins{High: 15, Count: 1}}
-	stats, err := simulate.ConditionalIntervals(context.Background(), hascoet2020.Fixed().Sea, wave.Point{Level: 5}, options, setup)
+	sea := hascoet2020.Fixed().Sea
+	options := simulate.Options{Records: 10_000, Seed: 1}
+	setup := simulate.IntervalSetup{Bins: simulate.Bins{High: 15, Count: 1}}
+	stats, err := simulate.ConditionalIntervals(context.Background(), sea, wave.Point{Level: 5}, options, setup)
 	if err != nil {
 		log.Fatal(err)
 	}

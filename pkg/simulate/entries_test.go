@@ -28,13 +28,16 @@ func entryModel(t testing.TB, section entry.Section) *entry.Wagner {
 // The force on a small circle peaks at first contact, at 2πρR·v², which is exponential above the threshold's.
 func TestEntriesOfASmallCircleOnAMovingShip(t *testing.T) {
 	c := hascoet2020.OnShip(hascoet2020.StandInShip())[0]
-	c.Sea.Spreading, c.Point.Speed, c.Point.Level = spectrum.CosN(2), 5, -6
+	c.Sea.Spreading = spectrum.CosN(2)
+	c.Point.Speed = 5
+	c.Point.Level = -6
 	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 0.05}), Threshold: 2}
 	loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 10000, Seed: 1}, body)
 	require.NoError(t, err)
 	theory, err := gaussian.Upcrossing(c.Sea, c.Point)
 	require.NoError(t, err)
-	law, err := entry.SlamPressure{Coefficient: 4 * math.Pi * 0.05, Threshold: 2, VelocityStdDev: theory.VelocityStdDev}.Law()
+	force := entry.SlamPressure{Coefficient: 4 * math.Pi * 0.05, Threshold: 2, VelocityStdDev: theory.VelocityStdDev}
+	law, err := force.Law()
 	require.NoError(t, err)
 	for _, approach := range []simulate.Loads{loads.Frozen, loads.Evolving} {
 		assert.InDelta(t, 0, approach.PeakForce.Mean.Z(law.Mean()), 4)
@@ -55,12 +58,14 @@ func TestEntriesFromASolversRAOs(t *testing.T) {
 	raos, err := seafile.ReadRAOs(path)
 	require.NoError(t, err)
 	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(6, 10), 0.105, 3.14), Depth: wave.Deep}
-	keel := ship.Station{Ship: raos.Table, X: 63.797}.Ride(wave.Point{Level: -9.5, Speed: wave.Knots(20), Heading: math.Pi})
+	bow := ship.Station{Ship: raos.Table, X: 63.797}
+	keel := bow.Ride(wave.Point{Level: -9.5, Speed: wave.Knots(20), Heading: math.Pi})
 	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 1}), Threshold: 3.853}
 	loads, err := simulate.Entries(t.Context(), sea, keel, simulate.Options{Records: 5000, Seed: 1}, body)
 	require.NoError(t, err)
 	const velocityStdDev = 3.6355 // an independently computed reference value
-	assert.InDelta(t, 0, loads.Evolving.PeakForce.Mean.Z(2*math.Pi*entry.Seawater*(3.853*3.853+2*velocityStdDev*velocityStdDev)), 4)
+	meanSquare := 3.853*3.853 + 2*velocityStdDev*velocityStdDev
+	assert.InDelta(t, 0, loads.Evolving.PeakForce.Mean.Z(2*math.Pi*entry.Seawater*meanSquare), 4)
 }
 
 func TestEntriesDoNotDependOnWorkers(t *testing.T) {
@@ -68,19 +73,22 @@ func TestEntriesDoNotDependOnWorkers(t *testing.T) {
 	var results []*simulate.EntryStats
 	for _, workers := range []int{1, 3} {
 		body := simulate.EntrySetup{Model: entryModel(t, hascoet2020.Foil()), Slope: wave.EtaX}
-		loads, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 300, Seed: 1, Workers: workers}, body)
+		loads, err := simulate.Entries(t.Context(), c.Sea, c.Point,
+			simulate.Options{Records: 300, Seed: 1, Workers: workers}, body)
 		require.NoError(t, err)
 		results = append(results, loads)
 	}
 	assert.Equal(t, results[0], results[1])
 }
 
-// An entry ends at the first crest, which must come within the default duration even where waves keep pace with the point.
+// An entry ends at the first crest, which must come within the default duration even where waves keep pace with the
+// point.
 func TestEntriesOfATallSectionInAFollowingSea(t *testing.T) {
 	c := hascoet2020.Fixed()
 	body := simulate.EntrySetup{Model: entryModel(t, entry.Circle{Radius: 20})}
 	for _, speed := range []float64{5, 8, 15} {
-		loads, err := simulate.Entries(t.Context(), c.Sea, wave.Point{Level: -2, Speed: speed}, simulate.Options{Records: 3000, Seed: 1}, body)
+		loads, err := simulate.Entries(t.Context(), c.Sea, wave.Point{Level: -2, Speed: speed},
+			simulate.Options{Records: 3000, Seed: 1}, body)
 		require.NoError(t, err)
 		require.Len(t, loads.Warnings, 1)
 		assert.Contains(t, loads.Warnings[0], "too tall")
@@ -90,7 +98,8 @@ func TestEntriesOfATallSectionInAFollowingSea(t *testing.T) {
 func TestEntriesRefusals(t *testing.T) {
 	c := hascoet2020.Tank()
 	run := func(body simulate.EntrySetup, duration float64) error {
-		_, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 100, Duration: duration}, body)
+		_, err := simulate.Entries(t.Context(), c.Sea, c.Point, simulate.Options{Records: 100, Duration: duration},
+			body)
 		return err
 	}
 	flat := entryModel(t, entry.Wedge{Deadrise: wave.Degrees(3), Breadth: 1})
@@ -100,7 +109,8 @@ func TestEntriesRefusals(t *testing.T) {
 		"holds from -3° to 3°": run(simulate.EntrySetup{Model: flat, Slope: wave.EtaX}, 0),
 		"longer duration":      run(simulate.EntrySetup{Model: flat}, 0.01),
 		"duration is -1 s":     run(simulate.EntrySetup{Model: flat}, -1),
-		"of the impulse":       run(simulate.EntrySetup{Model: flat, Impulse: simulate.Binning{Bins: simulate.Bins{Count: 3}}}, 0),
+		"of the impulse": run(simulate.EntrySetup{Model: flat,
+			Impulse: simulate.Binning{Bins: simulate.Bins{Count: 3}}}, 0),
 	} {
 		assert.ErrorContains(t, err, want)
 	}

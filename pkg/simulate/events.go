@@ -103,7 +103,8 @@ func peakOf(samples []float32) float64 {
 	if top == 0 || top == len(samples)-1 {
 		return peak
 	}
-	before, after := float64(samples[top-1]), float64(samples[top+1])
+	before := float64(samples[top-1])
+	after := float64(samples[top+1])
 	return peak + (after-before)*(after-before)/(8*(2*peak-before-after))
 }
 
@@ -115,7 +116,8 @@ type recordSource struct {
 }
 
 // source prepares records that repeat after the given period, in s.
-func (o EventOptions) source(ctx context.Context, sea wave.Sea, point wave.Point, period float64, variables []wave.Variable,
+func (o EventOptions) source(
+	ctx context.Context, sea wave.Sea, point wave.Point, period float64, variables []wave.Variable,
 ) (recordSource, error) {
 	if !o.SecondOrder {
 		linear, err := newLinearSea(ctx, sea, point, period, variables...)
@@ -155,7 +157,8 @@ func (o EventOptions) source(ctx context.Context, sea wave.Sea, point wave.Point
 }
 
 // gather simulates the records, and keeps the events in each.
-func (o EventOptions) gather(ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Variable, find eventFinder,
+func (o EventOptions) gather(
+	ctx context.Context, sea wave.Sea, point wave.Point, variables []wave.Variable, find eventFinder,
 ) (_ *Events, err error) {
 	defer parallel.Recover(&err)
 	if err := check.First(parallel.Ready(ctx), o.validate()); err != nil {

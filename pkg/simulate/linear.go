@@ -32,7 +32,8 @@ func Downcrossings(
 }
 
 func linearCrossings(
-	ctx context.Context, sea wave.Sea, point wave.Point, options Options, sense crossingSense, variables []wave.Variable,
+	ctx context.Context, sea wave.Sea, point wave.Point, options Options, sense crossingSense,
+	variables []wave.Variable,
 ) (_ *Crossings, err error) {
 	defer parallel.Recover(&err)
 	if err := parallel.Ready(ctx); err != nil {

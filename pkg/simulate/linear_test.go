@@ -23,7 +23,8 @@ func trimmedSea(hs float64) wave.Sea {
 
 func spreadSea(hs, depth float64) wave.Sea {
 	sea := trimmedSea(hs)
-	sea.Spreading, sea.Depth = spectrum.CosN(2), depth
+	sea.Spreading = spectrum.CosN(2)
+	sea.Depth = depth
 	return sea
 }
 
@@ -46,7 +47,8 @@ func assertWithinNoise(t *testing.T, want float64, got simulate.Estimate, what .
 }
 
 func TestHeadSeasInFiniteDepthMatchReferenceValues(t *testing.T) {
-	runs, err := simulate.Upcrossings(t.Context(), spreadSea(4, 30), headingIntoWaves, simulate.Options{Records: 1000, Seed: 1},
+	runs, err := simulate.Upcrossings(t.Context(), spreadSea(4, 30), headingIntoWaves,
+		simulate.Options{Records: 1000, Seed: 1},
 		simulate.Observable{Variable: wave.W, Thresholds: []float64{1}}, wave.U, wave.EtaX)
 	require.NoError(t, err)
 	assert.Equal(t, 1e4, runs.Duration)
@@ -78,7 +80,8 @@ func TestDowncrossingsMirrorUpcrossings(t *testing.T) {
 }
 
 func TestFollowingSeasWithZeroEncounterFrequency(t *testing.T) {
-	runs, err := simulate.Upcrossings(t.Context(), bretschneiderTo3(), wave.Point{Speed: 10}, simulate.Options{Records: 200, Seed: 3}, wave.W)
+	runs, err := simulate.Upcrossings(t.Context(), bretschneiderTo3(), wave.Point{Speed: 10},
+		simulate.Options{Records: 200, Seed: 3}, wave.W)
 	require.NoError(t, err)
 	assert.InDelta(t, 1/13.85, runs.Rate.Value, 4*runs.Rate.StdErr+0.005/13.85/13.85)
 }
@@ -86,7 +89,8 @@ func TestFollowingSeasWithZeroEncounterFrequency(t *testing.T) {
 func TestAmplitudesAreRandom(t *testing.T) {
 	// The count's variance over its mean follows from the two-point Rice formula. Fixed amplitudes would give 0.24.
 	const records = 2000
-	runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: 1}, simulate.Options{Records: records, Seed: 4})
+	runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: 1},
+		simulate.Options{Records: records, Seed: 4})
 	require.NoError(t, err)
 	count := runs.Rate.Scaled(runs.Duration)
 	dispersion := count.StdErr * count.StdErr * records / count.Value
@@ -95,12 +99,14 @@ func TestAmplitudesAreRandom(t *testing.T) {
 
 func TestConfidenceIntervalsCoverTheTruth(t *testing.T) {
 	const seeds = 200
-	sea, point := bretschneiderTo3(), wave.Point{Level: 1}
+	sea := bretschneiderTo3()
+	point := wave.Point{Level: 1}
 	theory, err := gaussian.Upcrossing(sea, point)
 	require.NoError(t, err)
 	covered := 0
 	for seed := range uint64(seeds) {
-		runs, err := simulate.Upcrossings(t.Context(), sea, point, simulate.Options{Records: 100, Duration: 1000, Seed: seed})
+		runs, err := simulate.Upcrossings(t.Context(), sea, point,
+			simulate.Options{Records: 100, Duration: 1000, Seed: seed})
 		require.NoError(t, err)
 		if math.Abs(runs.Rate.Z(theory.Rate)) < 1.984 { // Student's t with 99 degrees of freedom
 			covered++
@@ -111,7 +117,8 @@ func TestConfidenceIntervalsCoverTheTruth(t *testing.T) {
 
 func TestLinearResultsDoNotDependOnWorkers(t *testing.T) {
 	run := func(workers int, seed uint64) *simulate.Crossings {
-		runs, err := simulate.Upcrossings(t.Context(), spreadSea(4, 30), headingIntoWaves, simulate.Options{Records: 37, Duration: 2000, Seed: seed, Workers: workers},
+		runs, err := simulate.Upcrossings(t.Context(), spreadSea(4, 30), headingIntoWaves,
+			simulate.Options{Records: 37, Duration: 2000, Seed: seed, Workers: workers},
 			simulate.Observable{Variable: wave.U, Paired: &simulate.Observable{Variable: wave.V}}, wave.W)
 		require.NoError(t, err)
 		return runs
@@ -120,9 +127,11 @@ func TestLinearResultsDoNotDependOnWorkers(t *testing.T) {
 	assert.Equal(t, one, run(5, 5))
 	assert.NotEqual(t, one.Rate, run(1, 6).Rate)
 
-	joint, mass := sampleOf(t, one, wave.U).Joint, 0.0
+	joint := sampleOf(t, one, wave.U).Joint
+	mass := 0.0
 	for _, cell := range slices.Concat(joint.Density...) {
-		mass += cell.Value * (joint.X.High - joint.X.Low) * (joint.Y.High - joint.Y.Low) / float64(joint.X.Count*joint.Y.Count)
+		area := (joint.X.High - joint.X.Low) * (joint.Y.High - joint.Y.Low)
+		mass += cell.Value * area / float64(joint.X.Count*joint.Y.Count)
 	}
 	assert.InDelta(t, 1, mass, 1e-9)
 }
@@ -180,7 +189,8 @@ func TestLevelsThatAreNeverCrossed(t *testing.T) {
 
 func TestConstantsAtCrossingsHaveNoSpread(t *testing.T) {
 	for _, level := range []float64{0, 1} {
-		runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: level}, simulate.Options{Records: 4}, wave.Eta, wave.V)
+		runs, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Level: level},
+			simulate.Options{Records: 4}, wave.Eta, wave.V)
 		require.NoError(t, err)
 		for v, want := range map[wave.Kinematic]float64{wave.Eta: level, wave.V: 0} {
 			sample := sampleOf(t, runs, v)
@@ -193,7 +203,8 @@ func TestConstantsAtCrossingsHaveNoSpread(t *testing.T) {
 
 func TestResultsScaleWithTheSea(t *testing.T) {
 	run := func(hs float64) (int, float64) {
-		runs, err := simulate.Upcrossings(t.Context(), trimmedSea(hs), wave.Point{Level: hs / 4}, simulate.Options{Records: 4}, wave.U)
+		runs, err := simulate.Upcrossings(t.Context(), trimmedSea(hs), wave.Point{Level: hs / 4},
+			simulate.Options{Records: 4}, wave.U)
 		require.NoError(t, err)
 		return runs.Count, sampleOf(t, runs, wave.U).StdDev.Value / hs
 	}
@@ -206,7 +217,8 @@ func TestResultsScaleWithTheSea(t *testing.T) {
 }
 
 func TestLinearRefusals(t *testing.T) {
-	sea, two := trimmedSea(4), simulate.Options{Records: 2}
+	sea := trimmedSea(4)
+	two := simulate.Options{Records: 2}
 	uncut := wave.Sea{Spectrum: spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 1}, Depth: wave.Deep}
 	for want, c := range map[string]struct {
 		sea       wave.Sea
@@ -222,14 +234,17 @@ func TestLinearRefusals(t *testing.T) {
 		"GB of memory":                   {sea, simulate.Options{Records: 2, Duration: 1e300}, nil},
 		"give a longer Options.Duration": {sea, simulate.Options{Records: 2, Duration: 1}, nil},
 		"variable is nil":                {sea, two, []wave.Variable{simulate.Observable{}}},
-		"is nil":                         {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Paired: &simulate.Observable{}}}},
-		`named "w"`:                      {sea, two, []wave.Variable{wave.W, wave.W}},
-		"has 0 bins":                     {sea, two, []wave.Variable{simulate.Observable{Variable: wave.W, Bins: simulate.Bins{High: 1}}}},
+		"is nil": {sea, two,
+			[]wave.Variable{simulate.Observable{Variable: wave.W, Paired: &simulate.Observable{}}}},
+		`named "w"`: {sea, two, []wave.Variable{wave.W, wave.W}},
+		"has 0 bins": {sea, two,
+			[]wave.Variable{simulate.Observable{Variable: wave.W, Bins: simulate.Bins{High: 1}}}},
 	} {
 		_, err := simulate.Upcrossings(t.Context(), c.sea, wave.Point{}, c.options, c.variables...)
 		assert.ErrorContains(t, err, want)
 	}
-	runs, err := simulate.Upcrossings(t.Context(), sea, wave.Point{}, simulate.Options{Records: 2, Duration: 50}, wave.W)
+	runs, err := simulate.Upcrossings(t.Context(), sea, wave.Point{}, simulate.Options{Records: 2, Duration: 50},
+		wave.W)
 	require.NoError(t, err)
 	assert.Len(t, runs.Warnings, 1)
 	_, err = runs.Sample(wave.U)
@@ -249,14 +264,17 @@ func (c memoryCache) Store(key string, value []byte) error {
 
 func TestLinearCacheTellsProblemsApart(t *testing.T) {
 	cache, ran := memoryCache{}, 0
-	options := simulate.Options{Records: 2, Duration: 1000, Cache: cache, Progress: func(done, _ int) { ran += min(done, 1) }}
+	options := simulate.Options{Records: 2, Duration: 1000, Cache: cache,
+		Progress: func(done, _ int) { ran += min(done, 1) }}
 	bins := simulate.Bins{Low: -1, High: 1, Count: 4}
 	all := func() (results []*simulate.Crossings) {
 		for _, v := range []wave.Variable{wave.W, wave.UT} {
 			for _, speed := range []float64{0, 1} {
-				up, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Speed: speed}, options, simulate.Observable{Variable: v, Bins: bins})
+				up, err := simulate.Upcrossings(t.Context(), trimmedSea(4), wave.Point{Speed: speed}, options,
+					simulate.Observable{Variable: v, Bins: bins})
 				require.NoError(t, err)
-				down, err := simulate.Downcrossings(t.Context(), trimmedSea(4), wave.Point{Speed: speed}, options, simulate.Observable{Variable: v, Bins: bins})
+				down, err := simulate.Downcrossings(t.Context(), trimmedSea(4), wave.Point{Speed: speed}, options,
+					simulate.Observable{Variable: v, Bins: bins})
 				require.NoError(t, err)
 				results = append(results, up, down)
 			}
@@ -276,30 +294,36 @@ func valuesOf(t *testing.T, s simulate.Series, v wave.Variable) []float64 {
 }
 
 func TestTimeSeriesAreTheRecordsThatAreCounted(t *testing.T) {
-	sea, count := spreadSea(4, 30), 0
+	sea := spreadSea(4, 30)
+	count := 0
 	for index := range 2 {
 		options := simulate.RecordOptions{Duration: 1000, Step: 0.01, Seed: 7, Index: index}
 		record, err := simulate.TimeSeries(t.Context(), sea, headingIntoWaves, options, wave.Eta, wave.EtaT)
 		require.NoError(t, err)
 		require.Len(t, record.Times, 100_000)
 		count += len(record.Upcrossings.Times)
-		eta, slopes := valuesOf(t, record.Series, wave.Eta), valuesOf(t, record.Upcrossings, wave.EtaT)
+		eta := valuesOf(t, record.Series, wave.Eta)
+		slopes := valuesOf(t, record.Upcrossings, wave.EtaT)
 		for i, time := range record.Upcrossings.Times {
-			before, after := eta[int(time/0.01)], eta[(int(time/0.01)+1)%len(eta)]
+			before := eta[int(time/0.01)]
+			after := eta[(int(time/0.01)+1)%len(eta)]
 			assert.True(t, before <= 1+1e-6 && after > 1-1e-6, "at %g s", time)
 			assert.InDelta(t, (after-before)/0.01, slopes[i], 0.05)
 		}
 		assert.Negative(t, slices.Max(valuesOf(t, record.Downcrossings, wave.EtaT)))
 	}
-	runs, err := simulate.Upcrossings(t.Context(), sea, headingIntoWaves, simulate.Options{Records: 2, Duration: 1000, Seed: 7}, wave.Eta, wave.EtaT)
+	runs, err := simulate.Upcrossings(t.Context(), sea, headingIntoWaves,
+		simulate.Options{Records: 2, Duration: 1000, Seed: 7}, wave.Eta, wave.EtaT)
 	require.NoError(t, err)
 	assert.Equal(t, runs.Count, count)
 }
 
 func TestAShortTimeSeriesIsCutFromALongerOne(t *testing.T) {
-	short, err := simulate.TimeSeries(t.Context(), trimmedSea(4), wave.Point{}, simulate.RecordOptions{Duration: 30, Step: 1})
+	short, err := simulate.TimeSeries(t.Context(), trimmedSea(4), wave.Point{},
+		simulate.RecordOptions{Duration: 30, Step: 1})
 	require.NoError(t, err)
-	long, err := simulate.TimeSeries(t.Context(), trimmedSea(4), wave.Point{}, simulate.RecordOptions{Duration: 1000, Step: 1})
+	long, err := simulate.TimeSeries(t.Context(), trimmedSea(4), wave.Point{},
+		simulate.RecordOptions{Duration: 1000, Step: 1})
 	require.NoError(t, err)
 	assert.Equal(t, valuesOf(t, long.Series, wave.Eta)[:30], valuesOf(t, short.Series, wave.Eta))
 	assert.Less(t, slices.Max(short.Upcrossings.Times), 30.0)
@@ -312,7 +336,8 @@ func TestARecordFromACoarseSpectrumDoesNotRepeat(t *testing.T) {
 		density = append(density, spectrum.JONSWAP{Hs: 4, Tp: 10, Gamma: 1}.Density(omega[i]))
 	}
 	sea := wave.Sea{Spectrum: spectrum.Table(omega, density), Depth: wave.Deep}
-	record, err := simulate.TimeSeries(t.Context(), sea, wave.Point{}, simulate.RecordOptions{Duration: 3 * 3600, Step: 1})
+	record, err := simulate.TimeSeries(t.Context(), sea, wave.Point{},
+		simulate.RecordOptions{Duration: 3 * 3600, Step: 1})
 	require.NoError(t, err)
 	eta := valuesOf(t, record.Series, wave.Eta)
 	for lag := 30; lag <= len(eta)/2; lag++ {
@@ -322,6 +347,7 @@ func TestARecordFromACoarseSpectrumDoesNotRepeat(t *testing.T) {
 
 func BenchmarkFigure2(b *testing.B) {
 	options := simulate.Options{Records: max(b.N, 2), Duration: 1e5, Workers: 1}
-	_, err := simulate.Upcrossings(b.Context(), trimmedSea(4), wave.Point{Level: 1}, options, wave.W, wave.WT, wave.U, wave.UT, wave.EtaX)
+	_, err := simulate.Upcrossings(b.Context(), trimmedSea(4), wave.Point{Level: 1}, options, wave.W, wave.WT, wave.U,
+		wave.UT, wave.EtaX)
 	require.NoError(b, err)
 }

@@ -32,8 +32,10 @@ func lineOptions(records int) simulate.SecondOrderOptions {
 func TestLineSamplingOfALowSeaIsGaussian(t *testing.T) {
 	sea := hascoet2022.Configuration{Hs: 1e-4, DepthFactor: 2}.Sea()
 	sea.Spreading = nil
-	point, options := wave.Point{Level: 1e-4, Speed: 4, Heading: 0.5}, lineOptions(60)
-	w := simulate.Observable{Variable: wave.W, Thresholds: []float64{-2e-5}, Paired: &simulate.Observable{Variable: wave.U}}
+	point := wave.Point{Level: 1e-4, Speed: 4, Heading: 0.5}
+	options := lineOptions(60)
+	w := simulate.Observable{Variable: wave.W, Thresholds: []float64{-2e-5},
+		Paired: &simulate.Observable{Variable: wave.U}}
 	lines, err := simulate.LineSampledDowncrossings(t.Context(), sea, point, nil, options, w, wave.V, wave.Eta)
 	require.NoError(t, err)
 	theory, err := gaussian.Downcrossing(sea, point)
@@ -42,7 +44,8 @@ func TestLineSamplingOfALowSeaIsGaussian(t *testing.T) {
 	require.NoError(t, err)
 	got, err := lines.Levels[0].Sample(w)
 	require.NoError(t, err)
-	for _, z := range []float64{lines.Levels[0].Rate.Z(theory.Rate), got.Mean.Z(law.Mean()), got.StdDev.Z(law.StdDev()), got.Exceedance[0].Z(law.Survival(-2e-5))} {
+	for _, z := range []float64{lines.Levels[0].Rate.Z(theory.Rate), got.Mean.Z(law.Mean()), got.StdDev.Z(law.StdDev()),
+		got.Exceedance[0].Z(law.Survival(-2e-5))} {
 		assert.Less(t, math.Abs(z), 4.0)
 	}
 	assert.NotEmpty(t, got.Joint.Density)
@@ -60,7 +63,9 @@ func (c lineCache) Load(key string) ([]byte, bool)       { value, ok := c[key]; 
 func (c lineCache) Store(key string, value []byte) error { c[key] = value; return nil }
 
 func TestLineSamplingDependsOnTheProblemAndNotTheWorkers(t *testing.T) {
-	sea, options, cache := hascoet2022.Configurations()[3].Sea(), lineOptions(4), lineCache{}
+	sea := hascoet2022.Configurations()[3].Sea()
+	options := lineOptions(4)
+	cache := lineCache{}
 	run := func(point wave.Point, v wave.Variable) *simulate.SecondOrderCrossings {
 		lines, err := simulate.LineSampledUpcrossings(t.Context(), sea, point, nil, options, v)
 		require.NoError(t, err)
@@ -81,7 +86,8 @@ func TestLineSamplingWithNoCrossings(t *testing.T) {
 	sea := hascoet2022.Configurations()[3].Sea()
 	calm := wave.Sea{Spectrum: spectrum.Band(spectrum.JONSWAP{Tp: 10, Gamma: 1}, 0.3, 2), Depth: wave.Deep}
 	for _, s := range []wave.Sea{sea, calm} {
-		lines, err := simulate.LineSampledUpcrossings(t.Context(), s, wave.Point{}, []float64{-1e300, 1e3}, lineOptions(2), wave.U)
+		lines, err := simulate.LineSampledUpcrossings(t.Context(), s, wave.Point{}, []float64{-1e300, 1e3},
+			lineOptions(2), wave.U)
 		require.NoError(t, err)
 		for _, level := range lines.Levels {
 			assert.Zero(t, level.Rate)
@@ -101,20 +107,24 @@ func TestLineSamplingRefusals(t *testing.T) {
 	}
 	many := lineOptions(2)
 	many.Directions = 65
-	assert.ErrorContains(t, refusal(wave.Point{Motion: wave.Eta}, lineOptions(2), wave.W), "does not vary at first order")
-	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), wave.QuadraticFunc("x", "m", nil, nil)), "no quadratic transfer function")
+	assert.ErrorContains(t, refusal(wave.Point{Motion: wave.Eta}, lineOptions(2), wave.W),
+		"does not vary at first order")
+	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), wave.QuadraticFunc("x", "m", nil, nil)),
+		"no quadratic transfer function")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(2), simulate.Observable{}), "nil")
 	assert.ErrorContains(t, refusal(wave.Point{Level: math.NaN()}, lineOptions(2), wave.W), "level")
 	assert.ErrorContains(t, refusal(wave.Point{}, lineOptions(1), wave.W), "records")
 	assert.ErrorContains(t, refusal(wave.Point{}, many, wave.W), "at most 64")
 }
 
-// BenchmarkLineSampling gives both rates at ±Hs in the paper's steepest sea, and reports the larger relative standard error.
+// BenchmarkLineSampling gives both rates at ±Hs in the paper's steepest sea, and reports the larger relative standard
+// error.
 func BenchmarkLineSampling(b *testing.B) {
 	options := lineOptions(1000)
 	options.Directions = 0
 	for b.Loop() {
-		lines, err := simulate.LineSampledUpcrossings(b.Context(), hascoet2022.Configurations()[3].Sea(), wave.Point{}, []float64{-6, 6}, options)
+		lines, err := simulate.LineSampledUpcrossings(b.Context(), hascoet2022.Configurations()[3].Sea(), wave.Point{},
+			[]float64{-6, 6}, options)
 		require.NoError(b, err)
 		rate, stdErr := lines.Rates()
 		b.ReportMetric(100*max(stdErr[0]/rate[0], stdErr[1]/rate[1]), "%error")

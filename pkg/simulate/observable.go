@@ -73,8 +73,8 @@ func distinctNames(variables []wave.Variable) ([]string, error) {
 	var names []string
 	for _, v := range variables {
 		if slices.Contains(names, v.Name()) {
-			return nil, fmt.Errorf("two variables are named %q: give it once, or give one another name with wave.Combine",
-				v.Name())
+			return nil, fmt.Errorf("two variables are named %q: "+
+				"give it once, or give one another name with wave.Combine", v.Name())
 		}
 		names = append(names, v.Name())
 	}

@@ -1,19 +1,46 @@
 package simulate
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"math/rand/v2"
 
-	"github.com/upcross/upcross/internal/engine/lowrank"
-	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
+	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
+
+// SecondOrderOptions set a simulation of a second-order sea, which serves many levels in one pass.
+type SecondOrderOptions struct {
+	Options
+	// Directions places this many at the midpoints of equal sectors of the spreading. With 0 the simulator takes the
+	// fewest that give the skewness of continuous spreading to 1%, and warns if none do. It tries up to 32, or up to
+	// 64 where records must resolve a ship's RAOs.
+	Directions int
+	// RankTolerance is the rms error allowed in the second-order part of a record, as a share of that part; 0 for 1%.
+	RankTolerance float64
+	// DoubleSum adds up every pair of waves in place of the low-rank synthesis.
+	// It is exact, and slow unless records are short.
+	DoubleSum bool
+}
+
+// SecondOrderCrossings is the result of simulating a second-order sea.
+type SecondOrderCrossings struct {
+	Levels     []*Crossings // in the order asked for
+	Directions int          // that were used; 1 in a long-crested sea
+
+	Doubts   warning.List // reasons to distrust the results, such as a sea too steep for the theory
+	Warnings []string     // the messages of Doubts
+}
+
+// Rates returns each level's crossings per second and their standard errors, for plotting.
+func (c *SecondOrderCrossings) Rates() (value, stdErr []float64) {
+	for _, level := range c.Levels {
+		value = append(value, level.Rate.Value)
+		stdErr = append(stdErr, level.Rate.StdErr)
+	}
+	return value, stdErr
+}
 
 // SecondOrderUpcrossings simulates a sea with its sum- and difference-frequency waves, and counts the up-crossings
 // of all the levels in the same records. Levels are in m above the mean surface; nil stands for the point's own.
@@ -68,105 +95,4 @@ func secondOrderCrossings(
 		return nil, fmt.Errorf("simulating second-order %s: %w", sense, err)
 	}
 	return tallies.result(total, records.problem.Duration, records.secondOrderSea), nil
-}
-
-// The default of SecondOrderOptions.RankTolerance, and its range.
-const (
-	defaultRankTolerance = 0.01
-	leastRankTolerance   = 1e-4
-	mostRankTolerance    = 0.5
-)
-
-// secondOrderRecords is the records of a second-order sea, before the costly step of decomposing its kernels.
-type secondOrderRecords struct {
-	*secondOrderSea
-	problem *lowrank.Problem
-}
-
-func newSecondOrderRecords(
-	ctx context.Context, sea wave.Sea, point wave.Point, options SecondOrderOptions, variables []wave.Variable,
-) (*secondOrderRecords, error) {
-	checked, err := newSecondOrderSea(ctx, sea, point, options.Directions, variables)
-	if err != nil {
-		return nil, err
-	}
-	directions, doubts, err := checked.ChooseDirections(ctx, false)
-	if err != nil {
-		return nil, err
-	}
-	checked.directions = directions
-	checked.doubts.Add(doubts...)
-
-	tolerance := cmp.Or(options.RankTolerance, defaultRankTolerance)
-	if err := check.Between("the rank tolerance", tolerance, "", leastRankTolerance, mostRankTolerance); err != nil {
-		return nil, err
-	}
-	duration, err := recordDuration(sea, options.Duration, secondOrderPeriods)
-	if err != nil {
-		return nil, err
-	}
-
-	config := lowrank.Config{
-		Duration:   duration,
-		Directions: checked.directions,
-		Tolerance:  tolerance,
-		DoubleSum:  options.DoubleSum,
-	}
-	problem, err := lowrank.NewProblem(ctx, checked.Problem, config)
-	if err != nil {
-		return nil, err
-	}
-
-	// A smaller bias is lost among those of the rank tolerance and the directions.
-	if math.Abs(problem.RateBias) > 1e-3 {
-		doubts, err := checkRateBias(duration, problem.RateBias)
-		if err != nil {
-			return nil, err
-		}
-		checked.doubts.Add(doubts...)
-	}
-	return &secondOrderRecords{secondOrderSea: checked, problem: problem}, nil
-}
-
-// newLayout returns a layout that holds the settings of these records, and no sums yet.
-func (r *secondOrderRecords) newLayout(simulation string) *montecarlo.Layout {
-	layout := montecarlo.NewLayout(simulation)
-	layout.Note("duration", r.problem.Duration)
-	if r.problem.DoubleSum {
-		layout.Note("rank tolerance", 0) // the double sum is exact
-	} else {
-		layout.Note("rank tolerance", r.problem.Tolerance)
-	}
-	r.note(layout, r.problem.Grid)
-	return layout
-}
-
-// addRecord tallies one drawn record.
-type addRecord func(tally []float64, record *spline.Record)
-
-// job returns the job of tallying these records. Each worker calls newAdder once.
-func (r *secondOrderRecords) job(
-	ctx context.Context, layout *montecarlo.Layout, newAdder func() addRecord,
-) montecarlo.Job {
-	prepare := func() (func() montecarlo.Record, error) {
-		model, err := r.problem.Model(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return func() montecarlo.Record {
-			record := model.NewRecord()
-			add := newAdder()
-			return func(stream *rand.PCG, tally []float64) error {
-				record.Draw(stream)
-				add(tally, record.Record)
-				return nil
-			}
-		}, nil
-	}
-	return montecarlo.Job{
-		Layout:      layout,
-		Describe:    r.describer(r.problem.Grid),
-		WorkerBytes: r.problem.RecordBytes(),
-		Prepare:     prepare,
-	}
 }

@@ -43,16 +43,17 @@ type secondOrderSimulator func(
 	context.Context, wave.Sea, wave.Point, []float64, simulate.SecondOrderOptions, ...wave.Variable,
 ) (*simulate.SecondOrderCrossings, error)
 
+var secondOrderSimulators = map[string]secondOrderSimulator{
+	"lines":   simulate.LineSampledUpcrossings,
+	"records": simulate.SecondOrderUpcrossings,
+}
+
 // withBothSimulators runs a test once with each. Its function simulates the point's own level.
 func withBothSimulators(
 	t *testing.T, test func(*testing.T, func(wave.Sea, wave.Point, ...wave.Variable) *simulate.Crossings),
 ) {
 	t.Helper()
-	simulators := map[string]secondOrderSimulator{
-		"lines":   simulate.LineSampledUpcrossings,
-		"records": simulate.SecondOrderUpcrossings,
-	}
-	for name, simulator := range simulators {
+	for name, simulator := range secondOrderSimulators {
 		t.Run(name, func(t *testing.T) {
 			options := simulate.SecondOrderOptions{Options: simulate.Options{Records: 200, Seed: 1}, Directions: 3}
 			test(t, func(sea wave.Sea, point wave.Point, variables ...wave.Variable) *simulate.Crossings {
@@ -158,7 +159,7 @@ func TestFaultyOwnVariablesAreRefused(t *testing.T) {
 		}),
 	}
 	for want, v := range faulty {
-		for _, simulator := range []secondOrderSimulator{simulate.LineSampledUpcrossings, simulate.SecondOrderUpcrossings} {
+		for _, simulator := range secondOrderSimulators {
 			_, err := simulator(t.Context(), trimmedSea(4), wave.Point{}, nil, lineOptions(2), v)
 			assert.ErrorContains(t, err, want)
 		}

@@ -20,7 +20,8 @@ func eightDirections(records int, seed uint64) simulate.SecondOrderOptions {
 }
 
 func TestASteepSeaMatchesReferenceValues(t *testing.T) {
-	runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(6, wave.Deep), wave.Point{}, []float64{-3, 0, 3, 4.5}, eightDirections(1000, 1), wave.W, wave.U, wave.EtaX)
+	runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(6, wave.Deep), wave.Point{},
+		[]float64{-3, 0, 3, 4.5}, eightDirections(1000, 1), wave.W, wave.U, wave.EtaX)
 	require.NoError(t, err)
 	assert.InDelta(t, 10240.0/3, runs.Levels[0].Duration, 1e-6)
 	// The references have errors of their own: 0.1% on rates, and a quarter of ours on moments.
@@ -39,7 +40,8 @@ func TestASteepSeaMatchesReferenceValues(t *testing.T) {
 }
 
 func TestSimulatedCumulantsMatchReferenceValues(t *testing.T) {
-	c, err := simulate.SecondOrderCumulants(t.Context(), spreadSea(1, 10.471729), wave.Point{}, eightDirections(400, 2), wave.Eta, wave.EtaT, wave.U, wave.EtaX)
+	c, err := simulate.SecondOrderCumulants(t.Context(), spreadSea(1, 10.471729), wave.Point{}, eightDirections(400, 2),
+		wave.Eta, wave.EtaT, wave.U, wave.EtaX)
 	require.NoError(t, err)
 	for want, got := range map[float64]simulate.Estimate{
 		0:          must.Get(c.Mean(wave.Eta)),
@@ -72,10 +74,12 @@ func TestALowSeaUnderWayIsGaussian(t *testing.T) {
 }
 
 func TestSecondOrderDependsOnNeitherWorkersNorTheCache(t *testing.T) {
-	options, cache := eightDirections(13, 4), memoryCache{}
+	options := eightDirections(13, 4)
+	cache := memoryCache{}
 	options.Directions, options.Duration = 4, 600
 	run := func() *simulate.SecondOrderCrossings {
-		runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(3, 20), wave.Point{}, []float64{0, 1}, options, wave.U)
+		runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(3, 20), wave.Point{}, []float64{0, 1},
+			options, wave.U)
 		require.NoError(t, err)
 		return runs
 	}
@@ -85,13 +89,15 @@ func TestSecondOrderDependsOnNeitherWorkersNorTheCache(t *testing.T) {
 	assert.Equal(t, first, run())
 	options.RankTolerance = 0.1
 	assert.NotEqual(t, first, run())
-	options.RankTolerance, options.Progress = 0, func(int, int) { t.Error("a cached simulation ran again") }
+	options.RankTolerance = 0
+	options.Progress = func(int, int) { t.Error("a cached simulation ran again") }
 	assert.Equal(t, first, run())
 }
 
 func TestSecondOrderTimeSeries(t *testing.T) {
 	sea := spreadSea(6, wave.Deep)
-	options := simulate.SecondOrderRecordOptions{RecordOptions: simulate.RecordOptions{Duration: 300, Seed: 5}, Directions: 4}
+	options := simulate.SecondOrderRecordOptions{RecordOptions: simulate.RecordOptions{Duration: 300, Seed: 5},
+		Directions: 4}
 	fast, err := simulate.SecondOrderTimeSeries(t.Context(), sea, wave.Point{}, options, wave.U, wave.Eta)
 	require.NoError(t, err)
 	options.DoubleSum = true
@@ -104,7 +110,8 @@ func TestSecondOrderTimeSeries(t *testing.T) {
 }
 
 func TestSecondOrderInACalmSea(t *testing.T) {
-	runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(0, 30), wave.Point{}, nil, simulate.SecondOrderOptions{Options: simulate.Options{Records: 2}}, wave.W)
+	runs, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(0, 30), wave.Point{}, nil,
+		simulate.SecondOrderOptions{Options: simulate.Options{Records: 2}}, wave.W)
 	require.NoError(t, err)
 	assert.Zero(t, runs.Levels[0].Rate)
 	c, err := simulate.SecondOrderCumulants(t.Context(), spreadSea(0, 30), wave.Point{}, eightDirections(2, 0))
@@ -116,11 +123,21 @@ func TestSecondOrderInACalmSea(t *testing.T) {
 func TestSecondOrderRefusals(t *testing.T) {
 	type change = func(*wave.Point, *simulate.SecondOrderOptions, *wave.Variable)
 	for want, alter := range map[string]change{
-		"does not vary at first order":   func(p *wave.Point, _ *simulate.SecondOrderOptions, _ *wave.Variable) { p.Motion = wave.Eta },
-		"a variable is nil":              func(_ *wave.Point, _ *simulate.SecondOrderOptions, v *wave.Variable) { *v = wave.AtSurface(nil) },
-		"rank tolerance is -1":           func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.RankTolerance = -1 },
-		"records of 1e+10 s":             func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 1e10 },
-		"give a longer Options.Duration": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) { o.Duration = 2 },
+		"does not vary at first order": func(p *wave.Point, _ *simulate.SecondOrderOptions, _ *wave.Variable) {
+			p.Motion = wave.Eta
+		},
+		"a variable is nil": func(_ *wave.Point, _ *simulate.SecondOrderOptions, v *wave.Variable) {
+			*v = wave.AtSurface(nil)
+		},
+		"rank tolerance is -1": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
+			o.RankTolerance = -1
+		},
+		"records of 1e+10 s": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
+			o.Duration = 1e10
+		},
+		"give a longer Options.Duration": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
+			o.Duration = 2
+		},
 		"in 360 directions": func(_ *wave.Point, o *simulate.SecondOrderOptions, _ *wave.Variable) {
 			o.Directions, o.RankTolerance = 360, 1e-4
 		},
@@ -128,7 +145,9 @@ func TestSecondOrderRefusals(t *testing.T) {
 			o.DoubleSum, o.Duration = true, 1e4
 		},
 	} {
-		point, options, v := wave.Point{}, eightDirections(2, 0), wave.Variable(wave.W)
+		point := wave.Point{}
+		options := eightDirections(2, 0)
+		v := wave.Variable(wave.W)
 		alter(&point, &options, &v)
 		_, err := simulate.SecondOrderUpcrossings(t.Context(), spreadSea(4, 30), point, nil, options, v)
 		assert.ErrorContains(t, err, want)
@@ -142,6 +161,7 @@ func TestSecondOrderRefusals(t *testing.T) {
 func BenchmarkConfiguration4(b *testing.B) {
 	options := eightDirections(max(b.N, 2), 1)
 	options.Workers = 1
-	_, err := simulate.SecondOrderUpcrossings(b.Context(), spreadSea(6, wave.Deep), wave.Point{}, floats.Span(make([]float64, 9), -6, 6), options, wave.W, wave.U, wave.EtaX)
+	_, err := simulate.SecondOrderUpcrossings(b.Context(), spreadSea(6, wave.Deep), wave.Point{},
+		floats.Span(make([]float64, 9), -6, 6), options, wave.W, wave.U, wave.EtaX)
 	require.NoError(b, err)
 }

@@ -110,7 +110,8 @@ func TestAMergeGivesWhatTheShardsHoldAndNamesTheRest(t *testing.T) {
 	assert.Equal(t, sampleOf(t, want, wave.U), sampleOf(t, got, wave.U))
 
 	lacking := sampleOf(t, got, wave.EtaT)
-	for _, e := range []simulate.Estimate{lacking.Mean, lacking.StdDev, lacking.Skewness, lacking.Histogram.Density[0]} {
+	for _, e := range []simulate.Estimate{lacking.Mean, lacking.StdDev, lacking.Skewness,
+		lacking.Histogram.Density[0]} {
 		assert.True(t, math.IsNaN(e.Value) && math.IsNaN(e.StdErr), e)
 	}
 	require.Len(t, got.Doubts, 1)

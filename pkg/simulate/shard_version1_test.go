@@ -135,7 +135,8 @@ func TestStoredShardsOfOtherSettingsAreRefused(t *testing.T) {
 	}
 	assert.ErrorContains(t, merge(2, crossings, wave.W), `its "levels" is [1] and not [2]`)
 	assert.ErrorContains(t, merge(1, crossings, wave.U), "none of those asked for")
-	assert.ErrorContains(t, merge(1, crossings, Observable{Variable: wave.W, Thresholds: []float64{1}}), "none of those")
+	assert.ErrorContains(t, merge(1, crossings, Observable{Variable: wave.W, Thresholds: []float64{1}}),
+		"none of those")
 
 	for _, name := range []string{"v1-crossing", "v1-slam", "v1-waves"} {
 		other := SecondOrderOptions{Options: readStoredRun(t, name).options}

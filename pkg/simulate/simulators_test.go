@@ -23,7 +23,8 @@ type simulator func(ctx context.Context, sea wave.Sea, options simulate.Options)
 func simulators() map[string]simulator {
 	point := wave.Point{Level: 0.5}
 	levels := []float64{0, 1}
-	paired := simulate.Observable{Variable: wave.W, Thresholds: []float64{1}, Paired: &simulate.Observable{Variable: wave.U}}
+	paired := simulate.Observable{Variable: wave.W, Thresholds: []float64{1},
+		Paired: &simulate.Observable{Variable: wave.U}}
 	steep := simulate.WaveSetup{Events: []func(simulate.ApparentWave) bool{
 		func(w simulate.ApparentWave) bool { return w.Slope < -0.05 },
 	}}
@@ -43,7 +44,8 @@ func simulators() map[string]simulator {
 			return simulate.Downcrossings(ctx, sea, point, short(o), paired)
 		},
 		"Slams": func(ctx context.Context, sea wave.Sea, o simulate.Options) (any, error) {
-			return simulate.Slams(ctx, sea, point, short(o), simulate.SlamSetup{Threshold: 0.5, Within: 10, Exposure: 100})
+			return simulate.Slams(ctx, sea, point, short(o),
+				simulate.SlamSetup{Threshold: 0.5, Within: 10, Exposure: 100})
 		},
 		"SecondOrderUpcrossings": func(ctx context.Context, sea wave.Sea, o simulate.Options) (any, error) {
 			return simulate.SecondOrderUpcrossings(ctx, sea, point, levels, second(o), paired)

@@ -13,7 +13,8 @@ import (
 )
 
 func TestSlamsFollowTheExactResults(t *testing.T) {
-	sea, keel := trimmedSea(4), wave.Point{Level: -1.5}
+	sea := trimmedSea(4)
+	keel := wave.Point{Level: -1.5}
 	slams, err := slam.New(sea, keel, 0.5)
 	require.NoError(t, err)
 	memory, err := slams.Memory(t.Context())
@@ -33,13 +34,17 @@ func TestSlamsFollowTheExactResults(t *testing.T) {
 }
 
 func TestIntervalsLongerThanARecordAreNotLost(t *testing.T) {
-	sea, keel := trimmedSea(4), wave.Point{Level: -3}
-	long, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 100, Duration: 1e5, Seed: 2}, simulate.SlamSetup{})
+	sea := trimmedSea(4)
+	keel := wave.Point{Level: -3}
+	long, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 100, Duration: 1e5, Seed: 2},
+		simulate.SlamSetup{})
 	require.NoError(t, err)
-	short, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 10_000, Duration: 1000, Seed: 3}, simulate.SlamSetup{})
+	short, err := simulate.Slams(t.Context(), sea, keel, simulate.Options{Records: 10_000, Duration: 1000, Seed: 3},
+		simulate.SlamSetup{})
 	require.NoError(t, err)
 	require.Less(t, short.Rate.Value*short.Duration, 1.5, "many short records have no slam")
-	for _, pair := range [][2]simulate.Estimate{{long.IntervalMean, short.IntervalMean}, {long.IntervalStdDev, short.IntervalStdDev}} {
+	for _, pair := range [][2]simulate.Estimate{{long.IntervalMean, short.IntervalMean},
+		{long.IntervalStdDev, short.IntervalStdDev}} {
 		assert.InDelta(t, pair[0].Value, pair[1].Value, 4*math.Hypot(pair[0].StdErr, pair[1].StdErr))
 	}
 }
@@ -53,7 +58,8 @@ func TestSlamsThatCannotBeSeen(t *testing.T) {
 		assert.Contains(t, runs.Warnings[0], "held 0 slams")
 	}
 	for want, setup := range map[string]simulate.SlamSetup{
-		"at least twice as long": {Exposure: 1500}, "threshold velocity is NaN": {Threshold: math.NaN()}, "give 1 to": {Bins: simulate.Bins{High: 5}},
+		"at least twice as long": {Exposure: 1500}, "threshold velocity is NaN": {Threshold: math.NaN()},
+		"give 1 to": {Bins: simulate.Bins{High: 5}},
 	} {
 		_, err := simulate.Slams(t.Context(), trimmedSea(4), wave.Point{}, options, setup)
 		assert.ErrorContains(t, err, want)

@@ -17,7 +17,8 @@ import (
 )
 
 func ExampleWavesInSpace() {
-	waves, err := simulate.WavesInSpace(context.Background(), aberg2008.Sea(), 0, simulate.Options{Records: 20, Seed: 1}, simulate.WaveSetup{})
+	waves, err := simulate.WavesInSpace(context.Background(), aberg2008.Sea(), 0,
+		simulate.Options{Records: 20, Seed: 1}, simulate.WaveSetup{})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -28,7 +29,8 @@ func ExampleWavesInSpace() {
 func ExampleOvertakingWaves() {
 	steep := func(w simulate.ApparentWave) bool { return w.Slope < -0.3 }
 	tally := simulate.WaveSetup{Events: []func(simulate.ApparentWave) bool{steep}}
-	waves, err := simulate.OvertakingWaves(context.Background(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 20, Seed: 1}, tally)
+	waves, err := simulate.OvertakingWaves(context.Background(), aberg2008.Sea(), 0, 7,
+		simulate.Options{Records: 20, Seed: 1}, tally)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -62,7 +64,8 @@ func TestProfileHasACentreAtEachFall(t *testing.T) {
 
 func TestWavesDoNotDependOnWorkers(t *testing.T) {
 	run := func(workers int) *simulate.WaveStats {
-		waves, err := simulate.OvertakingWaves(t.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 9, Duration: 2000, Workers: workers}, simulate.WaveSetup{})
+		waves, err := simulate.OvertakingWaves(t.Context(), aberg2008.Sea(), 0, 7,
+			simulate.Options{Records: 9, Duration: 2000, Workers: workers}, simulate.WaveSetup{})
 		require.NoError(t, err)
 		return waves
 	}
@@ -71,7 +74,8 @@ func TestWavesDoNotDependOnWorkers(t *testing.T) {
 
 func TestShipThatNothingOvertakes(t *testing.T) {
 	narrow := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(4, 10), 0.62, 0.62001), Depth: wave.Deep}
-	waves, err := simulate.OvertakingWaves(t.Context(), narrow, 0, 30, simulate.Options{Records: 2, Duration: 500}, simulate.WaveSetup{})
+	waves, err := simulate.OvertakingWaves(t.Context(), narrow, 0, 30, simulate.Options{Records: 2, Duration: 500},
+		simulate.WaveSetup{})
 	require.NoError(t, err)
 	require.Zero(t, waves.Count)
 	require.Zero(t, waves.Intensity)
@@ -79,7 +83,8 @@ func TestShipThatNothingOvertakes(t *testing.T) {
 }
 
 func TestBadWaveSimulationsAreRefused(t *testing.T) {
-	sea, two := aberg2008.Sea(), simulate.Options{Records: 2}
+	sea := aberg2008.Sea()
+	two := simulate.Options{Records: 2}
 	for phrase, c := range map[string]struct {
 		sea     wave.Sea
 		speed   float64
@@ -92,7 +97,8 @@ func TestBadWaveSimulationsAreRefused(t *testing.T) {
 		"duration is -1":   {sea: sea, options: simulate.Options{Records: 2, Duration: -1}},
 		"shorter duration": {sea: sea, options: simulate.Options{Records: 2, Duration: 1e300}},
 		"the height":       {sea: sea, options: two, tally: simulate.WaveSetup{Height: simulate.Bins{Count: 3}}},
-		"event 1":          {sea: sea, options: two, tally: simulate.WaveSetup{Events: make([]func(simulate.ApparentWave) bool, 1)}},
+		"event 1": {sea: sea, options: two,
+			tally: simulate.WaveSetup{Events: make([]func(simulate.ApparentWave) bool, 1)}},
 	} {
 		_, err := simulate.OvertakingWaves(t.Context(), c.sea, 0, c.speed, c.options, c.tally)
 		require.ErrorContains(t, err, phrase)
@@ -104,7 +110,8 @@ func TestBadWaveSimulationsAreRefused(t *testing.T) {
 func BenchmarkOvertakingWaves(b *testing.B) {
 	count := 0
 	for b.Loop() {
-		waves, err := simulate.OvertakingWaves(b.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 50}, simulate.WaveSetup{})
+		waves, err := simulate.OvertakingWaves(b.Context(), aberg2008.Sea(), 0, 7, simulate.Options{Records: 50},
+			simulate.WaveSetup{})
 		require.NoError(b, err)
 		count += waves.Count
 	}

@@ -95,7 +95,8 @@ func (c CrossingStats) Variable(v wave.Variable) (VariableStats, error) {
 		}
 		names = append(names, stats.Name)
 	}
-	return VariableStats{}, fmt.Errorf("the result has only the variables %q: add this one to Crossing.Variables", names)
+	return VariableStats{}, fmt.Errorf("the result has only the variables %q: add this one to Crossing.Variables",
+		names)
 }
 
 // Run answers the question.
@@ -261,7 +262,8 @@ func (q Crossing) observables(point PointSetup) ([]simulate.Observable, error) {
 			return nil, err
 		}
 		if len(observable.Thresholds) > 0 {
-			return nil, fmt.Errorf("%s is in Crossing.Exceed twice: give one value for each variable", observable.Name())
+			return nil, fmt.Errorf("%s is in Crossing.Exceed twice: give one value for each variable",
+				observable.Name())
 		}
 		if err := check.Finite("a value in Crossing.Exceed", limit.Value, observable.Unit()); err != nil {
 			return nil, err

@@ -125,7 +125,8 @@ func (r *CrossingResult) secondOrderNotes() []string {
 		notes = append(notes, "Taken as linear, with no second-order part: "+strings.Join(linear, ", ")+".")
 	}
 	if len(centred) > 0 {
-		notes = append(notes, "Counted from their means, which wave.WithMean would keep: "+strings.Join(centred, ", ")+".")
+		names := strings.Join(centred, ", ")
+		notes = append(notes, "Counted from their means, which wave.WithMean would keep: "+names+".")
 	}
 	return notes
 }

@@ -59,7 +59,8 @@ func (n *Notes) doubtNegativeMass(name string, law *edgeworth.Law) {
 func (r *CrossingResult) sampleLines(ctx context.Context) error {
 	asked := r.question.Simulation
 	options := lineOptions(asked, r.question.Directions)
-	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed.withLimits()...)
+	variables := r.observed.withLimits()
+	lines, err := simulate.LineSampledUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, variables...)
 	if err != nil {
 		return err
 	}
@@ -80,7 +81,8 @@ func (r *CrossingResult) sampleLines(ctx context.Context) error {
 
 func (r *CrossingResult) simulateSecondOrder(ctx context.Context) error {
 	options := simulate.SecondOrderOptions{Options: r.question.Simulation, Directions: r.question.Directions}
-	runs, err := simulate.SecondOrderUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, r.observed.withLimits()...)
+	variables := r.observed.withLimits()
+	runs, err := simulate.SecondOrderUpcrossings(ctx, r.Sea.Sea, r.Point.Point, nil, options, variables...)
 	if err != nil {
 		return err
 	}

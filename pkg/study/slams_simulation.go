@@ -109,5 +109,6 @@ func (r *SlamsResult) noteSimulation(stats *simulate.SlamStats) {
 	}
 	r.Warnings.Add(without(stats.Doubts, warning.FewEvents)...)
 	r.Warnings.Addf(warning.FewEvents, "at %.3g %s an hour the rate is too small for this simulation, which met %d: "+
-		"%d would take about %.3g records", r.Rate*Hour, r.Event.Name, stats.Count, fewEvents, math.Ceil(fewEvents/perRecord))
+		"%d would take about %.3g records", r.Rate*Hour, r.Event.Name, stats.Count, fewEvents,
+		math.Ceil(fewEvents/perRecord))
 }

@@ -172,8 +172,8 @@ func encounterBins(g *quadratic.Grid, step float64) []int {
 	return bins
 }
 
-// elevationBias joins two errors in the second moment, whose square root sets the rate: that of sampling the spectrum at
-// the bins, and that of moving the encounter frequencies on to them.
+// elevationBias joins two errors in the second moment, whose square root sets the rate: that of sampling the spectrum
+// at the bins, and that of moving the encounter frequencies on to them.
 func (p *Problem) elevationBias(step float64) (float64, error) {
 	exact, err := spectrum.Moment(p.Grid.Sea.Spectrum, 2)
 	if err != nil || exact == 0 {

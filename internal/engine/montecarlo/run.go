@@ -93,7 +93,8 @@ func (job Job) runAll(ctx context.Context) (Tally, error) {
 
 func (job Job) validate() error {
 	if job.Records < 2 || job.Records > MaxRecords {
-		return fmt.Errorf("the number of records is %d: give from 2 to %d, as standard errors are taken between records",
+		return fmt.Errorf("the number of records is %d: give from 2 to %d, "+
+			"as standard errors are taken between records",
 			job.Records, MaxRecords)
 	}
 	if _, err := parallel.Count(job.Workers); err != nil {

@@ -35,7 +35,8 @@ func RunShard(ctx context.Context, job Job, index, count int) (Shard, Tally, err
 		return Shard{}, Tally{}, err
 	}
 	if count > job.Records {
-		return Shard{}, Tally{}, fmt.Errorf("%d records cannot be split into %d shards: give fewer shards or more records",
+		return Shard{}, Tally{}, fmt.Errorf("%d records cannot be split into %d shards: "+
+			"give fewer shards or more records",
 			job.Records, count)
 	}
 

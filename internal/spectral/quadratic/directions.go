@@ -151,7 +151,8 @@ func (p *Problem) ChooseDirections(ctx context.Context, continuous bool) (int, w
 	var grid *Grid
 	var shortfalls warning.List
 	for _, directions := range candidates {
-		grid, err = judge.problem.Grid(Size{Frequencies: choiceFrequencies, Directions: directions, Continuous: continuous})
+		size := Size{Frequencies: choiceFrequencies, Directions: directions, Continuous: continuous}
+		grid, err = judge.problem.Grid(size)
 		if err != nil {
 			continue // a narrow lobe fell between the directions
 		}
@@ -310,8 +311,9 @@ func (p *Problem) ChooseFrequencies(ctx context.Context, size Size, most int) (i
 		}
 		if 2*frequencies > min(most, len(p.resolution.frequencies.X)/2) {
 			var doubts warning.List
-			doubts.Addf(warning.Unconverged, "%d frequencies do not resolve the quadratic transfer functions: twice as "+
-				"many move the cumulants by %.2g%%; simulate records, which have a finer grid", frequencies, 100*gap)
+			doubts.Addf(warning.Unconverged,
+				"%d frequencies do not resolve the quadratic transfer functions: twice as many move the cumulants "+
+					"by %.2g%%; simulate records, which have a finer grid", frequencies, 100*gap)
 			return frequencies, doubts, nil
 		}
 		coarse = fine

@@ -164,9 +164,9 @@ func (p *Problem) SurfaceDoubts(levels ...float64) (warning.List, error) {
 	}
 
 	var doubts warning.List
-	doubts.Addf(warning.Cut, "the kinematics at the surface are doubtful: the term that carries them %.3g m from z = 0 "+
-		"outgrows their linear part (%s), so the shortest waves rule it; cut nearer the peak with spectrum.Trim or "+
-		"spectrum.Band, and compare", height, strings.Join(large, ", "))
+	doubts.Addf(warning.Cut, "the kinematics at the surface are doubtful: the term that carries them %.3g m "+
+		"from z = 0 outgrows their linear part (%s), so the shortest waves rule it; cut nearer the peak with "+
+		"spectrum.Trim or spectrum.Band, and compare", height, strings.Join(large, ", "))
 	return doubts, nil
 }
 

@@ -23,7 +23,7 @@ func shipsFaults() []fault {
 		{
 			name:    "time-reversal",
 			mistake: "a ship's down-crossings taken for up-crossings in reversed time",
-			file:    "pkg/simulate/linesampling.go",
+			file:    "pkg/simulate/linesampling_tally.go",
 			old:     "!slices.ContainsFunc(forms, isOddProcess)",
 			new:     "true || slices.ContainsFunc(forms, isOddProcess)",
 			studies: "ships/double-sum",

@@ -106,7 +106,8 @@ func smallSea(l *ledger.Ledger) {
 		"and mean velocities"), simulate.LineSampledUpcrossings)
 
 	sea.Spreading = nil
-	follows(l.Simulation("records", "In a long-crested one, so do second-order records"), simulate.SecondOrderUpcrossings)
+	follows(l.Simulation("records", "In a long-crested one, so do second-order records"),
+		simulate.SecondOrderUpcrossings)
 
 	linear := ledger.Must(gaussian.Upcrossing(sea, point))
 	cumulants := ledger.Must(edgeworth.NewCumulants(l.Context(), sea, point, edgeworth.Options{}, variables...))
