@@ -27,3 +27,10 @@ func TestControlCharactersDoNotReachTheTerminal(t *testing.T) {
 	text := page.Page{Notes: []string{"a\x1b[2J"}, Tables: []page.Table{{Rows: [][]any{{"b\tc", 1}}}}}.String()
 	assert.Equal(t, "b c  1\n\na [2J\n", text)
 }
+
+func TestAShortRowKeepsTheColumnsAligned(t *testing.T) {
+	table := page.Table{Header: []string{"", "theory", "simulation"}}
+	table.Add("a", 1.0)
+	table.Add("b", 2.0, 3.0)
+	assert.Equal(t, "   theory  simulation\na  1\nb  2       3\n", table.String())
+}
