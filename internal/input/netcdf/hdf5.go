@@ -75,7 +75,7 @@ func (c *converter) open(path string) error {
 
 	ctx, cancel := context.WithTimeout(context.Background(), headerTime)
 	defer cancel()
-	err = c.dump(ctx, "-h", func(out io.Reader) error {
+	err = c.dump(ctx, "-h", c.input, func(out io.Reader) error {
 		return readCDLHeader(c.file, io.LimitReader(out, maxHeaderBytes))
 	})
 	if err != nil {
@@ -87,13 +87,13 @@ func (c *converter) open(path string) error {
 	return nil
 }
 
-// dump runs ncdump with one option, at full precision, and hands its output to read.
-func (c *converter) dump(ctx context.Context, option string, read func(io.Reader) error) error {
+// dump runs ncdump on a file with one option, at full precision, and hands its output to read.
+func (c *converter) dump(ctx context.Context, option, input string, read func(io.Reader) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
 	var complaint strings.Builder
-	command := exec.CommandContext(ctx, "ncdump", "-p", "9,17", option, c.input)
+	command := exec.CommandContext(ctx, "ncdump", "-p", "9,17", option, input)
 	command.Dir = c.folder
 	command.Stderr = &complaint
 	out, err := command.StdoutPipe()
@@ -139,12 +139,17 @@ func (c *converter) convert(v *Variable) (*storage, error) {
 
 var errRefused = errors.New("nccopy refused the file")
 
-func (c *converter) copyWithNccopy(v *Variable, path string) (*storage, error) {
+// nccopy copies one variable to a file in the folder.
+func (c *converter) nccopy(v *Variable, output string, options ...string) error {
 	// -u fixes the length of the record dimension. Without that, nccopy fails on the variables that are left out.
-	command := exec.Command("nccopy", "-k", "cdf5", "-u", "-V", v.Name, c.input, filepath.Base(path))
+	command := exec.Command("nccopy", append(options, "-u", "-V", v.Name, c.input, output)...)
 	command.Dir = c.folder
+	return command.Run()
+}
+
+func (c *converter) copyWithNccopy(v *Variable, path string) (*storage, error) {
 	var exit *exec.ExitError
-	err := command.Run()
+	err := c.nccopy(v, filepath.Base(path), "-k", "cdf5")
 	if errors.As(err, &exit) && exit.Exited() {
 		return nil, errRefused
 	}
@@ -192,7 +197,12 @@ func (c *converter) copyWithNcdump(v *Variable, path string) (*storage, error) {
 		return err
 	}
 
-	if err := c.dumpValues(v, write); err != nil {
+	input := c.input
+	if flat, ok := c.unchunked(v); ok {
+		defer removeEarly(filepath.Join(c.folder, flat))
+		input = flat
+	}
+	if err := c.dumpValues(v, input, write); err != nil {
 		return nil, err
 	}
 	if written != count(v.Dimensions) {
@@ -201,10 +211,23 @@ func (c *converter) copyWithNcdump(v *Variable, path string) (*storage, error) {
 	return &storage{in: file, kind: kindDouble}, buffer.Flush()
 }
 
+// unchunked makes a NetCDF-4 copy of a large variable in one piece, and returns its name if it could.
+// ncdump prints row by row, and would otherwise unpack each chunk again for every row that crosses it.
+func (c *converter) unchunked(v *Variable) (string, bool) {
+	const (
+		name  = "unchunked.nc"
+		small = 1e6 // bytes, which HDF5 keeps in its cache
+	)
+	if v.bytesFrom(0) < small {
+		return "", false
+	}
+	return name, c.nccopy(v, name, "-k", "nc4", "-d0", "-c", "/") == nil
+}
+
 // texts returns a variable of characters or strings. A classic file cannot hold the latter.
 func (c *converter) texts(v *Variable) ([]string, error) {
 	var texts []string
-	err := c.dumpValues(v, func(t token) error {
+	err := c.dumpValues(v, c.input, func(t token) error {
 		texts = append(texts, strings.Trim(t.text, "\x00 "))
 		return nil
 	})
@@ -214,8 +237,9 @@ func (c *converter) texts(v *Variable) ([]string, error) {
 	return texts, nil
 }
 
-func (c *converter) dumpValues(v *Variable, each func(token) error) error {
-	return c.dump(context.Background(), "-v"+v.Name, func(out io.Reader) error { return readCDLValues(out, each) })
+func (c *converter) dumpValues(v *Variable, input string, each func(token) error) error {
+	read := func(out io.Reader) error { return readCDLValues(out, each) }
+	return c.dump(context.Background(), "-v"+v.Name, input, read)
 }
 
 // removeEarly unlinks an open copy where the system allows that, so that a killed program leaves nothing large.

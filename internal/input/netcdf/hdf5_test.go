@@ -62,6 +62,14 @@ func TestReadsWhatNccopyRefuses(t *testing.T) {
 	assert.NotNil(t, f.Variable("with blank"))
 }
 
+func TestReadsALargeVariableThatNccopyRefuses(t *testing.T) {
+	f := open(t, generate(t, "large.nc", `netcdf large { dimensions: t = UNLIMITED ; x = 70000 ;
+		variables: double hs(t, x) ; hs:_ChunkSizes = 2, 100 ; hs:_DeflateLevel = 1 ; string hs:units = "m" ; int t(t) ;
+		data: t = 1, 2 ; hs = 1.5, 2.5 ; }`))
+	hs := f.Variable("hs")
+	assert.Equal(t, "[2.5 NaN]", printed(t, hs, Index{"x": 1}, hs.Dimensions[0]))
+}
+
 func TestRefusesNetCDF4ThatIsCutShortOrClaimsTooMuch(t *testing.T) {
 	path := generate(t, "huge.nc", `netcdf huge { dimensions: t = 100000 ; x = 1000000 ;
 		variables: float hs(t, x) ; hs:_ChunkSizes = 10, 10 ; }`)
