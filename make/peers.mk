@@ -3,7 +3,7 @@ PEERS_PINS := validation/peers-constraints.txt
 peer-stamps = $(addprefix $(PEERS_VENV)/installed-,$(1))
 
 .PHONY: witnesses timed-peers timed-snoopy
-witnesses: $(call peer-stamps,linearwavetheory waveresponse wavespectra snoopy-bv) ## Check kernels, responses, file readings and design values against PyPI packages (DATA=folder of real files)
+witnesses: $(call peer-stamps,linearwavetheory waveresponse wavespectra xarray netCDF4 snoopy-bv) ## Check kernels, responses, file readings and design values against PyPI packages (DATA=folder of real files)
 	$(GO) build -o build/witness ./validation/witness/ours
 	$(PEERS_VENV)/bin/python validation/witness/run.py build/witness "$(or $(DATA),../shared/data)"
 

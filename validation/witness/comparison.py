@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 
+SAMPLES = Path(__file__).parents[2] / "pkg" / "seafile" / "testdata"
+
 
 @dataclass
 class Comparison:

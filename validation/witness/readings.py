@@ -30,6 +30,7 @@ class Reading:
     widths: Array | None = None  # Hz, where the file lists them
     tolerance: float = SINGLE
     seconds_late: float | None = 0  # its times after ours; None where it has none to compare
+    with_directions: Array | None = None  # which of our records have them, where only those are compared
 
 
 def ndbc(folder: Path) -> Iterator[Reading]:
@@ -119,6 +120,8 @@ def check_peaks(comparison: Comparison, density: xr.DataArray, ours: Array) -> N
 
 def compare(comparison: Comparison, reading: Reading) -> None:
     ours = {key: np.array(column) for key, column in comparison.ask("readings", [str(reading.path)])[0].items()}
+    if reading.with_directions is not None:
+        ours |= {key: ours[key][reading.with_directions] for key in ours if key != "direction"}
     directional = "direction" in ours
     theirs = their_statistics(reading.spectra.efth, directional)
     same = by_our_rules(reading, directional)
@@ -139,7 +142,8 @@ def compare(comparison: Comparison, reading: Reading) -> None:
         comparison.check("  by our rules", angle_between(same["direction"], ours["direction"]), DEGREES)
 
     if reading.seconds_late is not None:
-        times = reading.spectra.time.values.astype("datetime64[s]").astype(float)
+        of_each_record = reading.spectra.time.broadcast_like(reading.spectra.efth.spec.hs())
+        times = of_each_record.values.ravel().astype("datetime64[s]").astype(float)
         label = f"time less {reading.seconds_late:g} s" if reading.seconds_late else "time, s"
         comparison.check(label, times - reading.seconds_late - ours["time"], 0)
 

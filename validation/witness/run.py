@@ -1,6 +1,6 @@
 """Compares the library with packages that others wrote. Run it with "make witnesses".
 
-python run.py PROGRAM DATA [kernels|responses|readings|impacts ...]
+python run.py PROGRAM DATA [kernels|responses|readings|hindcasts|series|impacts ...]
 """
 
 import importlib
@@ -14,6 +14,8 @@ PACKAGES = {
     "kernels": "linearwavetheory",
     "responses": "waveresponse",
     "readings": "wavespectra",
+    "hindcasts": "wavespectra",
+    "series": "xarray",
     "impacts": "snoopy-bv",
 }
 

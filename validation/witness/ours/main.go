@@ -25,10 +25,11 @@ func main() {
 		"kernels":   each(kernels),
 		"variances": each(variances),
 		"readings":  each(readings),
+		"series":    each(series),
 		"impacts":   each(impacts),
 	}
 	if len(os.Args) != 2 || questions[os.Args[1]] == nil {
-		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings|impacts < cases.json")
+		fmt.Fprintln(os.Stderr, "usage: ours kernels|variances|readings|series|impacts < cases.json")
 		os.Exit(2)
 	}
 	if err := questions[os.Args[1]](); err != nil {
@@ -168,6 +169,27 @@ func readings(path string) (map[string][]float64, error) {
 		if !r.Time.IsZero() {
 			add("time", float64(r.Time.Unix()))
 		}
+	}
+	return columns, nil
+}
+
+// seriesCase is one place in a file of sea states.
+type seriesCase struct {
+	Path, Place string
+	Period      seafile.PeriodKind
+}
+
+// series returns a column each for the times, the heights and the periods.
+func series(c seriesCase) (map[string][]float64, error) {
+	scatter, err := seafile.ReadScatter(c.Path, seafile.Options{Place: c.Place, Period: c.Period})
+	if err != nil {
+		return nil, err
+	}
+	columns := map[string][]float64{}
+	for _, cell := range scatter.Cells {
+		columns["time"] = append(columns["time"], float64(cell.Time.Unix()))
+		columns["hs"] = append(columns["hs"], cell.Hs)
+		columns["period"] = append(columns["period"], cell.Period)
 	}
 	return columns, nil
 }
