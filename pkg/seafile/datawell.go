@@ -55,29 +55,13 @@ func readDatawell(r *reading) error {
 		return err
 	}
 
-	start := s.Row
-	var frequencies, densities []float64
-	var moments []circular
-	for s.Next() && len(frequencies) <= maxFrequencies {
-		if len(s.Fields) != datawellColumns {
-			return s.Expected(-1, "six values: frequency, relative density, direction, spread, skewness and kurtosis")
-		}
-		v, err := s.Floats(0, "a number")
-		if err != nil {
-			return err
-		}
-		frequencies = append(frequencies, v[datawellFrequency])
-		densities = append(densities, v[datawellDensity]*summary[datawellPeak])
-		moments = append(moments, fromShape(v[datawellBearing], v[datawellSpread], v[datawellSkewness], v[datawellKurtosis]))
-	}
-
-	record, err := loneRecord(start, frequencies, densities, Hertz)
+	record, err := r.readDatawellRows(s, summary[datawellPeak])
 	if err != nil {
 		return err
 	}
 	record.Time = datawellTime(r.file.Name)
-	r.setMoments(&record, binned.Widths(record.Frequencies), moments)
 
+	// The buoy rounds its own figure to 1 cm, and its densities to a few digits.
 	own := summary[datawellHs] / 100
 	if math.Abs(record.Summary.Hs-own) > 0.01+0.02*own {
 		r.warnf(warning.Suspect, "the spectrum gives Hs %.3g m and the buoy's own figure is %.3g m: "+
@@ -86,11 +70,40 @@ func readDatawell(r *reading) error {
 
 	say(&r.Reading, "The file is read as a Datawell .spt spectrum against Hz, "+
 		"whose densities are relative to the peak of %g m²/Hz on its fourth line.", summary[datawellPeak])
-	say(&r.Reading, "Directions come from the mean, spread, skewness and kurtosis at each frequency. %s", compassBearings)
+	say(&r.Reading, "Directions come from the mean, spread, skewness and kurtosis at each frequency. %s",
+		compassBearings)
 	if !record.Time.IsZero() {
 		say(&r.Reading, "The time is taken from the file's name.")
 	}
 	return r.add(record)
+}
+
+// readDatawellRows reads the spectrum. Its densities are relative to the peak, which is in m²/Hz.
+func (r *reading) readDatawellRows(s *table.Scanner, peak float64) (Record, error) {
+	start := s.Row
+	var frequencies, densities []float64
+	var moments []circular
+	for s.Next() && len(frequencies) <= maxFrequencies {
+		if len(s.Fields) != datawellColumns {
+			return Record{}, s.Expected(-1, "six values: frequency, relative density, direction, spread, "+
+				"skewness and kurtosis")
+		}
+		v, err := s.Floats(0, "a number")
+		if err != nil {
+			return Record{}, err
+		}
+		shape := fromShape(v[datawellBearing], v[datawellSpread], v[datawellSkewness], v[datawellKurtosis])
+		frequencies = append(frequencies, v[datawellFrequency])
+		densities = append(densities, v[datawellDensity]*peak)
+		moments = append(moments, shape)
+	}
+
+	record, err := loneRecord(start, frequencies, densities, Hertz)
+	if err != nil {
+		return Record{}, err
+	}
+	r.setMoments(&record, binned.Widths(record.Frequencies), moments)
+	return record, nil
 }
 
 // fromShape inverts the definitions of Kuik, van Vledder and Holthuijsen (1988), in which m₂ + i n₂ is the

@@ -89,7 +89,10 @@ func formats() []format {
 			readRAOs: refuseRAOs("a waveresponse grid of complex numbers, which states no units or conventions"),
 		},
 		{kind: KindRAOs, name: "ShipX VERES", recognise: marked(veresMarks), readRAOs: (*raoReader).readVERES},
-		{kind: KindRAOs, name: "HydroStar or HAMS", recognise: marked(hydroStarMarks), readRAOs: (*raoReader).readHydroStar},
+		{
+			kind: KindRAOs, name: "HydroStar or HAMS", recognise: marked(hydroStarMarks),
+			readRAOs: (*raoReader).readHydroStar,
+		},
 		{kind: KindRAOs, name: wamitFormat, recognise: marked(wamitMarks), readRAOs: (*raoReader).readWAMIT},
 		{kind: KindRAOs, name: plainFormat, plain: true, recognise: namesAMode, readRAOs: (*raoReader).readPlain},
 	}

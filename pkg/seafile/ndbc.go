@@ -46,7 +46,8 @@ func readNDBC(r *reading) error {
 	}
 
 	// Historical files of directions have the header of densities, but their whole numbers would make a great storm.
-	if wholeNumbers && r.Records[0].Summary.Hs > 10 || hasCompanionName(r.file.Name) {
+	falseStorm := wholeNumbers && r.Records[0].Summary.Hs > 10
+	if falseStorm || hasCompanionName(r.file.Name) {
 		return notDensities(r.file)
 	}
 

@@ -163,14 +163,18 @@ func (d *ndbcDirections) apply(r *reading, record *Record, b bins) {
 
 	moments := make([]circular, len(b.omega))
 	for i := range moments {
-		moments[i].first = cmplx.Rect(values[ndbcR1][i], wave.Degrees(values[ndbcAlpha1][i]))
-		moments[i].second = cmplx.Rect(values[ndbcR2][i], 2*wave.Degrees(values[ndbcAlpha2][i]))
+		moments[i] = ndbcMoments(values[ndbcAlpha1][i], values[ndbcAlpha2][i], values[ndbcR1][i], values[ndbcR2][i])
 	}
 
 	r.setMoments(record, b.widths, moments)
 	if !record.Directional() && record.Summary.Hs > 0 {
 		d.without++
 	}
+}
+
+// ndbcMoments returns r₁e^(iα₁) and r₂e^(2iα₂), for bearings in degrees.
+func ndbcMoments(alpha1, alpha2, r1, r2 float64) circular {
+	return circular{first: cmplx.Rect(r1, wave.Degrees(alpha1)), second: cmplx.Rect(r2, 2*wave.Degrees(alpha2))}
 }
 
 // report says where the directions came from, and warns of the records that have none.

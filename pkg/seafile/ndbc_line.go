@@ -19,7 +19,8 @@ type ndbcLine struct {
 
 // missing tells whether a line of densities lacks any. A lone 99 is a possible density, but a line of them is not.
 func (l ndbcLine) missing() bool {
-	return slices.ContainsFunc(l.values, math.IsNaN) || slices.Min(l.values) == 99 && slices.Max(l.values) == 99
+	allNines := slices.Min(l.values) == 99 && slices.Max(l.values) == 99
+	return allNines || slices.ContainsFunc(l.values, math.IsNaN)
 }
 
 // ndbcLayout is what a header says of the lines below it. Files joined end to end have several.
@@ -44,7 +45,8 @@ func newNDBCLayout(header table.Row) (*ndbcLayout, error) {
 		}
 	}
 	if strings.Contains(strings.ToLower(header.Text), "wvht") {
-		return nil, header.Errorf("%w: this is NDBC's summary, so give the station's .data_spec or w file", ErrSeaStates)
+		return nil, header.Errorf("%w: this is NDBC's summary, so give the station's .data_spec or w file",
+			ErrSeaStates)
 	}
 
 	frequencies, err := header.Floats(layout.clock, "a frequency in Hz")
@@ -94,22 +96,29 @@ func (l *ndbcLayout) parse(row table.Row) (ndbcLine, error) {
 		return line, nil
 	}
 	if found > n*stride {
-		return line, row.Errorf("found %d values after the time, expected %d, one for each frequency of the header", found, n)
+		return line, row.Errorf("found %d values after the time, expected %d, one for each frequency of the header",
+			found, n)
 	}
 
 	line.bins = l.bins
-	line.values = make([]float64, n)
-	for i := range line.values {
+	line.values, err = ndbcValues(row, first, stride, n)
+	return line, err
+}
+
+// ndbcValues reads n values that lie a stride of fields apart, with NaN for those that are missing.
+func ndbcValues(row table.Row, first, stride, n int) ([]float64, error) {
+	values := make([]float64, n)
+	for i := range values {
 		value, err := optional(row, first+i*stride, "a number, or 999 for none")
 		if err != nil {
-			return line, err
+			return nil, err
 		}
 		if value == 999 || value == 9999 {
 			value = math.NaN()
 		}
-		line.values[i] = value
+		values[i] = value
 	}
-	return line, nil
+	return values, nil
 }
 
 // readPairs takes a real-time line's frequencies from its pairs "value (frequency)",

@@ -56,7 +56,8 @@ func (n *netCDFSpectra) setGrid(omega, bearings []float64) (err error) {
 func (n *netCDFSpectra) axis(d netcdf.Dimension) (*netcdf.Variable, []float64, error) {
 	v := n.layout.file.Variable(d.Name)
 	if v == nil || !v.Has(d.Name) {
-		return nil, nil, n.density.Errorf("found no variable for its dimension %s, expected one with its values", d.Name)
+		return nil, nil, n.density.Errorf("found no variable for its dimension %s, expected one with its values",
+			d.Name)
 	}
 	values, err := v.Read(nil, d)
 	return v, values, err

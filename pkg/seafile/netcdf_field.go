@@ -93,7 +93,8 @@ func parseUnitOf(v *netcdf.Variable, text string) (vocabulary.Unit, error) {
 	}
 	unit, ok := vocabulary.ParseUnit(compassSuffix.ReplaceAllString(text, ""))
 	if !ok {
-		return unit, v.Errorf("found the unit %s, which is not understood: correct its attribute units", table.Quote(text))
+		return unit, v.Errorf("found the unit %s, which is not understood: correct its attribute units",
+			table.Quote(text))
 	}
 	return unit, nil
 }

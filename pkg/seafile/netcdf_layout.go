@@ -86,7 +86,8 @@ func (l *seaLayout) sort(v *netcdf.Variable) error {
 
 // within tells whether a variable varies only along dimensions of another.
 func within(v, other *netcdf.Variable) bool {
-	return !slices.ContainsFunc(v.Dimensions, func(d netcdf.Dimension) bool { return d.Length != 1 && !other.Has(d.Name) })
+	outside := func(d netcdf.Dimension) bool { return d.Length != 1 && !other.Has(d.Name) }
+	return !slices.ContainsFunc(v.Dimensions, outside)
 }
 
 // readTimes takes the time for which a forecast holds, or else a dimension's own variable, or else any time.
@@ -176,10 +177,14 @@ func (l *seaLayout) readCoordinate(v *netcdf.Variable) (func(place int) float64,
 	}
 	l.time.fix(at, len(l.times)-1)
 	last, err := v.Read(at, along...)
-	const drift = 0.1 // degrees, as of a buoy on its mooring
-	moved := func(a, b float64) bool { return math.Abs(a-b) > drift }
-	if err != nil || !slices.EqualFunc(first, last, func(a, b float64) bool { return !moved(a, b) }) {
+	if err != nil {
 		return nil, err
+	}
+	const drift = 0.1 // degrees, as of a buoy on its mooring
+	for i := range first {
+		if math.Abs(last[i]-first[i]) > drift {
+			return nil, nil
+		}
 	}
 
 	// steps[k] is how far the coordinate's index moves for one step along dimension k of the places.

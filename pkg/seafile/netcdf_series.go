@@ -110,7 +110,8 @@ func (s *netCDFSeries) readCells(at netcdf.Index) error {
 	file := s.layout.file
 	switch {
 	case !slices.ContainsFunc(heights, isPresent):
-		return s.height.Errorf("found no value at this place, which may be land or ice: choose another with Options.Place")
+		return s.height.Errorf("found no value at this place, which may be land or ice: " +
+			"choose another with Options.Place")
 	case len(s.Cells) == 0:
 		return s.period.Errorf("found no period beside any height: choose another kind with Options.Period")
 	case s.Missing > 0:

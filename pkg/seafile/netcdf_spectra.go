@@ -2,7 +2,6 @@ package seafile
 
 import (
 	"math"
-	"math/cmplx"
 	"regexp"
 	"slices"
 	"strings"
@@ -90,7 +89,8 @@ func (n *netCDFSpectra) findCompanions() error {
 	switch directional := len(n.layout.own) > 1; {
 	case !directional && n.writer == ndbcWriter && !slices.Contains(moments, nil):
 		n.moments = moments
-		say(&n.Reading, "Directions come from α1, α2, r1 and r2 where those are given, and are %s.", nauticalSense.words)
+		say(&n.Reading, "Directions come from α1, α2, r1 and r2 where those are given, and are %s.",
+			nauticalSense.words)
 	case !directional:
 		say(&n.Reading, "The densities have no directions, so the seas are long-crested.")
 		n.warnOfUnusedDirections()
@@ -169,7 +169,8 @@ func (n *netCDFSpectra) readRecords() error {
 	}
 	if dry > 0 && len(n.Records) > 0 {
 		n.Missing -= dry * len(l.times)
-		say(&n.Reading, "Of the %d places, %d never have data, as on land or ice, and are left out.", l.places.count, dry)
+		say(&n.Reading, "Of the %d places, %d never have data, as on land or ice, and are left out.",
+			l.places.count, dry)
 	}
 	return nil
 }
@@ -259,9 +260,9 @@ func (n *netCDFSpectra) addRecord(s snapshot, when, place int) error {
 func (n *netCDFSpectra) circularMoments(s snapshot, start int) []circular {
 	moments := make([]circular, len(n.grid.rows))
 	for k, row := range n.grid.rows {
-		alpha1, alpha2 := s.moments[0][start+row], s.moments[1][start+row]
-		r1, r2 := s.moments[2][start+row], s.moments[3][start+row]
-		moments[k] = circular{cmplx.Rect(r1, wave.Degrees(alpha1)), cmplx.Rect(r2, 2*wave.Degrees(alpha2))}
+		i := start + row
+		m := s.moments
+		moments[k] = ndbcMoments(m[ndbcAlpha1][i], m[ndbcAlpha2][i], m[ndbcR1][i], m[ndbcR2][i])
 	}
 	return moments
 }

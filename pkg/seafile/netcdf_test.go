@@ -96,7 +96,9 @@ func TestNetCDFSpectraInTheMannerOfRealOnes(t *testing.T) {
 	for _, example := range tableExamples(t, "netcdf_spectra") {
 		t.Run(example.name, func(t *testing.T) {
 			d, err := ReadFolder(generated(t, example.text), commentedOptions(example.text))
-			checkExample(t, example, err, func() (outcome, []string) { return directionalOutcome(d.Spectra), d.Warnings })
+			checkExample(t, example, err, func() (outcome, []string) {
+				return directionalOutcome(d.Spectra), d.Warnings
+			})
 		})
 	}
 }

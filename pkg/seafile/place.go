@@ -79,7 +79,8 @@ type places struct {
 func (ps places) choose(option string, account *[]string, doubts *warning.List) (int, error) {
 	if n, err := strconv.Atoi(strings.TrimSpace(option)); err == nil {
 		if n < 1 || n > ps.count {
-			return 0, fmt.Errorf("Options.Place is %d: give a number from 1 to %d, the file's count of places", n, ps.count)
+			return 0, fmt.Errorf("Options.Place is %d: give a number from 1 to %d, the file's count of places",
+				n, ps.count)
 		}
 		say(account, "%s is used.", capitalised(ps.name(n-1)))
 		return n - 1, nil
@@ -97,7 +98,8 @@ func (ps places) choose(option string, account *[]string, doubts *warning.List) 
 
 	const far = 50 // km, which is more than a point can be from a grid of half a degree
 	distance := wanted.distance(ps.position(place))
-	say(account, "%s is used. It is the nearest with data to %s, %.1f km away.", capitalised(ps.name(place)), wanted, distance)
+	say(account, "%s is used. It is the nearest with data to %s, %.1f km away.",
+		capitalised(ps.name(place)), wanted, distance)
 	if distance > far {
 		doubts.Addf(warning.Suspect, "the nearest place with data, %s, is %.0f km from %s: "+
 			"check Options.Place, which gives the latitude first", ps.position(place), distance, wanted)

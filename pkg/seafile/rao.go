@@ -87,7 +87,8 @@ func (r *raoReader) readPath(path string) error {
 	}
 	fitting := holding(sources, KindRAOs, Options{})
 	if len(fitting) == 0 {
-		return fmt.Errorf("%s: found no table of RAOs on the sheets %s: to see what one lacks, choose it with RAOOptions.Sheet",
+		return fmt.Errorf("%s: found no table of RAOs on the sheets %s: to see what one lacks, "+
+			"choose it with RAOOptions.Sheet",
 			path, quotedList(tabsOf(sources)))
 	}
 
@@ -232,7 +233,8 @@ func (r *raoReader) finish() (*RAOs, error) {
 	r.doubts.Add(failures...)
 	r.describeTable(made)
 
-	return &RAOs{Table: made, Format: r.format, Reading: r.reading, Doubts: r.doubts, Warnings: r.doubts.Messages()}, nil
+	warnings := r.doubts.Messages()
+	return &RAOs{Table: made, Format: r.format, Reading: r.reading, Doubts: r.doubts, Warnings: warnings}, nil
 }
 
 // describeTable adds to the account what the files hold between them.

@@ -195,7 +195,8 @@ func (a *aqwaFile) frequency(row table.Row, period, omega float64) (float64, err
 	case i >= 0:
 		return a.run.frequencies[i], nil
 	case a.run.speed != 0:
-		return 0, row.Errorf("found the frequency %g rad/s in a run with forward speed, and it is not in the run's list "+
+		return 0, row.Errorf("found the frequency %g rad/s in a run with forward speed, "+
+			"and it is not in the run's list "+
 			"of wave frequencies: copy the RAOs into a plain table, against the wave's own frequency", omega)
 	}
 	return omega, nil

@@ -1,12 +1,10 @@
 package seafile
 
 import (
-	"math"
 	"regexp"
 	"strings"
 
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/pkg/wave"
 )
 
 // aqwaRun is what an AQWA listing says of its run. An extract may say none of it.
@@ -88,7 +86,7 @@ func (run *aqwaRun) readFrequencies(s *table.Scanner) {
 // findUnit takes the unit of length from gravity, which is its one sign, and tells whether some unit fits.
 func (run *aqwaRun) findUnit() bool {
 	for unit, metres := range map[string]float64{"m": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254} {
-		if math.Abs(run.gravity*metres/wave.Gravity-1) < 0.02 {
+		if isGravityInSI(run.gravity * metres) {
 			run.unit = unit
 			run.metres = metres
 			return true

@@ -66,7 +66,8 @@ func (r *raoReader) readCapytaine(file *netcdf.File) error {
 		return err
 	}
 	if c.overtaken {
-		r.doubts.Addf(warning.Suspect, "the ship overtakes some of the following waves in %s; Capytaine drops the sign of "+
+		r.doubts.Addf(warning.Suspect, "the ship overtakes some of the following waves in %s; "+
+			"Capytaine drops the sign of "+
 			"their frequency of encounter, so do not rely on the phases there", file.Name)
 	}
 	return nil
@@ -108,7 +109,7 @@ func (c *capytaineFile) checkGravity() error {
 		return nil
 	}
 	gravity, err := v.Read(nil)
-	if err == nil && !(math.Abs(gravity[0]/wave.Gravity-1) < 0.02) {
+	if err == nil && !isGravityInSI(gravity[0]) {
 		return v.Errorf("found gravity to be %g, expected about %g m/s²: solve in SI units", gravity[0], wave.Gravity)
 	}
 	return err
@@ -121,7 +122,8 @@ func (c *capytaineFile) coordinate(name string, usual float64) (coordinate, erro
 	case v == nil && !math.IsNaN(usual):
 		return coordinate{values: []float64{usual}}, nil
 	case v == nil || len(v.Dimensions) > 1:
-		return coordinate{}, c.file.Errorf("found no list %s, expected the results of radiation and diffraction problems", name)
+		return coordinate{}, c.file.Errorf("found no list %s, "+
+			"expected the results of radiation and diffraction problems", name)
 	}
 
 	values, err := v.All()
@@ -178,7 +180,8 @@ func (c *capytaineFile) readBody() error {
 		modes[body][ship.Mode(mode)] = i
 	}
 	if len(bodies) == 0 {
-		return c.file.Errorf("found the degrees of freedom %s, expected some of Surge, Sway, Heave, Roll, Pitch and Yaw",
+		return c.file.Errorf("found the degrees of freedom %s, expected some of Surge, Sway, Heave, Roll, "+
+			"Pitch and Yaw",
 			quotedList(c.dofs))
 	}
 

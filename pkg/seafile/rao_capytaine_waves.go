@@ -58,7 +58,8 @@ func (c *capytaineFile) readWaves(motions motionSource) error {
 	// Capytaine adds the direction 0, with no forces, to a dataset in which only some of the speeds are 0.
 	whole := len(solved) * len(c.speed.values) * len(c.modes)
 	tried := len(byFrequency)
-	byFrequency = slices.DeleteFunc(byFrequency, func(samples []ship.Sample) bool { return len(samples) < max(whole, 1) })
+	incomplete := func(samples []ship.Sample) bool { return len(samples) == 0 || len(samples) < whole }
+	byFrequency = slices.DeleteFunc(byFrequency, incomplete)
 	switch unsolved := tried - len(byFrequency); {
 	case unsolved > 0 && unsolved == tried:
 		return c.file.Errorf("found NaN at every frequency: solve every problem for each speed and direction")

@@ -25,12 +25,14 @@ func (r *raoReader) readHydroStar(file *table.File) error {
 	}
 
 	for s.NextLine() {
-		if !s.Comment {
-			if err := r.readHydroStarRow(s.Row, h); err != nil {
-				return err
-			}
-		} else if hydroStarKey.MatchString(strings.ToLower(s.Text)) {
+		if s.Comment && hydroStarKey.MatchString(strings.ToLower(s.Text)) {
 			return s.Errorf("found a second block of RAOs: give one mode a file")
+		}
+		if s.Comment {
+			continue
+		}
+		if err := r.readHydroStarRow(s.Row, h); err != nil {
+			return err
 		}
 	}
 

@@ -1,7 +1,6 @@
 package seafile
 
 import (
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -27,8 +26,8 @@ type hydroStarHeader struct {
 
 // These match a header's line in lower case.
 var (
-	hydroStarKey = regexp.MustCompile(`^(raotype|component|unit|heading|waterdepth|forward speed|gravity acceleration|` +
-		`ref\.pt incident wave|reference point of body)(?:\s*\d*\s*:)?\s*(.*)`)
+	hydroStarKey = regexp.MustCompile(`^(raotype|component|unit|heading|waterdepth|forward speed|` +
+		`gravity acceleration|ref\.pt incident wave|reference point of body)(?:\s*\d*\s*:)?\s*(.*)`)
 	hydroStarNumber = regexp.MustCompile(`[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`)
 
 	// hydroStarParts matches the note of values that are real and imaginary parts.
@@ -44,7 +43,8 @@ func (h *hydroStarHeader) read(file *table.File, rows []table.Row) error {
 		text := strings.ToLower(row.Text)
 		otherAxis := hydroStarAxis.MatchString(text) && !hydroStarOmega.MatchString(text)
 		if otherAxis || hydroStarParts.MatchString(text) {
-			return row.Expected(-1, "amplitudes and phases (AMP/PHASE) against the wave frequency w(r/s): export the RAOs so")
+			return row.Expected(-1, "amplitudes and phases (AMP/PHASE) against the wave frequency w(r/s): "+
+				"export the RAOs so")
 		}
 
 		match := hydroStarKey.FindStringSubmatch(text)
@@ -73,11 +73,8 @@ func (h *hydroStarHeader) setScale(file *table.File) error {
 	}
 
 	scale, ok := statedRAOUnit(h.mode, h.unit)
-	if !ok && h.mode >= ship.Roll {
-		return file.Errorf("found %s in %q, expected %[1]s in deg/m or rad/m", h.mode, h.unit)
-	}
 	if !ok {
-		return file.Errorf("found %s in %q, expected %[1]s in m/m", h.mode, h.unit)
+		return file.Errorf("found %s in %q, expected %s", h.mode, h.unit, raoUnits(h.mode))
 	}
 	h.scale = scale
 	return nil
@@ -116,16 +113,20 @@ func (h *hydroStarHeader) readLine(row table.Row, key, value string) error {
 		return h.readSpeed(row, numbers[0], unit)
 	case "waterdepth":
 		return h.readDepth(row, numbers[0], unit)
-	case "gravity acceleration":
-		// Lengths carry no unit, so gravity is the one sign of the file's system of units.
-		if math.Abs(numbers[0]/wave.Gravity-1) > 0.01 {
-			return row.Expected(-1, "gravity in m/s²: export the RAOs in SI units")
-		}
-		return nil
 	case "ref.pt incident wave":
 		return readHydroStarPoint(row, &h.waveAt, numbers, unit)
+	case "reference point of body":
+		return h.readOrigin(row, numbers, unit)
 	}
 
+	// The one key that is left is gravity.
+	if !isGravityInSI(numbers[0]) {
+		return row.Expected(-1, "gravity in m/s²: export the RAOs in SI units")
+	}
+	return nil
+}
+
+func (h *hydroStarHeader) readOrigin(row table.Row, numbers []float64, unit string) error {
 	if err := readHydroStarPoint(row, &h.bodyAt, numbers, unit); err != nil {
 		return err
 	}

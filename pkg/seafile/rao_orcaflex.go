@@ -116,8 +116,8 @@ func (r *raoReader) checkOrcaFlexScaling(model, vesselType yamltree.Node) {
 	for _, vessel := range model.Get("Vessels").Items() {
 		length, err := vessel.Get("Length").Float()
 		if err == nil && length != typeLength && vessel.Get("VesselType").Text() == vesselType.Name() {
-			r.doubts.Addf(warning.LeftOut, "OrcaFlex scales the RAOs of %s from its type's length of %g to its own of %g, "+
-				"and they are used here unscaled", vessel.Name(), typeLength, length)
+			r.doubts.Addf(warning.LeftOut, "OrcaFlex scales the RAOs of %s from its type's length of %g "+
+				"to its own of %g, and they are used here unscaled", vessel.Name(), typeLength, length)
 		}
 	}
 }
@@ -213,9 +213,12 @@ func (o *orcaFlexFile) readDirection(item yamltree.Node, angle float64, images [
 // orcaFlexTable finds a direction's table, whose key lists its columns. It returns the columns of the period or
 // frequency, and then of each mode's amplitude and phase.
 func orcaFlexTable(item yamltree.Node) (columns []int, rows yamltree.Node, err error) {
+	// Older versions cut the name short.
+	isFirst := func(name string) bool { return strings.HasPrefix(name, "raoperiodorfreq") }
+
 	for _, entry := range item.Items() {
 		names := strings.Split(strings.ToLower(strings.ReplaceAll(entry.Name(), " ", "")), ",")
-		columns = []int{slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, "raoperiodorfreq") })}
+		columns = []int{slices.IndexFunc(names, isFirst)}
 		for mode := ship.Surge; mode <= ship.Yaw; mode++ {
 			prefix := "rao" + mode.String()
 			columns = append(columns, slices.Index(names, prefix+"amp"), slices.Index(names, prefix+"phase"))

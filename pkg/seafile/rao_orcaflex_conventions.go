@@ -76,7 +76,8 @@ func readOrcaFlexConventions(model, vesselType yamltree.Node) (orcaFlexConventio
 	// The greatest slope is ka, and the steepness H/λ is ka/π.
 	angles := factors{"degrees": wave.Degrees(1), "radians": 1}
 	c.slope = declaredAs(d, "RAOWaveUnit", factors{
-		"amplitude": 0, "max wave slope": 1, "maximum slope": 1, "steepness": 1 / math.Pi, "wave steepness": 1 / math.Pi,
+		"amplitude": 0, "max wave slope": 1, "maximum slope": 1,
+		"steepness": 1 / math.Pi, "wave steepness": 1 / math.Pi,
 	})
 	c.inDegrees = strings.EqualFold(vesselType.Get("RAOResponseUnits").Text(), "degrees")
 	if c.slope == 0 {

@@ -71,7 +71,8 @@ func orcaFlexRaft(angles []float64, change func(*orcaFlexValue), replacements ..
 			var v orcaFlexValue
 			pairs := ""
 			for mode, value := range raftMotion(omega, angle) {
-				v = orcaFlexValue{ship.Mode(mode), omega, wave.Degrees(angle), omega, cmplx.Abs(value), cmplx.Phase(value)}
+				v = orcaFlexValue{mode: ship.Mode(mode), omega: omega, angle: wave.Degrees(angle), first: omega}
+				v.amplitude, v.phase = cmplx.Polar(value)
 				change(&v)
 				pairs += fmt.Sprintf(", %.7g, %.7g", v.amplitude, v.phase)
 			}

@@ -74,7 +74,8 @@ func assertRAOsRefused(t *testing.T, text string, edits ...[3]string) {
 func nemohRaft(variable string, first func(omega float64) float64, distances ...float64) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, `VARIABLES=%q "|X| (m/m)" "|Y| (m/m)" "|Z| (m/m)" "|phi| (deg)" "|theta| (deg)" "|psi| (deg)" `+
-		`"ang(x) (deg)" "ang(y) (deg)" "ang(z) (deg)" "ang(phi) (deg)" "ang(theta) (deg)" "ang(psi) (deg)"`+"\n", variable)
+		`"ang(x) (deg)" "ang(y) (deg)" "ang(z) (deg)" `+
+		`"ang(phi) (deg)" "ang(theta) (deg)" "ang(psi) (deg)"`+"\n", variable)
 	for _, angle := range raftAngles {
 		fmt.Fprintf(&b, "ZONE T=\"RAO - beta= %9.3f (deg)\", I= %4d, F=POINT\n", angle, len(raftFrequencies))
 		for _, omega := range raftFrequencies {

@@ -1,7 +1,6 @@
 package seafile
 
 import (
-	"math"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -65,12 +64,11 @@ func (v *veresFile) readHeader() error {
 	}
 	v.Back()
 
-	// Gravity is the one sign of the file's system of units.
 	constants, err := v.numbers("the water's density", "gravity")
 	if err != nil {
 		return err
 	}
-	if math.Abs(constants[1]/wave.Gravity-1) > 0.01 {
+	if !isGravityInSI(constants[1]) {
 		return v.Expected(1, "gravity in m/s²: export the RAOs in SI units")
 	}
 
@@ -93,25 +91,23 @@ func (v *veresFile) readCounts() error {
 		return err
 	}
 
-	total := 1.0
-	for column, count := range []struct {
-		of    string
-		most  int
-		value *int
-	}{
-		{"speeds", 1000, &v.speeds},
-		{"headings", 1000, &v.headings},
-		{"frequencies", 100_000, &v.frequencies},
-		{"modes", 100, &v.modes},
-	} {
-		n, err := v.Int(column, "the number of "+count.of, 1, count.most)
-		if err != nil {
-			return err
+	// count keeps the first error.
+	var err error
+	count := func(column int, of string, most int) (n int) {
+		if err == nil {
+			n, err = v.Int(column, "the number of "+of, 1, most)
 		}
-		*count.value = n
-		total *= float64(n)
+		return n
+	}
+	v.speeds = count(0, "speeds", 1000)
+	v.headings = count(1, "headings", 1000)
+	v.frequencies = count(2, "frequencies", 100_000)
+	v.modes = count(3, "modes", 100)
+	if err != nil {
+		return err
 	}
 
+	total := float64(v.speeds*v.headings) * float64(v.frequencies*v.modes)
 	if total > maxRAOEntries {
 		return v.Errorf("the counts declare %.0f RAO values and the limit is %d: "+
 			"keep only the speeds and headings that are needed", total, maxRAOEntries)

@@ -1,7 +1,6 @@
 package seafile
 
 import (
-	"cmp"
 	"math"
 	"math/cmplx"
 	"path/filepath"
@@ -9,20 +8,10 @@ import (
 	"slices"
 
 	"github.com/upcross/upcross/internal/input/table"
-	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/ship"
 	"github.com/upcross/upcross/pkg/warning"
 	"github.com/upcross/upcross/pkg/wave"
 )
-
-// Placement is where a body lay in a solver's global axes. The zero value is at their origin, with the bow along +x.
-type Placement struct {
-	X, Y    float64 // of the body's origin, m
-	Heading float64 // of the bow, rad anticlockwise from +x
-
-	// Depth is the water's depth in the solver's run, in m, which sets the waves' phase at the body; 0 for deep water.
-	Depth float64
-}
 
 // The columns of a .4 file.
 const (
@@ -43,20 +32,6 @@ var wamitColumns = []string{
 
 // wamitForcesTitle matches the title of a .2 or .3 file, whose exciting forces have the columns of a .4 file.
 var wamitForcesTitle = regexp.MustCompile(`\A\s*wamit[^\n]*filename\s+\S+\.[23](sc|fk)?\s`)
-
-func (o RAOOptions) validate() error {
-	const farthest = 1e6 // m
-	return check.First(
-		check.AtLeast("RAOOptions.ULEN", o.ULEN, "m", 0),
-		check.Between("RAOOptions.IPEROUT", float64(o.IPEROUT), "", 0, 2),
-		check.Between("the x of RAOOptions.XBODY", o.XBODY.X, "m", -farthest, farthest),
-		check.Between("the y of RAOOptions.XBODY", o.XBODY.Y, "m", -farthest, farthest),
-		check.Between("the heading of RAOOptions.XBODY", o.XBODY.Heading/wave.Degrees(1), "deg", -360, 360),
-		check.AtLeast("the depth of RAOOptions.XBODY", min(o.XBODY.Depth, wave.Deep), "m", 0))
-}
-
-// ulen returns the length, in m, by which the file is scaled.
-func (o RAOOptions) ulen() float64 { return cmp.Or(o.ULEN, 1) }
 
 // readWAMIT reads a .4 file. Its axes and phases are those of package ship, for a body at the global origin.
 func (r *raoReader) readWAMIT(file *table.File) error {
@@ -115,18 +90,7 @@ func (r *raoReader) readWAMITRow(row table.Row) error {
 	if mode >= ship.Roll {
 		s.Value /= complex(r.options.ulen(), 0)
 	}
-	if r.options.XBODY != (Placement{}) {
-		s = r.options.XBODY.toBody(s)
-	}
-	return r.add(row, s)
-}
-
-// toBody refers a sample's phase to the wave at the body's origin, and its angle to the bow.
-// The motions themselves are in the body's axes already.
-func (p Placement) toBody(s ship.Sample) ship.Sample {
-	s.Value *= cmplx.Rect(1, waveLag(s.Omega, s.Angle, p.X, p.Y, p.Depth))
-	s.Angle -= p.Heading
-	return s
+	return r.add(row, r.options.XBODY.toBody(s))
 }
 
 func (r *raoReader) describeWAMIT(file *table.File) {
@@ -137,22 +101,6 @@ func (r *raoReader) describeWAMIT(file *table.File) {
 	say(&r.reading, "%s is read as a WAMIT .4 file at no speed, with %s, 180° for head seas, phase leads, "+
 		"and rotations in rad times ULEN = %g m.", filepath.Base(file.Name), first, r.options.ulen())
 	r.notePlacement()
-}
-
-// notePlacement says where the body is taken to lie, in a file whose phases refer to the global origin.
-func (r *raoReader) notePlacement() {
-	body := r.options.XBODY
-	if body == (Placement{}) {
-		say(&r.reading, "The body is taken to lie at the global origin, with its bow along +x.")
-		return
-	}
-	say(&r.reading, "Phases and headings are referred to a body at (%g, %g) m, with its bow %.6g° from +x.",
-		body.X, body.Y, body.Heading/wave.Degrees(1))
-
-	// The shift of phase holds for one depth only, so a sea of another depth must draw a warning.
-	if body.X != 0 || body.Y != 0 || body.Depth != 0 {
-		r.depth = min(cmp.Or(body.Depth, wave.Deep), wave.Deep)
-	}
 }
 
 // checkWAMITScaling warns if ULEN was assumed, and the longest waves do not confirm it.

@@ -52,7 +52,8 @@ func newBins(frequencies []float64, unit FrequencyUnit) (bins, error) {
 			return bins{}, fmt.Errorf("found the frequency %g, expected one from 0 to %g", f, float64(maxFrequency))
 		}
 		if i > 0 && f < frequencies[i-1]+minSpacing {
-			return bins{}, fmt.Errorf("found the frequency %g after %g, expected frequencies in order, each once", f, frequencies[i-1])
+			return bins{}, fmt.Errorf("found the frequency %g after %g, expected frequencies in order, each once",
+				f, frequencies[i-1])
 		}
 		b.omega[i] = f * b.unit
 	}
@@ -64,11 +65,19 @@ func newBins(frequencies []float64, unit FrequencyUnit) (bins, error) {
 func (b bins) record(when time.Time, densities []float64) (Record, error) {
 	for i, density := range densities {
 		if !(density >= 0 && density <= maxDensity) {
-			return Record{}, fmt.Errorf("found the density %g at frequency %.4g, expected one from 0 to %g", density, b.omega[i]/b.unit, float64(maxDensity))
+			return Record{}, fmt.Errorf("found the density %g at frequency %.4g, expected one from 0 to %g",
+				density, b.omega[i]/b.unit, float64(maxDensity))
 		}
 		densities[i] /= b.unit
 	}
-	return Record{Time: when, Frequencies: b.omega, Densities: densities, Depth: wave.Deep, Summary: binned.Summary(b.omega, densities, b.widths)}, nil
+
+	return Record{
+		Time:        when,
+		Frequencies: b.omega,
+		Densities:   densities,
+		Depth:       wave.Deep,
+		Summary:     binned.Summary(b.omega, densities, b.widths),
+	}, nil
 }
 
 func (r *reading) add(record Record) error {
@@ -81,49 +90,67 @@ func (r *reading) add(record Record) error {
 
 // skipShort leaves out the record on a line that has too few values.
 func (r *reading) skipShort(line int) {
-	if r.Missing, r.short = r.Missing+1, r.short+1; r.short == 1 {
+	if r.short == 0 {
 		r.firstShort = line
 	}
+	r.short++
+	r.Missing++
 }
 
 func (r *reading) warnf(code warning.Code, format string, args ...any) {
 	r.Doubts.Addf(code, "%v", r.file.Errorf(format, args...))
 }
 
+// finish puts the records in time order, and warns of whatever was left out on the way.
 func (r *reading) finish() (*Spectra, error) {
-	switch {
-	case len(r.Records) > 0:
-	case r.short > 0:
-		return nil, r.file.Errorf("found no whole record, and too few values on line %d, expected one for each frequency: check that the file is complete", r.firstShort)
-	case r.Missing > 0:
-		return nil, r.file.Errorf("found %s, all marked missing, expected a usable one: take another period or place", counted(r.Missing, "record"))
-	default:
-		return nil, r.file.Errorf("found the header of %s spectra and no record: check that the file is complete", r.Format)
+	if len(r.Records) == 0 {
+		return nil, r.whyEmpty()
 	}
 	slices.SortStableFunc(r.Records, func(a, b Record) int { return a.Time.Compare(b.Time) })
+
 	if r.Missing > 0 {
-		r.warnf(warning.LeftOut, "left out %d of %d records as wholly or partly missing", r.Missing, r.Missing+len(r.Records))
+		all := r.Missing + len(r.Records)
+		r.warnf(warning.LeftOut, "left out %d of %d records as wholly or partly missing", r.Missing, all)
 	}
 	if r.short > 0 {
-		r.warnf(warning.LeftOut, "found too few values on %s, first on line %d: the file may be cut short", counted(r.short, "line"), r.firstShort)
+		r.warnf(warning.LeftOut, "found too few values on %s, first on line %d: the file may be cut short",
+			counted(r.short, "line"), r.firstShort)
 	}
 	if r.undirected > 0 {
-		r.warnf(warning.Assumed, "in %s, some frequencies have energy and no direction; that energy is spread evenly round the circle", counted(r.undirected, "record"))
+		r.warnf(warning.Assumed, "in %s, some frequencies have energy and no direction; "+
+			"that energy is spread evenly round the circle", counted(r.undirected, "record"))
 	}
 	r.warnOfRepeats()
+
 	r.Warnings = r.Doubts.Messages()
 	return &r.Spectra, nil
 }
 
+// whyEmpty returns the error for a file that gave no usable record.
+func (r *reading) whyEmpty() error {
+	switch {
+	case r.short > 0:
+		return r.file.Errorf("found no whole record, and too few values on line %d, expected one for each frequency: "+
+			"check that the file is complete", r.firstShort)
+	case r.Missing > 0:
+		return r.file.Errorf("found %s, all marked missing, expected a usable one: take another period or place",
+			counted(r.Missing, "record"))
+	}
+	return r.file.Errorf("found the header of %s spectra and no record: check that the file is complete", r.Format)
+}
+
 func (r *reading) warnOfRepeats() {
 	var repeats []time.Time
-	for i, record := range r.Records[1:] {
-		if before := r.Records[i]; !record.Time.IsZero() && record.Time.Equal(before.Time) && record.Place == before.Place {
+	for i := 1; i < len(r.Records); i++ {
+		before, record := r.Records[i-1], r.Records[i]
+		sameTime := !record.Time.IsZero() && record.Time.Equal(before.Time)
+		if sameTime && record.Place == before.Place {
 			repeats = append(repeats, record.Time)
 		}
 	}
 	if len(repeats) > 0 {
-		r.warnf(warning.Suspect, "found %s with the time of an earlier one, first at %s; all are kept", counted(len(repeats), "record"), repeats[0].Format(time.RFC3339))
+		r.warnf(warning.Suspect, "found %s with the time of an earlier one, first at %s; all are kept",
+			counted(len(repeats), "record"), repeats[0].Format(time.RFC3339))
 	}
 }
 
@@ -146,13 +173,13 @@ func optional(row table.Row, i int, what string) (float64, error) {
 
 // loneRecord makes the one record of a table that begins at the row start.
 func loneRecord(start table.Row, frequencies, densities []float64, unit FrequencyUnit) (Record, error) {
-	var record Record
 	b, err := newBins(frequencies, unit)
-	if err == nil {
-		record, err = b.record(time.Time{}, densities)
-	}
 	if err != nil {
-		return record, start.Errorf("in the table from here, %w", err)
+		return Record{}, start.Errorf("in the table from here, %w", err)
+	}
+	record, err := b.record(time.Time{}, densities)
+	if err != nil {
+		return Record{}, start.Errorf("in the table from here, %w", err)
 	}
 	return record, nil
 }

@@ -116,7 +116,8 @@ func chooseTabs(book *workbook.Book, choice, option string) ([]workbook.Tab, err
 	if n, err := strconv.Atoi(choice); err == nil && n >= 1 && n <= len(book.Sheets) {
 		return book.Sheets[n-1 : n], nil
 	}
-	return nil, fmt.Errorf("%s: %s is %q, but %w among %s", book.Name, option, choice, errNoSuchSheet, quotedList(names))
+	return nil, fmt.Errorf("%s: %s is %q, but %w among %s",
+		book.Name, option, choice, errNoSuchSheet, quotedList(names))
 }
 
 func sheetSource(book, tab string, cells *workbook.Sheet) *source {

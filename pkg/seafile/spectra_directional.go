@@ -28,7 +28,9 @@ func isDirectional(unit vocabulary.Unit) bool {
 }
 
 // axes converts the table's frequencies and directions, and returns the scale that turns its densities into SI.
-func (d *directionalTable) axes(frequencies, directions []float64, option FrequencyUnit) (*spectralGrid, float64, error) {
+func (d *directionalTable) axes(
+	frequencies, directions []float64, option FrequencyUnit,
+) (*spectralGrid, float64, error) {
 	if err := checkNotes(d.Notes, scaledValues, twoSided, encounterSpectrum); err != nil {
 		return nil, 0, err
 	}

@@ -199,7 +199,8 @@ func (l *longSpectrum) arrange(size int, cellOf func(longRow) int) (map[time.Tim
 		cell := &tables[when][cellOf(row)]
 		if *cell != unset {
 			return nil, l.First.At(row.line).Errorf("found the frequency %g and the direction %g again, "+
-				"expected each pair once for each date: keep one spectrum in the file, or date them", row.frequency, row.direction)
+				"expected each pair once for each date: keep one spectrum in the file, or date them",
+				row.frequency, row.direction)
 		}
 		*cell = row.density
 	}

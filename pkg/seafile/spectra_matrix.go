@@ -226,11 +226,11 @@ func (m *spectralMatrix) rewordAccount() {
 		frequencies, others = others, frequencies
 	}
 
-	names := []string{capitalised(m.frequency.Column.String()), frequencies}
+	names := []string{capitalised(m.frequency.String()), frequencies}
 	if m.direction != nil {
-		names = append(names, capitalised(m.direction.Column.String()), others)
+		names = append(names, capitalised(m.direction.String()), others)
 	} else {
-		names = append(names, capitalised(matrixDensities.Column.String()), "Each cell")
+		names = append(names, capitalised(matrixDensities.String()), "Each cell")
 		say(&m.account, "%s gives the time of each spectrum.", others)
 	}
 	reword := strings.NewReplacer(names...)

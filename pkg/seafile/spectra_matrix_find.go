@@ -37,7 +37,8 @@ func findMatrix(f *table.File) *spectralMatrix {
 }
 
 // cornerStroke separates the names of the rows and of the columns, and is not the stroke in a unit such as rad/s.
-var cornerStroke = regexp.MustCompile(`(?i)^(.*?)\s*(?:\\|\||\s/\s|\svs\.?\s)\s*(.*)$|^([^(\[/]*(?:[(\[].*?[)\]])?)\s*/\s*(.*)$`)
+var cornerStroke = regexp.MustCompile(`(?i)^(.*?)\s*(?:\\|\||\s/\s|\svs\.?\s)\s*(.*)$|` +
+	`^([^(\[/]*(?:[(\[].*?[)\]])?)\s*/\s*(.*)$`)
 
 // readCorner tells whether the header is that of a matrix, and finds what its edges give.
 func (m *spectralMatrix) readCorner() bool {
@@ -99,7 +100,8 @@ func (m *spectralMatrix) takeDirection(label string) bool {
 // notedDirection returns a label for a first row that the notes, or its own degrees, show to be of directions.
 func (m *spectralMatrix) notedDirection() string {
 	d := directionalTable{plainTable: m.plainTable}
-	if m.Notes.Name(vocabulary.Direction) || isDirectional(d.notedUnit()) || degreeMark.MatchString(m.Header[0].Field(1)) {
+	noted := m.Notes.Name(vocabulary.Direction) || isDirectional(d.notedUnit())
+	if noted || degreeMark.MatchString(m.Header[0].Field(1)) {
 		return "direction"
 	}
 	return ""

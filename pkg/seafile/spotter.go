@@ -36,7 +36,7 @@ func (r *reading) addSpotter(s spotterSpectrum) error {
 		return err
 	}
 
-	// The bearing is 270° less the Cartesian direction.
+	// The bearing α is 270° less the Cartesian direction θ, so e^(iα) = −i·e^(−iθ) and e^(2iα) = −e^(−2iθ).
 	moments := make([]circular, n)
 	for i := range moments {
 		moments[i].first = -1i * cmplx.Conj(pairAt(s.a1, s.b1, i))
@@ -75,6 +75,7 @@ func (r *reading) describeSpotter(frequencies, times string) {
 	say(&r.Reading, "The file is read as %s: varianceDensity in m²/Hz against %s in Hz, "+
 		"with the bin widths df where they are given, at the times of %s.", r.Format, frequencies, times)
 	if slices.ContainsFunc(r.Records, Record.Directional) {
-		say(&r.Reading, "Directions come from the moments a1, b1, a2 and b2, which are anticlockwise from east, going to.")
+		say(&r.Reading, "Directions come from the moments a1, b1, a2 and b2, which are anticlockwise from east, "+
+			"going to.")
 	}
 }

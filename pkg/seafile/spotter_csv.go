@@ -57,7 +57,7 @@ func (r *reading) readSpotterRow(row table.Row, layout spotterLayout) error {
 	return nil
 }
 
-// spotterSeries names the numbered columns, in the order of spotterSpectrum's fields.
+// spotterSeries names the numbered columns.
 var spotterSeries = []string{"f", "df", "variancedensity", "a1", "b1", "a2", "b2"}
 
 // spotterLabelWithUnit matches a numbered column, without blanks, that goes on with a unit. Sofar writes none.
@@ -117,15 +117,25 @@ func (l spotterLayout) parse(row table.Row) (spotterSpectrum, error) {
 		return spotterSpectrum{}, err
 	}
 
-	s := spotterSpectrum{time: time.Unix(int64(epoch), 0).UTC()}
-	for i, values := range []*[]float64{&s.frequency, &s.width, &s.density, &s.a1, &s.b1, &s.a2, &s.b2} {
-		for _, column := range l.series[spotterSeries[i]] {
+	series := map[string][]float64{}
+	for _, name := range spotterSeries {
+		for _, column := range l.series[name] {
 			value, err := optional(row, column, "a number")
 			if err != nil {
 				return spotterSpectrum{}, err
 			}
-			*values = append(*values, value)
+			series[name] = append(series[name], value)
 		}
 	}
-	return s, nil
+
+	return spotterSpectrum{
+		time:      time.Unix(int64(epoch), 0).UTC(),
+		frequency: series["f"],
+		width:     series["df"],
+		density:   series["variancedensity"],
+		a1:        series["a1"],
+		b1:        series["b1"],
+		a2:        series["a2"],
+		b2:        series["b2"],
+	}, nil
 }

@@ -30,7 +30,8 @@ func (e *Elevation) correctSpotterPhase(f *table.File) {
 	}
 	if obstacle := spotterObstacle(e.Record); obstacle != "" {
 		e.Doubts.Addf(warning.Suspect, "%v", f.Errorf("a Spotter's filter shifts the phases in its FLT files, "+
-			"and that is not undone here because %s: the spectrum holds, but the skewness and the crests do not", obstacle))
+			"and that is not undone here because %s: the spectrum holds, but the skewness and the crests do not",
+			obstacle))
 		return
 	}
 

@@ -67,7 +67,8 @@ func readSpotterJSON(r *reading) error {
 	for entry := 1; decoder.More(); entry++ {
 		at := position()
 		if entry > maxRecords {
-			return jsonError(r.file, at, fmt.Errorf("found more than %d records, the limit: split the file", maxRecords))
+			err := fmt.Errorf("found more than %d records, the limit: split the file", maxRecords)
+			return jsonError(r.file, at, err)
 		}
 		if err := r.addSpotterEntry(decoder); err != nil {
 			return jsonError(r.file, at, fmt.Errorf("in spectrum %d, %w", entry, err))

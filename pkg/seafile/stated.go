@@ -3,9 +3,11 @@ package seafile
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/upcross/upcross/internal/input/vocabulary"
 	"github.com/upcross/upcross/pkg/ship"
+	"github.com/upcross/upcross/pkg/wave"
 )
 
 // The named formats each have their usual units, and some repeat them in a header. These functions convert the unit
@@ -44,3 +46,6 @@ func raoUnits(mode ship.Mode) string {
 	}
 	return fmt.Sprintf("%s in m/m", mode)
 }
+
+// isGravityInSI tells whether a solver's gravity is in m/s². It is often the one sign of a file's system of units.
+func isGravityInSI(gravity float64) bool { return math.Abs(gravity/wave.Gravity-1) <= 0.02 }

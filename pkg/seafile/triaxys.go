@@ -51,7 +51,8 @@ func readTRIAXYS(r *reading) error {
 		return err
 	}
 	if t.s.Next() {
-		return t.s.Expected(-1, "the end of the file after the "+counted(t.frequencies, "row")+" that the header declares")
+		rows := counted(t.frequencies, "row")
+		return t.s.Expected(-1, "the end of the file after the "+rows+" that the header declares")
 	}
 
 	record.Time, err = t.time()
@@ -139,7 +140,8 @@ func (t *triaxysFile) read1D() (Record, error) {
 	name, unit = t.column("column 2", "spectral density", "m2/hz")
 	scale, ok := statedDensity(unit)
 	if !strings.Contains(name, "density") || !ok {
-		return Record{}, t.header["column 2"].Expected(-1, "SPECTRAL DENSITY (M^2/Hz), or another unit of variance density")
+		return Record{}, t.header["column 2"].Expected(-1, "SPECTRAL DENSITY (M^2/Hz), "+
+			"or another unit of variance density")
 	}
 
 	start := t.s.Row

@@ -137,7 +137,8 @@ func readCDLHeader(f *File, r io.Reader) error {
 	owner := f.Attributes
 	for _, tokens := range statements(variables) {
 		if colon := slices.Index(tokens, token{text: ":"}); colon >= 0 {
-			global := colon == 0 || len(f.Variables) == 0 || tokens[colon-1].text != f.Variables[len(f.Variables)-1].Name
+			last := len(f.Variables) - 1
+			global := colon == 0 || last < 0 || tokens[colon-1].text != f.Variables[last].Name
 			if global {
 				owner = f.Attributes
 			}

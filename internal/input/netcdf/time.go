@@ -19,7 +19,8 @@ var (
 
 	secondsIn = map[string]float64{
 		"nanosecond": 1e-9, "microsecond": 1e-6, "millisecond": 1e-3, "msec": 1e-3,
-		"second": 1, "sec": 1, "": 1, "minute": 60, "min": 60, "hour": 3600, "hr": 3600, "h": 3600, "day": 86400, "d": 86400,
+		"second": 1, "sec": 1, "": 1, "minute": 60, "min": 60,
+		"hour": 3600, "hr": 3600, "h": 3600, "day": 86400, "d": 86400,
 	}
 )
 
@@ -82,7 +83,8 @@ func parseTimeUnits(text string) (origin time.Time, seconds float64, ok bool) {
 	}
 	second, _ := strconv.ParseFloat(fields[6], 64)
 
-	origin = time.Date(number(1), time.Month(number(2)), number(3), number(4), number(5), 0, 0, time.FixedZone("", zone))
+	local := time.FixedZone("", zone)
+	origin = time.Date(number(1), time.Month(number(2)), number(3), number(4), number(5), 0, 0, local)
 	return origin.Add(time.Duration(second * 1e9)), seconds, true
 }
 

@@ -128,7 +128,11 @@ func (s *Sheet) fillDown(merged [][2]address) {
 		}
 
 		keys[first] = true
-		for a := (address{first.row + 1, first.column}); a.row <= last.row && a.row < len(s.Rows) && s.at(a) == ""; a.row++ {
+		for row := first.row + 1; row <= min(last.row, len(s.Rows)-1); row++ {
+			a := address{row, first.column}
+			if s.at(a) != "" {
+				break
+			}
 			s.set(a, text)
 			s.Filled++
 			keys[a] = true

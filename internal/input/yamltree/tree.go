@@ -33,7 +33,8 @@ func Parse(name, text string, unused ...string) (Node, error) {
 	text = withoutBlocks(text, unused)
 	separators := strings.Count(text, ",") + strings.Count(text, "\n")
 	if len(text) > maxBytes || separators > maxNodes {
-		return Node{}, fmt.Errorf("%s holds over %d MB or %d values of YAML, the limit: save only the part that is needed",
+		return Node{}, fmt.Errorf("%s holds over %d MB or %d values of YAML, the limit: "+
+			"save only the part that is needed",
 			name, maxBytes>>20, maxNodes)
 	}
 
