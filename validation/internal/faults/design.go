@@ -12,7 +12,7 @@ func linearDesignFaults() []fault {
 			mistake: "1 − p taken for −ln p in a fractile of the largest value",
 			file:    "pkg/extreme/options.go",
 			old:     "-math.Log(p) / o.Exposure",
-			new:     "(1 - p) / o.Exposure",
+			new:     "math.Abs(1-p) / o.Exposure",
 			studies: "design/maxima",
 		},
 		{

@@ -163,6 +163,20 @@ func secondOrderClimate(l *ledger.Ledger) {
 		tail.Agree(theory.Exceedances(value.Value), above[i])
 	}
 
+	// Records do not reach the crests of 25 years, in which the bound waves count for most.
+	crestIn := func(c extreme.Climate) float64 {
+		options := extreme.Options{Exposure: designLife, SecondOrder: true, Seed: l.NextSeed()}
+		return ledger.Must(extreme.Peaks(l.Context(), c, wave.Point{}, wave.Eta, options)).Once.Value
+	}
+	asTheyAre := unitSeas(longCrested)
+	asTheyAre.Sea = func(i int) wave.Sea { return jonswap(scatter[i].hs, scatter[i].tp, wave.Deep) }
+	for i := range asTheyAre.States {
+		asTheyAre.States[i].Scale = 1
+	}
+	l.Theory("scaled-seas", "Scaled seas give the crest of 25 years that the seas of those heights give, m").
+		Equal(crestIn(asTheyAre), crestIn(unitSeas(longCrested))).
+		WithinShare(0.002, "over ten times the standard error of the two integrals together")
+
 	// The same climate in so many pieces that only a draw of them is taken to second order.
 	const pieces = 100
 	whole := unitSeas(longCrested)
