@@ -51,9 +51,10 @@ func newExtremeCommand(inv *invocation) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "extreme",
 		Short: "How large a response or a load gets, in one sea or over a climate",
-		Long: `Gives design values: the value exceeded once in an exposure, fractiles of the largest value, values at rare
-probabilities, and the fatigue equivalent. An event is an up-crossing of 0 for --of, and an entry of the point into
-the water at --level for --load and --section. A file of many records with no --record, or --scatter, is a climate.
+		Long: `Gives design values: the value exceeded once in an exposure, fractiles of the largest value,
+values at rare probabilities, and the fatigue equivalent. An event is an up-crossing of 0 for --of,
+and an entry of the point into the water at --level for --load and --section. A file of many records
+with no --record, or --scatter, is a climate.
 
 A formula may use + - * / ^, abs sqrt exp log sin cos tan atan tanh min max, pi, g, comparisons, and test ? yes : no.`,
 		Example: `  upcross extreme --hs 12 --tp 14 --depth 40 --of eta --level 16 --model second-order
@@ -88,21 +89,24 @@ func (f *extremeFlags) addOwnFlags() {
 	flags.StringVar(&f.of, "of", study.RelativeMotion.Name(),
 		"take the peaks in time of the variable `NAME`: "+alternatives(study.Responses()))
 	flags.StringVar(&f.load, "load", "", "or take a `FORMULA` of those variables at each entry")
-	flags.StringVar(&f.section, "section", "", "or the peak force, in N/m, on a section of this `SHAPE` in each entry: "+
+	flags.StringVar(&f.section, "section", "", "or the peak force, in N/m, on a section of this `SHAPE`: "+
 		"wedge:DEADRISE,BREADTH, circle:RADIUS, parabola:RADIUS,BREADTH or naca:THICKNESS,CHORD")
-	flags.StringVar(&f.slope, "slope", "", "the surface's slope across the section is `NAME`, eta_x or eta_y (default level)")
+	flags.StringVar(&f.slope, "slope", "",
+		"the surface's slope across the section is `NAME`, eta_x or eta_y (default level)")
 	flags.Float64Var(&f.inclination, "inclination", 0, "the section's inclination in still water, `DEG`")
 
 	flags.StringVar(&f.exposure, "exposure", "", "`TIME` in s, or as 3h, 10d, 25y (default 3h; 25y for a climate)")
 	flags.StringVar(&f.fractiles, "fractiles", "0.5,0.9", "fractiles `P1,P2` of the largest value in the exposure")
-	flags.StringVar(&f.probabilities, "probabilities", "", "give the values that one event exceeds with probabilities `P1,P2`")
+	flags.StringVar(&f.probabilities, "probabilities", "",
+		"give the values that one event exceeds with probabilities `P1,P2`")
 	flags.Float64Var(&q.Fatigue, "fatigue", 0, "give the equivalent load for an S–N curve of slope `M`")
 	flags.IntVar(&q.Top, "top", 5, "list the `N` seas of a climate that govern most")
 
 	flags.StringVar((*string)(&q.Model), "model", string(study.Linear), "`MODEL` of the sea: linear or second-order")
 	flags.StringVar((*string)(&q.Kinematics), "kinematics", "", "at second order, take the water's velocities at this "+
 		"`HEIGHT`: "+alternatives(study.KinematicsNames())+" (default surface)")
-	flags.IntVar(&q.Directions, "directions", 0, "use `N` equal sectors of the spreading at second order (default converged)")
+	flags.IntVar(&q.Directions, "directions", 0,
+		"use `N` equal sectors of the spreading at second order (default converged)")
 	flags.Float64Var(&q.Tolerance, "tolerance", 0,
 		"aim at a standard error of this `SHARE` of each value (default 0.0002, or 0.002 at second order)")
 }
@@ -117,7 +121,8 @@ func (f *extremeFlags) rewordSharedFlags() {
 }
 
 func (f *extremeFlags) parse(inv *invocation) (q study.Extreme, err error) {
-	err = refuseZero(f.flags, "of", "load", "section", "slope", "fatigue", "model", "kinematics", "directions", "tolerance")
+	err = refuseZero(f.flags,
+		"of", "load", "section", "slope", "fatigue", "model", "kinematics", "directions", "tolerance")
 	if err != nil {
 		return q, err
 	}

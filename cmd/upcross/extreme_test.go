@@ -65,7 +65,8 @@ func TestDesignValuesOfTheS175(t *testing.T) {
 	})
 
 	// These are Snoopy 2.6.0's, on a grid of its own.
-	atlantic := ship + " --at 63.8 --level -9.5 --speed 5kn --scatter iacs-34 --band 0.105,3.142 --load relative_velocity"
+	atlantic := ship + " --at 63.8 --level -9.5 --speed 5kn --scatter iacs-34 --band 0.105,3.142 " +
+		"--load relative_velocity"
 	assertValues(t, 0.015, map[string]map[string]float64{
 		atlantic:                    {"once": 9.315},
 		atlantic + " --heading all": {"once": 7.846},

@@ -94,7 +94,7 @@ func newCrestSea(sea wave.Sea) (crestSea, error) {
 		hs:           summary.Hs,
 		tz:           summary.Tz,
 		steepness:    2 * math.Pi * summary.Hs / (wave.Gravity * summary.Tm01 * summary.Tm01),
-		ursell:       summary.Hs / (k * k * math.Pow(sea.Depth, 3)),
+		ursell:       summary.Hs / (k * k * sea.Depth * sea.Depth * sea.Depth),
 		shortCrested: sea.Spreading != nil,
 	}, nil
 }

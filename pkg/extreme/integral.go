@@ -69,7 +69,7 @@ func (n *integral) solve(ctx context.Context, effort effort) (*sampledLoads, Val
 	}
 }
 
-// aims returns one aim for all the entries, one for each power of ten near which a value is wanted, and any for fatigue.
+// aims returns one aim for all the entries, one for each power of ten that a value is near, and any for fatigue.
 func (n *integral) aims() []aim {
 	aims := []aim{{tail: 1}}
 	for _, tail := range n.tails(n.linearRate()) {
@@ -147,8 +147,8 @@ func (n *integral) noteUnboundedDamage(shares [][]float64) {
 	const endBins, notableShare = 2, 1e-3
 	for _, share := range shares[:len(shares)-1] {
 		if floats.Sum(share[:endBins])+floats.Sum(share[len(share)-endBins:]) > notableShare {
-			n.doubts.Addf(warning.Unconverged, "the fatigue damage comes from entries too rare ever to be met, and may "+
-				"be infinite, so the equivalent load means little: put a bound on the load, or lower the slope")
+			n.doubts.Addf(warning.Unconverged, "the fatigue damage comes from entries too rare ever to be met, "+
+				"and may be infinite, so the equivalent load means little: put a bound on the load, or lower the slope")
 		}
 	}
 }
@@ -170,7 +170,8 @@ func (n *integral) judgeFaults(b *batch) (warning.List, error) {
 
 	cause := n.load.Fault(all.values)
 	if cause == nil {
-		return nil, fmt.Errorf("the load gave two results for the values %v: make it a function of them alone", all.values)
+		return nil, fmt.Errorf("the load gave two results for the values %v: make it a function of them alone",
+			all.values)
 	}
 	if !n.load.hasRange || share > harmless {
 		return nil, fmt.Errorf("for about %s of the entries, %w", shareText(share), cause)

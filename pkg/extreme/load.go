@@ -123,10 +123,18 @@ func (b Body) PeakForce(point wave.Point) (Load, error) {
 		_, err := impact(values)
 		return err
 	}
-	return Load{Name: "peak force", Unit: "N/m", Variables: variables, Func: force, Explain: explain, hasRange: true}, nil
+	return Load{
+		Name:      "peak force",
+		Unit:      "N/m",
+		Variables: variables,
+		Func:      force,
+		Explain:   explain,
+		hasRange:  true,
+	}, nil
 }
 
-// relativeWaterAcceleration returns the water's upward acceleration less the point's (Hascoët et al. 2021, Equation 70).
+// relativeWaterAcceleration returns the water's upward acceleration less the point's
+// (Hascoët et al. 2021, Equation 70).
 func relativeWaterAcceleration(point wave.Point) wave.Variable {
 	if point.Motion == nil {
 		return wave.WT

@@ -147,8 +147,8 @@ func (e *linearEntries) noteIdleVariables() {
 	for i, size := range e.sizes() {
 		hasOwnKernel := e.SecondOrder && quadratic.Expand(e.variables[i]).HasUserKernel()
 		if size == 0 && !hasOwnKernel {
-			e.doubts.Addf(warning.NoEffect, "%s is 0 at every entry in this sea: check that it is the variable you mean",
-				e.variables[i].Name())
+			e.doubts.Addf(warning.NoEffect,
+				"%s is 0 at every entry in this sea: check that it is the variable you mean", e.variables[i].Name())
 		}
 	}
 }

@@ -35,6 +35,8 @@ func jonswap(hs, tp float64) spectrum.Spectrum {
 	return spectrum.Trim(spectrum.JONSWAP{Hs: hs, Tp: tp, Gamma: 3.3}, 0.01, 0.01)
 }
 
+func square(x float64) float64 { return x * x }
+
 func loadOf(f func(x []float64) float64, variables ...wave.Variable) extreme.Load {
 	return extreme.Load{Variables: variables, Func: f}
 }
@@ -74,7 +76,7 @@ func TestRareLoadsWithKnownTails(t *testing.T) {
 
 	// The three velocities are independent, and the square of a Rayleigh variable counts twice. So this is χ²₄.
 	chiSquared := func(x []float64) float64 {
-		return math.Pow(x[0]/w.Rayleigh, 2) + math.Pow(x[1]/v.Normal, 2) + math.Pow(x[2]/u.Normal-u.Shift/u.Normal, 2)
+		return square(x[0]/w.Rayleigh) + square(x[1]/v.Normal) + square((x[2]-u.Shift)/u.Normal)
 	}
 
 	for name, c := range map[string]struct {
@@ -85,13 +87,14 @@ func TestRareLoadsWithKnownTails(t *testing.T) {
 		"no part in the Rayleigh variable": {
 			loadOf(func(x []float64) float64 { return x[0] }, wave.U), u.Survival},
 		"falling, and negative": {
-			loadOf(func(x []float64) float64 { return -x[0] - 20 }, wave.U), func(x float64) float64 { return u.CDF(-x - 20) }},
+			loadOf(func(x []float64) float64 { return -x[0] - 20 }, wave.U),
+			func(x float64) float64 { return u.CDF(-x - 20) }},
 		"two design points": {
 			loadOf(func(x []float64) float64 { return max(x[0], -1.02*x[0]) }, wave.EtaY),
 			func(x float64) float64 { return acrossSlope.Survival(x) + acrossSlope.Survival(x/1.02) }},
 		"singular at slow entries": {
 			loadOf(func(x []float64) float64 { return 1 / x[0] }, wave.W),
-			func(x float64) float64 { return -math.Expm1(-0.5 / math.Pow(x*w.Rayleigh, 2)) }},
+			func(x float64) float64 { return -math.Expm1(-0.5 / square(x*w.Rayleigh)) }},
 		"a sphere": {loadOf(chiSquared, wave.W, wave.V, wave.U), distuv.ChiSquared{K: 4}.Survival},
 		"six variables": {
 			loadOf(func(x []float64) float64 { return 20 + floats.Dot(weights, x) }, sixVariables...),
@@ -121,7 +124,7 @@ func TestRoughLoadsAgainstPlainSampling(t *testing.T) {
 
 	for name, f := range map[string]func(x []float64) float64{
 		"waving":       func(x []float64) float64 { return x[0]*math.Sin(9*x[0]) + x[1]*math.Cos(40*x[4]) },
-		"a thin ridge": func(x []float64) float64 { return x[0] + 30*math.Exp(-math.Pow((x[1]-x[2]-2)/0.01, 2)) },
+		"a thin ridge": func(x []float64) float64 { return x[0] + 30*math.Exp(-square((x[1]-x[2]-2)/0.01)) },
 		"steps":        func(x []float64) float64 { return math.Floor(x[0])*x[3] + math.Copysign(2, x[5])*x[2] },
 		"a product":    func(x []float64) float64 { return x[0] * x[1] * x[2] * x[3] * x[4] * x[5] },
 	} {
@@ -159,7 +162,8 @@ func TestStandardErrorsAreHonest(t *testing.T) {
 	const seeds = 40
 	var mean, squares float64
 	for seed := range uint64(seeds) {
-		r, err := onDeck(load, extreme.Options{Exposure: 1, Probabilities: []float64{1e-8}, Seed: seed, Tolerance: 0.01})
+		options := extreme.Options{Exposure: 1, Probabilities: []float64{1e-8}, Seed: seed, Tolerance: 0.01}
+		r, err := onDeck(load, options)
 		require.NoError(t, err)
 		z := r.AtProbability[0].Z(want)
 		mean += z / seeds
@@ -215,7 +219,8 @@ func TestWhatCannotBeIntegratedIsNotPassedInSilence(t *testing.T) {
 		"damage of slow entries": {
 			func(x []float64) float64 { return 1 / x[0] }, extreme.Options{Fatigue: 3, Tolerance: 0.01}},
 		"a pole": {
-			func(x []float64) float64 { return 1 / math.Abs(x[0]-1) }, extreme.Options{Probabilities: []float64{1e-10}}},
+			func(x []float64) float64 { return 1 / math.Abs(x[0]-1) },
+			extreme.Options{Probabilities: []float64{1e-10}}},
 	} {
 		r, err := onDeck(loadOf(c.f, wave.W), c.options)
 		require.NoError(t, err, name)

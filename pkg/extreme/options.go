@@ -42,7 +42,7 @@ const (
 func (o Options) validate() error {
 	for _, p := range o.Fractiles {
 		if !(p > 0 && p < 1) {
-			return fmt.Errorf("a fractile in Options.Fractiles is %g: give a probability between 0 and 1, such as 0.9", p)
+			return fmt.Errorf("a fractile in Options.Fractiles is %g: give one between 0 and 1, such as 0.9", p)
 		}
 	}
 	for _, p := range o.Probabilities {

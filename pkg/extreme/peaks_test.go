@@ -98,7 +98,8 @@ func TestAClimateIsTheSumOfItsSeas(t *testing.T) {
 	}
 
 	load := loadOf(func(x []float64) float64 { return x[0] + 2*x[1] }, bow.RelativeVelocity(), wave.U)
-	r, err := extreme.Loads(context.Background(), climate, bow, load, extreme.Options{Exposure: exposure, Headings: headings})
+	options := extreme.Options{Exposure: exposure, Headings: headings}
+	r, err := extreme.Loads(context.Background(), climate, bow, load, options)
 	require.NoError(t, err)
 
 	assert.InEpsilon(t, exceedances(-1e3), r.Events.Value, 1e-4)

@@ -35,8 +35,10 @@ type secondOrder struct {
 	forms     []*lineForms // by course; nil for one that is left out
 }
 
-// newSecondOrder prepares the courses, given the importance of each cell in a linear sea. It changes the problem's cells.
-func newSecondOrder(ctx context.Context, p *problem, monitored []wave.Point, importance []float64) (*secondOrder, error) {
+// newSecondOrder prepares the courses, given the importance of each cell in a linear sea.
+// It changes the problem's cells.
+func newSecondOrder(ctx context.Context, p *problem, monitored []wave.Point, importance []float64,
+) (*secondOrder, error) {
 	s := &secondOrder{problem: p, monitored: monitored, forms: make([]*lineForms, len(p.courses))}
 	courses := p.thin(importance)
 
@@ -180,7 +182,9 @@ func (p *problem) thin(cellImportance []float64) []int {
 
 	// In this order every replicate gets a like mix of seas that give many events and seas that give high ones.
 	rest := slices.Clone(courses[kept:])
-	slices.SortStableFunc(rest, func(a, b int) int { return cmp.Compare(rates[a]/importance[a], rates[b]/importance[b]) })
+	slices.SortStableFunc(rest, func(a, b int) int {
+		return cmp.Compare(rates[a]/importance[a], rates[b]/importance[b])
+	})
 	spacing := sumOf(rest, importance) / drawnCourses
 	next := spacing * newStream(0, p.Seed, math.MaxUint64).rng.Float64()
 

@@ -10,7 +10,8 @@ import (
 )
 
 // secondOrderLoads takes a load to second order, given its linear law.
-func secondOrderLoads(ctx context.Context, linear *sampledLoads, linearValues Values, features []feature) (*Result, error) {
+func secondOrderLoads(ctx context.Context, linear *sampledLoads, linearValues Values, features []feature,
+) (*Result, error) {
 	p := linear.problem
 	s, err := newSecondOrder(ctx, p, p.points, importance(linear, linearValues))
 	if err != nil {

@@ -23,7 +23,8 @@ func longCrested(hs, tp float64) wave.Sea {
 }
 
 func squaredSpeeds(point wave.Point) extreme.Load {
-	return loadOf(func(x []float64) float64 { return x[0]*x[0] + x[1]*x[1] }, point.RelativeVelocity(), wave.AtSurface(wave.U))
+	sum := func(x []float64) float64 { return x[0]*x[0] + x[1]*x[1] }
+	return loadOf(sum, point.RelativeVelocity(), wave.AtSurface(wave.U))
 }
 
 func secondOrderLoads(t *testing.T, climate extreme.Climate, point wave.Point, seed uint64) *extreme.Result {

@@ -99,8 +99,8 @@ func timeText(seconds float64) string {
 		seconds float64
 	}{{"y", Year}, {"d", Day}, {"h", Hour}, {"min", 60}}
 	for _, unit := range units {
-		if math.Mod(seconds, unit.seconds) == 0 {
-			return fmt.Sprintf("%g %s", seconds/unit.seconds, unit.name)
+		if seconds >= Year || math.Mod(seconds, unit.seconds) == 0 {
+			return fmt.Sprintf("%.6g %s", seconds/unit.seconds, unit.name)
 		}
 	}
 	return fmt.Sprintf("%g s", seconds)

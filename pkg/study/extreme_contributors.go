@@ -92,13 +92,15 @@ func (r *ExtremeResult) noteShortClimate() {
 
 	span := last.Sub(first).Seconds()
 	if !first.IsZero() && span > 0 && span < r.Exposure/2 {
-		r.Warnings.Addf(warning.Approximation, "the seas span only %.4g days, and the exposure is %s: no storm worse than "+
-			"theirs is allowed for, so the largest values are probably too low; give a longer climate, or a shorter "+
-			"Extreme.Exposure", span/Day, timeText(r.Exposure))
+		r.Warnings.Addf(warning.Approximation, "the seas span only %.4g days, and the exposure is %s: "+
+			"no storm worse than theirs is allowed for, so the largest values are probably too low; "+
+			"give a longer climate, or a shorter Extreme.Exposure", span/Day, timeText(r.Exposure))
 	}
 }
 
-func (r *ExtremeResult) governingHeading() Angle { return r.Point.Headings[floats.MaxIdx(r.HeadingShares)] }
+func (r *ExtremeResult) governingHeading() Angle {
+	return r.Point.Headings[floats.MaxIdx(r.HeadingShares)]
+}
 
 // noteDoubts warns of what is doubtful in the seas and on the headings that give most of the exceedances.
 // Each kind of doubt is given once, for the most important one that has it.
@@ -136,7 +138,8 @@ func (r *ExtremeResult) noteDoubts(shares []float64) {
 			continue
 		}
 		if r.IsClimate {
-			doubt.Message += fmt.Sprintf("; such seas give about %s%% of the exceedances", percentText(doubtful[doubt.Code]))
+			doubt.Message += fmt.Sprintf("; such seas give about %s%% of the exceedances",
+				percentText(doubtful[doubt.Code]))
 		}
 		r.Warnings.Add(doubt)
 	}

@@ -28,7 +28,8 @@ func (r *ExtremeResult) Figure() *chart.Figure {
 		figure = chart.Grid(len(panels), panels...)
 	}
 	if !math.IsNaN(r.Once.Value) {
-		figure.Title(fmt.Sprintf("Exceeded once in %s: %.4g %s", timeText(r.Exposure), r.Once.Value, chart.Literal(r.Unit)))
+		unit := chart.Literal(r.Unit)
+		figure.Title(fmt.Sprintf("Exceeded once in %s: %.4g %s", timeText(r.Exposure), r.Once.Value, unit))
 	}
 	return r.Point.noteStandIn(figure)
 }

@@ -171,10 +171,11 @@ func (r *ExtremeResult) headingsTable() page.Table {
 }
 
 func (r *ExtremeResult) notes() []string {
-	notes := []string{"Events are taken as independent. They come in groups, so the largest values err on the high side."}
+	grouping := "They come in groups"
 	if r.IsClimate {
-		notes[0] = "Events are taken as independent. One storm brings many, so the largest values err on the high side."
+		grouping = "One storm brings many"
 	}
+	notes := []string{"Events are taken as independent. " + grouping + ", so the largest values err on the high side."}
 	if r.Once.StdErr > 0 {
 		notes = append(notes, "The theory's ± is the standard error of its integration, not the error of the model.")
 	}

@@ -47,10 +47,12 @@ func (r *ExtremeResult) simulate(ctx context.Context) error {
 		Equivalent: events.Equivalent(r.Fatigue),
 	}
 	for _, theory := range r.Fractiles {
-		values.Fractiles = append(values.Fractiles, extreme.Value{P: theory.P, Estimate: events.Fractile(theory.P, r.Exposure)})
+		found := events.Fractile(theory.P, r.Exposure)
+		values.Fractiles = append(values.Fractiles, extreme.Value{P: theory.P, Estimate: found})
 	}
 	for _, theory := range r.AtProbability {
-		values.AtProbability = append(values.AtProbability, extreme.Value{P: theory.P, Estimate: events.Exceeded(theory.P)})
+		found := events.Exceeded(theory.P)
+		values.AtProbability = append(values.AtProbability, extreme.Value{P: theory.P, Estimate: found})
 	}
 	r.Simulated = &SimulatedExtremes{
 		SimulationSetup: newSimulationSetup(r.question.Simulation, events.Duration),
@@ -64,15 +66,19 @@ func (r *ExtremeResult) simulate(ctx context.Context) error {
 		missed = missed || math.IsNaN(fractile.Value) && !math.IsNaN(r.Fractiles[i].Value)
 	}
 	if missed {
-		r.Warnings.Addf(warning.FewEvents, "the simulation is too short to check every largest value, since ten records "+
-			"must pass each: give more Options.Records, or a shorter Extreme.Exposure")
+		r.Warnings.Addf(warning.FewEvents, "the simulation is too short to check every largest value, "+
+			"since ten records must pass each: give more Options.Records, or a shorter Extreme.Exposure")
 	}
 	return nil
 }
 
 func (r *ExtremeResult) simulateEvents(ctx context.Context) (*simulate.Events, error) {
 	q := r.question
-	options := simulate.EventOptions{Options: q.Simulation, SecondOrder: r.Model == SecondOrder, Directions: q.Directions}
+	options := simulate.EventOptions{
+		Options:     q.Simulation,
+		SecondOrder: r.Model == SecondOrder,
+		Directions:  q.Directions,
+	}
 	options.Duration = cmp.Or(options.Duration, min(r.Exposure, stormDuration))
 	if !r.IsLoad {
 		return simulate.Peaks(ctx, r.Sea.Sea, r.Point.Point, options, r.response)

@@ -83,7 +83,8 @@ func TestExtremeAndClimateGiveTheSameSpeedOfEntry(t *testing.T) {
 
 // Thousands of sea states are grouped, and their periods shared out over a grid. Here each is taken as it is.
 func TestGroupingManySeaStatesKeepsTheDesignValue(t *testing.T) {
-	unit := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 1, Tp: 1, Gamma: 3.3}, 0.001, 0.001), Depth: wave.Deep}
+	cut := spectrum.Trim(spectrum.JONSWAP{Hs: 1, Tp: 1, Gamma: 3.3}, 0.001, 0.001)
+	unit := wave.Sea{Spectrum: cut, Depth: wave.Deep}
 	crossing, err := gaussian.Upcrossing(unit, wave.Point{})
 	require.NoError(t, err)
 
@@ -107,7 +108,8 @@ func TestGroupingManySeaStatesKeepsTheDesignValue(t *testing.T) {
 	for i, hs := range heights {
 		count := 25 * study.Year / states * crossing.Rate / periods[i]
 		cycles += count
-		exceedances += count * math.Exp(-math.Pow(r.Once.Value/(hs*crossing.MotionStdDev), 2)/2)
+		z := r.Once.Value / (hs * crossing.MotionStdDev)
+		exceedances += count * math.Exp(-z*z/2)
 	}
 	assert.InEpsilon(t, cycles, r.Events.Value, 1e-3)
 	assert.InDelta(t, 1, exceedances, 0.01) // which is 0.03% of the value

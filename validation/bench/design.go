@@ -34,14 +34,16 @@ func (b bench) answerAndPrint(ctx context.Context, load string) error {
 
 // design times a ship's design values beside Snoopy, whose time leaves out its imports and the reading of the ship.
 func (b bench) design(ctx context.Context) error {
-	fmt.Printf("\n== The design job ==\nthe keel of the S175 at 5 knots: 25 years in the North Atlantic, on 12 headings\n")
+	fmt.Println("\n== The design job ==")
+	fmt.Println("the keel of the S175 at 5 knots: 25 years in the North Atlantic, on 12 headings")
 	if _, err := os.Stat(b.shipFile()); err != nil {
 		fmt.Printf("Skipped: the ship's RAOs are not at %s.\n", b.shipFile())
 		return nil
 	}
 
 	ours := func(load string) process {
-		return process{arguments: []string{b.self, "-data", b.data, "-load", load}, environment: []string{"GOMAXPROCS=1"}}
+		arguments := []string{b.self, "-data", b.data, "-load", load}
+		return process{arguments: arguments, environment: []string{"GOMAXPROCS=1"}}
 	}
 	processes := []process{ours(atlantic.SlamVelocity), ours(wedgePressure)}
 
@@ -74,7 +76,8 @@ func designRows(velocity, wedge result, snoopy []result) []string {
 	}
 
 	met := wedge.CPU <= wedgeSeconds && wedge.memoryMB <= wedgeMemoryMB
+	limits := fmt.Sprintf("%g s and %d MB: %s", wedgeSeconds, wedgeMemoryMB, verdict(met))
 	return append(rows,
 		row("upcross, slam velocity", velocity, target),
-		row("upcross, pressure on a wedge", wedge, fmt.Sprintf("%g s and %d MB: %s", wedgeSeconds, wedgeMemoryMB, verdict(met))))
+		row("upcross, pressure on a wedge", wedge, limits))
 }

@@ -89,6 +89,9 @@ func syntaxFault(text string, syntax *file.Error) error {
 	if strings.Contains(syntax.Message, "EOF") {
 		return faultAt(text, utf8.RuneCountInString(text), "the formula ends too soon: check its brackets")
 	}
+	if strings.HasPrefix(syntax.Message, "unexpected token") {
+		return faultAt(text, syntax.From, "this is unexpected here: write * for a product, and a point for decimals")
+	}
 	return faultAt(text, syntax.From, "%s", syntax.Message)
 }
 

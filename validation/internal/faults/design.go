@@ -80,8 +80,8 @@ func secondOrderDesignFaults() []fault {
 			name:    "forristall-depth",
 			mistake: "the Ursell number with the depth squared",
 			file:    "pkg/extreme/forristall.go",
-			old:     "math.Pow(sea.Depth, 3)",
-			new:     "math.Pow(sea.Depth, 2)",
+			old:     "sea.Depth * sea.Depth * sea.Depth",
+			new:     "sea.Depth * sea.Depth",
 			studies: "design/crests",
 		},
 		{

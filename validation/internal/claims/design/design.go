@@ -20,9 +20,9 @@ func Chapter() ledger.Chapter {
 			Key:   "design",
 			Name:  "Design values",
 			Title: "Extremes and return values, checked against simulation and closed forms",
-			Limits: "Records reach one event in 10,000, or one in 1000 at quick size. Rarer values are checked against " +
-				"closed forms in a linear sea, and at second order only for crests, against Forristall's formula. " +
-				"Nothing is compared with measurements.",
+			Limits: "Records reach one event in 10,000, or one in 1000 at quick size, and a tenth as far for " +
+				"second-order loads. Rarer values are checked against closed forms in a linear sea, and at second " +
+				"order only for crests, against Forristall's formula. Nothing is compared with measurements.",
 			Extension: true,
 		},
 		Studies: []ledger.Study{

@@ -3,6 +3,7 @@ package design
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/upcross/upcross/internal/numeric/solve"
@@ -95,7 +96,8 @@ func rareLoads(l *ledger.Ledger) {
 		return ledger.Must(extreme.Loads(l.Context(), extreme.OneSea(sea), wave.Point{Level: 5}, load, options))
 	}
 	start := func(id, statement string) *ledger.Check {
-		return l.Theory(id, statement).WithinShare(0.003, "over seven times the standard error that the integral aims at")
+		return l.Theory(id, statement).
+			WithinShare(0.003, "over seven times the standard error that the integral aims at")
 	}
 	compare := func(check *ledger.Check, r *extreme.Result, survival func(x float64) float64) {
 		for _, got := range r.AtProbability {
@@ -114,7 +116,8 @@ func rareLoads(l *ledger.Ledger) {
 
 	// The three velocities are independent, and the square of a Rayleigh variable counts twice.
 	squares := valuesOf(func(x []float64) float64 {
-		return math.Pow(x[0]/w.Rayleigh, 2) + math.Pow((x[1]-u.Shift)/u.Normal, 2) + math.Pow(x[2]/v.Normal, 2)
+		z := []float64{x[0] / w.Rayleigh, (x[1] - u.Shift) / u.Normal, x[2] / v.Normal}
+		return floats.Dot(z, z)
 	})
 	compare(start("sphere", "Down to 1e-10, the standardised velocities' squares add up to χ² with four degrees"),
 		squares, distuv.ChiSquared{K: 4}.Survival)

@@ -57,7 +57,7 @@ func maxima(l *ledger.Ledger) {
 	}
 
 	l.About(maximaItem, "Vanmarcke (1975)")
-	l.Simulation("narrow-band", "For a lightly damped oscillator the formula errs high: its median over that of records").
+	l.Simulation("narrow-band", "For a narrow band the formula errs high: its median over that of records").
 		Above(1.03, median.Value/records.Fractile(median.P, threeHours).Value).
 		Because("an excess of 3% draws a warning")
 	l.Theory("narrow-band-warning", "The oscillator's result has that warning").Equal(1, warned).Because("yes or no")
