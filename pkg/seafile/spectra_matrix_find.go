@@ -2,6 +2,7 @@ package seafile
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,6 +35,16 @@ func findMatrix(f *table.File) *spectralMatrix {
 		notes = append(notes, sheet.NewNote(f, header))
 	}
 	return nil
+}
+
+// asFailedMatrix adds to an error what a matrix needs, if the table is wide and has no names, as one has whose
+// header was not understood.
+func asFailedMatrix(s *sheet.Sheet, err error) error {
+	if s.Named() || len(s.Columns) <= 2 {
+		return err
+	}
+	return fmt.Errorf(`%w; a table of spectra over time or direction needs a corner such as "frequency (Hz)" or `+
+		`"frequency (Hz) \ direction (deg)", and a date or a number in every other cell of its header`, err)
 }
 
 // cornerStroke separates the names of the rows and of the columns, and is not the stroke in a unit such as rad/s.

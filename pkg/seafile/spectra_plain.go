@@ -79,7 +79,7 @@ func readPlain(r *reading) error {
 		say(&p.account, turnedRows)
 	}
 	if err := p.findColumns(); err != nil {
-		return err
+		return asFailedMatrix(t.Sheet, err)
 	}
 	record, err := p.read(r.options.Frequency)
 	if err != nil {
