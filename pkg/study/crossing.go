@@ -252,7 +252,8 @@ func (q Crossing) observables(point PointSetup) ([]simulate.Observable, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(list) == before && !(isBuiltIn(v) && isBuiltIn(first.Variable)) {
+		bothBuiltIn := isBuiltIn(v) && isBuiltIn(first.Variable)
+		if len(list) == before && !bothBuiltIn {
 			return nil, fmt.Errorf("two of Crossing.Variables are named %q: give each a name of its own", v.Name())
 		}
 	}
