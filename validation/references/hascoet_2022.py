@@ -78,4 +78,6 @@ def compute(values: Values) -> None:
 
     for number in (4, 7):
         values.add(f"{number}/continuous-skewness", skewness(*continuous_cumulants(SEAS[number])))
-    values.add("7/equal-energy-skewness", skewness(*cumulants(SEAS[7], equal_energies(8))))
+    second, third = cumulants(SEAS[7], equal_energies(8))
+    values.add("7/equal-energy-skewness", skewness(second, third))
+    values.add("7/equal-energy-rates", edgeworth_rate(second, third, LEVELS * SEAS[7].hs))

@@ -66,7 +66,8 @@ func (r *Report) Outcome() string {
 	missed := len(having(r.Claims, validation.NotReproduced))
 	if missed > 0 {
 		return fmt.Sprintf("None of the %d claims failed, which means that each has the verdict on record: "+
-			"for %d that is \"not reproduced\".", len(r.Claims), missed)
+			"for %d of the %d checks against the papers, that is \"not reproduced\".",
+			len(r.Claims), missed, len(against(r.Claims, validation.AgainstPaper)))
 	}
 	return fmt.Sprintf("None of the %d claims failed.", len(r.Claims))
 }

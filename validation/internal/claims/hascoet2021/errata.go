@@ -11,6 +11,8 @@ import (
 	"github.com/upcross/upcross/validation/internal/ledger"
 )
 
+const preprint = "This is in the preprint, and we have not seen the journal's version."
+
 func errata(l *ledger.Ledger) {
 	singularDensity(l)
 	sharedJacobian(l)
@@ -35,8 +37,9 @@ func singularDensity(l *ledger.Ledger) {
 		Printed("the probability density function of Ys").
 		Within(1e-14, ledger.Rounding).
 		As(ledger.Discrepancy).
-		Note("The paper's Equation 69 gives this relation itself. The Gaussian law of the four exists, and so do the " +
-			"densities that the figures show, so it is a matter of wording and no result changes.")
+		Note("The paper's Equation 69 gives this relation itself, and at rest it drops such variables so that a " +
+			"density exists. Under way a program must drop one too, or treat the Gaussian law as degenerate. " +
+			"No result changes. " + preprint)
 }
 
 func sharedJacobian(l *ledger.Ledger) {
@@ -55,11 +58,11 @@ func sharedJacobian(l *ledger.Ledger) {
 	l.About(encounterSpectrum, "Equation 37")
 	l.Paper("jacobian", "At finite depth the Jacobian belongs inside the sum: the ratio of two terms' own, 15 m deep").
 		Above(1.01, max(ratio, 1/ratio)).
-		Printed("one Jacobian outside the sum, at any depth").
+		Printed("G̃(ω̃, θ) = |∂ω/∂ω̃|(ω̃, θ) × Σr G(ωr(ω̃, θ), θ)").
 		Because("it would be 1 if they shared it").
 		As(ledger.Discrepancy).
 		Note("In deep water the two do share it, so Equation 38 is right. The paper computes nothing from " +
-			"Equation 37, so no result changes.")
+			"Equation 37, so no result changes. " + preprint)
 
 	l.Theory("encounter-variance", "With a Jacobian for each term, the encounter spectrum keeps the variance, m²").
 		Equal(0.98, ledger.Must(spectrum.Moment(ledger.Must(wave.EncounterSpectrum(sea, following)), 0))).

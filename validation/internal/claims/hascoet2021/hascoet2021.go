@@ -22,7 +22,8 @@ func Chapter() ledger.Chapter {
 				"in multidirectional ocean waves",
 			Figures: 6,
 			Tables:  3,
-			Limits:  "The paper states all its inputs.",
+			Limits: "We read the preprint of 17 June 2021, which states all its inputs. We have not seen the journal's " +
+				"version (Ocean Engineering 235, 109345), which may differ.",
 		},
 		Items: []ledger.Item{
 			figure1, figure2, figure3, figure4, figure5, figure6, table1, table2, table3,
@@ -78,7 +79,7 @@ var (
 		Section: figure4.Section, NoResult: "an input",
 	}
 	table3 = ledger.Item{
-		Kind: ledger.Table, Name: "Table 3", Subject: "20 modes of the speed of entry",
+		Kind: ledger.Table, Name: "Table 3", Subject: "20 modes of the speed of entry, 19 to the last digit",
 		Section: "Table 3: the speed of entry",
 	}
 
@@ -114,7 +115,7 @@ var (
 		Section: figure6.Section,
 	}
 
-	finiteDepth = ledger.Item{Section: "Beyond the paper: any depth"}
+	finiteDepth = ledger.Item{Section: "An example at finite depth"}
 )
 
 // restPoint is the fixed point of Figures 2 and 3.

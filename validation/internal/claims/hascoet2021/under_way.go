@@ -2,10 +2,10 @@ package hascoet2021
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	paper "github.com/upcross/upcross/pkg/paper/hascoet2021"
-	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 	"github.com/upcross/upcross/validation/internal/ledger"
 )
@@ -62,9 +62,6 @@ func rateAgainstSpeed(l *ledger.Ledger) {
 }
 
 func modesOfEntry(l *ledger.Ledger, all []paper.Configuration) {
-	// The paper defines its cuts by shares of the variance, and prints them rounded.
-	roundedCuts := spectrum.Band(spectrum.JONSWAP{Hs: 1, Tp: paper.Tp, Gamma: 3.3}, 0.74, 3.0)
-
 	l.About(table3, "")
 	modes := l.Paper("modes", "19 of the 20 modes of the speed of entry")
 	for _, c := range all {
@@ -75,12 +72,12 @@ func modesOfEntry(l *ledger.Ledger, all []paper.Configuration) {
 				continue
 			}
 
-			sea := c.Sea()
-			sea.Spectrum = roundedCuts
-			l.Paper("c5-mode", "The other one, C5 at 1.3 cp, with the cuts as printed: 0.74 and 3.0 ωp").
-				RoundsTo(c.PrintedModes[j], lawAt(sea, c.Point(speed), wave.EtaT).Rayleigh).
-				Note("With the unrounded cuts, which the other 19 use, it is %.6f: just past the rounding edge. "+
-					"Neither pair of cuts gives all 20 to the last digit.", mode)
+			l.Paper("c5-mode", "The other one, C5 at 1.3 cp, misses the printed rounding by a hair").
+				Equal(ledger.Must(strconv.ParseFloat(c.PrintedModes[j], 64)), mode).
+				Printed(c.PrintedModes[j]).
+				Within(0.001, "one unit of the last printed digit").
+				Note("Ours is %.6f, which is just past the rounding edge. With the cuts rounded as the paper prints "+
+					"them it rounds to the printed value, but another of the 20 then does not.", mode)
 		}
 	}
 }

@@ -23,13 +23,14 @@ func Chapter() ledger.Chapter {
 			Title:   "Level-crossing distributions of kinematic variables in multidirectional second-order ocean waves",
 			Figures: 8,
 			Tables:  1,
-			Limits: "The paper gives its results as figures alone, so only the features that its text describes " +
-				"can be compared. It does not place its 8 directions; we take the midpoints of equal sectors. " +
-				"All our results use that placing, but only the remark on their number is marked as a stand-in.",
+			Limits: "We read the preprint of 27 September 2022. It gives its results as figures alone, so only the " +
+				"features that its text describes can be compared. The text does not place its 8 directions, and we " +
+				"take the midpoints of equal sectors. All our results use that placing, the misses as well as the " +
+				"successes, but only the remark on their number is marked as a stand-in.",
 		},
 		Items: []ledger.Item{
 			figure1, figure2, figure3, figure4, figure5, figure6, figure7, figure8, table1,
-			cuts, depthFactors, closedForms, higherOrder, longCrested, moreDirections,
+			depthFactors, closedForms, higherOrder, longCrested, moreDirections, skewnessTrend,
 		},
 		Studies: []ledger.Study{
 			{Name: "transfer", Run: transferFunctions},
@@ -68,11 +69,8 @@ var (
 	momentFigures  = []ledger.Item{figure6, figure7, figure8}
 
 	table1 = ledger.Item{
-		Kind: ledger.Table, Name: "Table 1", Subject: "seven steepnesses and three depths",
+		Kind: ledger.Table, Name: "Table 1", Subject: "the set-up: seven steepnesses, three depths and the cuts",
 		Section: "Table 1: the seven seas",
-	}
-	cuts = ledger.Item{
-		Kind: ledger.Number, Name: "0.74 and 3.0 ωp", Subject: "the spectrum's cuts", Section: table1.Section,
 	}
 	depthFactors = ledger.Item{
 		Kind: ledger.Number, Name: "1.1, 2.0, 10", Subject: "three values of Wnl", Section: table1.Section,
@@ -86,11 +84,15 @@ var (
 		Section: cumulants.Section,
 	}
 	longCrested = ledger.Item{
-		Kind: ledger.Passage, Name: "Section 5.1.1", Subject: "long-crested seas behave alike",
+		Kind: ledger.Passage, Name: "Section 5.1.1", Subject: "three of the results hold in a long-crested sea too",
 		Section: cumulants.Section,
 	}
 	moreDirections = ledger.Item{
 		Kind: ledger.Passage, Name: "Section 5.2", Subject: "8 directions are enough", Section: cumulants.Section,
+	}
+	skewnessTrend = ledger.Item{
+		Kind: ledger.Passage, Name: "Section 5.4.3", Subject: "the skewness of w has the right trend with the level",
+		Section: figure6.Section,
 	}
 
 	model      = ledger.Item{Section: "The second-order sea"}

@@ -42,6 +42,7 @@ func simulation(l *ledger.Ledger) {
 
 	linesAgainstReference(l, seas)
 	rateGaps(l, seas)
+	densityGaps(l, seas)
 	linesAgainstRecords(l, seas)
 }
 

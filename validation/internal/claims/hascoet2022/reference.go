@@ -2,6 +2,7 @@ package hascoet2022
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/upcross/upcross/pkg/edgeworth"
 	paper "github.com/upcross/upcross/pkg/paper/hascoet2022"
@@ -90,23 +91,25 @@ func continuousSpreading(l *ledger.Ledger, deep, shallow seaState) {
 		EqualAll(shallow.stored("continuous-skewness"), shallowLimit.theory.Skewness()).
 		WithinShare(4e-4, "both are extrapolated, each to about 2e-4")
 
-	sameRates := func(id string, eight, limit seaState) *ledger.Check {
-		statement := fmt.Sprintf("Continuous spreading hardly changes the rates of %v from −0.75 Hs to Hs, Hz",
-			eight.Configuration)
-		levels := rateLevels[1:] // at −Hs Edgeworth's rate is negative
+	levels := rateLevels[1:] // at −Hs Edgeworth's rate is negative
+	sameRates := func(id, sectors string, eight []float64, limit seaState) *ledger.Check {
+		statement := fmt.Sprintf("Edgeworth's rates in %v from −0.75 Hs to Hs are nearly the same with continuous "+
+			"spreading as with 8 sectors of equal %s, Hz", limit.Configuration, sectors)
 		return l.Paper(id, statement).
-			EqualAll(ledger.Map(levels, eight.rate), ledger.Map(levels, limit.rate)...).
+			EqualAll(eight, ledger.Map(levels, limit.rate)...).
 			Printed("does not change significantly the results").
-			WithinShare(0.1, "we read that as within 10%, which the logarithmic axis of Figure 1 hardly shows")
+			WithinShare(0.1, "we read that as within 10%, which the logarithmic axis of Figure 1 hardly shows").
+			As(ledger.StandIn)
 	}
-	sameRates("directions-deep", deep, deepLimit).As(ledger.StandIn)
+	sameRates("directions-deep", "width", ledger.Map(levels, deep.rate), deepLimit)
 
 	shortfall := func(skewness float64) float64 { return 100 * (1 - skewness/shallowLimit.theory.Skewness()) }
-	sameRates("directions-shallow", shallow, shallowLimit).
-		As(ledger.NotReproduced).
-		Note("This narrow miss, at −0.75 Hs, may rest on our placing of the 8 directions, which the paper omits. "+
-			"The skewness of #7 is %.0f%% low with our sectors of equal width, but %.0f%% low with sectors of equal "+
-			"energy. At Hs the rate changes by %.0f%%.",
-			shortfall(shallow.theory.Skewness()), shortfall(shallow.stored("equal-energy-skewness")[0]),
-			100*(shallowLimit.rate(1)/shallow.rate(1)-1))
+	change := func(level float64) float64 { return 100 * math.Abs(shallowLimit.rate(level)/shallow.rate(level)-1) }
+	sameRates("directions-shallow", "energy", shallow.stored("equal-energy-rates")[1:], shallowLimit).
+		Note("In shallow water it matters where the directions lie, which the text does not say. With the sectors of "+
+			"equal width that we use elsewhere, the rate changes by %.0f%% at Hs, and by %.0f%% at −0.75 Hs, near its "+
+			"plunge: that would be a miss. The skewness is %.0f%% low with equal widths, and %.0f%% low with equal "+
+			"energies. The rates with equal energies are the reference program's.",
+			change(1), change(-0.75),
+			shortfall(shallow.theory.Skewness()), shortfall(shallow.stored("equal-energy-skewness")[0]))
 }

@@ -37,7 +37,7 @@ func setUp(l *ledger.Ledger) {
 		RoundsTo("10", depthFactor(0.57))
 
 	low, high := spectrum.Limits(configuration(1).Sea().Spectrum)
-	l.About(cuts, "Section 5.1.1")
+	l.About(table1, "Section 5.1.1")
 	l.Paper("cuts", "The frequencies that cut 1% of the variance off each end, over ωp").
 		RoundsTo("0.74", low/peak).
 		RoundsTo("3.0", high/peak)

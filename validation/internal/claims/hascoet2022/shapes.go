@@ -2,6 +2,7 @@ package hascoet2022
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -72,11 +73,23 @@ func edgeworthRates(l *ledger.Ledger, seas map[int]seaState) {
 		Printed("close to numerical estimates for −1 < ℓ/Hs < 1").
 		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.Approximation).
-		Note("The gap grows towards the ends of the paper's open range: at −Hs itself the rate is %.0f%%, %.0f%% and "+
-			"%.0f%% low. "+fromReference, shortfall(1, -1), shortfall(2, -1), shortfall(5, -1))
+		Note(fromReference)
+	ends := l.Paper("weak-ends", "At ±Hs they are still close on the figure's logarithmic axis: their gap, as a "+
+		"share of the curve's fall from the mean level").
+		Printed("close to numerical estimates for −1 < ℓ/Hs < 1").
+		Because("we read that as within 5%").
+		As(ledger.Approximation).
+		Note("As rates they are not close: Edgeworth's is %.0f%%, %.0f%% and %.0f%% low at −Hs, and %.0f%%, %.0f%% "+
+			"and %.0f%% low at Hs. "+fromReference,
+			shortfall(1, -1), shortfall(2, -1), shortfall(5, -1), shortfall(1, 1), shortfall(2, 1), shortfall(5, 1))
 	for _, number := range []int{1, 2, 5} {
 		for _, level := range rateLevels[1 : len(rateLevels)-1] {
 			weak.Equal(seas[number].exactRate(level).Value, seas[number].rate(level))
+		}
+		for _, level := range []float64{-1, 1} {
+			exact := seas[number].exactRate(level).Value
+			fall := math.Log(seas[number].exactRate(0).Value / exact)
+			ends.Below(ledger.Close, math.Abs(math.Log(seas[number].rate(level)/exact))/fall)
 		}
 	}
 

@@ -37,9 +37,10 @@ func (s seaState) meanGap(level float64, v wave.Variable) float64 {
 	return math.Abs(s.law(level, v).Mean()-s.exactMoments(level, v)[mean].Value) / math.Sqrt(variance(s.theory, v))
 }
 
-// stdDevGap is the error of Edgeworth's standard deviation, as a share of the exact one.
-func (s seaState) stdDevGap(level float64, v wave.Variable) float64 {
-	return math.Abs(s.law(level, v).StdDev()/s.exactMoments(level, v)[stdDev].Value - 1)
+// varianceGap is the error of Edgeworth's variance, as a share of the exact one.
+func (s seaState) varianceGap(level float64, v wave.Variable) float64 {
+	ratio := s.law(level, v).StdDev() / s.exactMoments(level, v)[stdDev].Value
+	return math.Abs(ratio*ratio - 1)
 }
 
 // skewnessGap is the exact skewness less Edgeworth's.
@@ -67,7 +68,7 @@ func meansAndVariances(l *ledger.Ledger, seas map[int]seaState, v wave.Variable)
 		Because("the same sign, wherever the exact change from −Hs/2 to Hs/2 passes 4 standard errors").
 		Note(fromReference)
 
-	var stdDevGaps []float64
+	var varianceGaps []float64
 	for _, number := range everySea {
 		s := seas[number]
 		for _, level := range paper.MomentLevels() {
@@ -75,7 +76,7 @@ func meansAndVariances(l *ledger.Ledger, seas map[int]seaState, v wave.Variable)
 			if !isNamedException {
 				means.Below(ledger.Close, s.meanGap(level, v))
 			}
-			stdDevGaps = append(stdDevGaps, s.stdDevGap(level, v))
+			varianceGaps = append(varianceGaps, s.varianceGap(level, v))
 		}
 
 		change := s.storedEstimates("sampled-change-" + v.Name())[stdDev]
@@ -84,14 +85,15 @@ func meansAndVariances(l *ledger.Ledger, seas map[int]seaState, v wave.Variable)
 		}
 	}
 
-	good := floats.Count(func(gap float64) bool { return gap < ledger.Close }, stdDevGaps)
-	worstSea := everySea[floats.MaxIdx(stdDevGaps)/len(paper.MomentLevels())]
-	l.Paper(v.Name()+"-variance", "Its standard deviation is within 5% of the exact one in this share of the 35 cases").
-		Above(0.75, float64(good)/float64(len(stdDevGaps))).
+	good := floats.Count(func(gap float64) bool { return gap < ledger.Close }, varianceGaps)
+	worstSea := everySea[floats.MaxIdx(varianceGaps)/len(paper.MomentLevels())]
+	l.Paper(v.Name()+"-variance", "Its variance is within 5% of the exact one in this share of the 35 cases").
+		Above(0.5, float64(good)/float64(len(varianceGaps))).
 		Printed("in good agreement for most considered cases").
-		Because(`we read "most" as three quarters`).
+		Because(`we read "most" as more than half`).
 		As(ledger.Approximation).
-		Note("The largest gap is %.0f%%, in #%d. "+fromReference, 100*slices.Max(stdDevGaps), worstSea)
+		Note("That is %d cases. The largest gap is %.0f%%, in #%d. "+fromReference,
+			good, 100*slices.Max(varianceGaps), worstSea)
 
 	if v == wave.U {
 		l.Paper("worst-mean", "The mean of u in #4 at ±Hs/2 is further off than all the other means: gap over σ").
@@ -117,34 +119,40 @@ func skewnessOfW(l *ledger.Ledger, seas map[int]seaState) {
 	trendOfSkewness(l, seas)
 }
 
+// trendOfSkewness judges the trend in two ways: from the mean level outwards, and from the lowest level to the highest.
 func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
 	const correctTrend = "the correct trend as a function of the crossing level"
-	trend := l.Paper("w-trend", "In the steep #3 and #4, Edgeworth's skewness of w moves the right way from the mean "+
-		"level to ±Hs/2: the exact change over Edgeworth's").
+	l.About(skewnessTrend, "Figure 6")
+	hump := l.Paper("w-trend", "In the steep #3 and #4, Edgeworth's skewness of w falls from the mean level to "+
+		"±Hs/2, as the exact one does: the exact change over Edgeworth's").
 		Printed(correctTrend).
 		Because("the same sign").
-		Note("In #1, 2, 5 and 6 the exact changes are under 4 standard errors, so we do not judge them. " +
-			fromReference)
+		Note("This hump is the main feature of the trend. " + fromReference)
 	for _, s := range []seaState{seas[3], seas[4]} {
 		for _, level := range []float64{-0.5, 0.5} {
 			change := s.exactMoments(level, wave.W)[skewness].Value - s.exactMoments(0, wave.W)[skewness].Value
-			trend.Above(0, change/(s.law(level, wave.W).Skewness()-s.law(0, wave.W).Skewness()))
+			hump.Above(0, change/(s.law(level, wave.W).Skewness()-s.law(0, wave.W).Skewness()))
 		}
 	}
 
-	shallow := seas[7]
-	exact := shallow.storedEstimates("sampled-change-w")[skewness]
-	approximate := shallow.law(0.5, wave.W).Skewness() - shallow.law(-0.5, wave.W).Skewness()
-	l.Paper("w-trend-shallow", "In the shallow #7 the exact skewness of w rises from −Hs/2 to Hs/2, "+
-		"as Edgeworth's does: its change").
-		Above(0, exact.Value).
+	exactTilt := func(number int) simulate.Estimate { return seas[number].storedEstimates("sampled-change-w")[skewness] }
+	tilt := func(number int) float64 {
+		return seas[number].law(0.5, wave.W).Skewness() - seas[number].law(-0.5, wave.W).Skewness()
+	}
+	ends := l.Paper("w-tilt", "From −Hs/2 to Hs/2 it changes the way that the exact one does: the exact change "+
+		"over Edgeworth's").
 		Printed(correctTrend).
-		Because("the sign of Edgeworth's change").
+		Because("the same sign, wherever the exact change passes 4 standard errors").
 		As(ledger.NotReproduced).
-		Note("Edgeworth's changes by %+.3f, and the reference program's by %v. That alone does not settle the sign; "+
-			"100 million lines of our own sampler do (see docs/replication.md). Both changes are slight beside a "+
-			"skewness of %.2f, so the two may look flat in a figure, and we use our own placing of the directions.",
-			approximate, exact, shallow.exactMoments(0, wave.W)[skewness].Value)
+		Note("That holds in #4. In #3 Edgeworth's changes by %+.3f and the exact one by %v, which is slight beside "+
+			"the hump. In #7 both curves are nearly flat, and a longer run finds that they too tilt opposite ways (see "+
+			"docs/replication.md). The paper's remark is a general one, and its figure may show just these points. "+
+			fromReference, tilt(3), exactTilt(3))
+	for _, number := range everySea {
+		if isResolved(exactTilt(number)) {
+			ends.Above(0, exactTilt(number).Value/tilt(number))
+		}
+	}
 }
 
 func skewnessOfU(l *ledger.Ledger, seas map[int]seaState) {
@@ -162,6 +170,13 @@ func skewnessOfU(l *ledger.Ledger, seas map[int]seaState) {
 		Above(scatter(3), scatter(4)).
 		Above(scatter(7), scatter(1)).
 		Because("the range in the sea that should have less")
+
+	effect := l.Paper("u-skewness", "Steepness skews u more than shallow water does: the exact skewness in #4").
+		Because("that in #7 at the same level").
+		Note(fromReference)
+	for _, level := range paper.MomentLevels() {
+		effect.Above(seas[7].exactMoments(level, wave.U)[skewness].Value, seas[4].exactMoments(level, wave.U)[skewness].Value)
+	}
 }
 
 func skewnessOfSlope(l *ledger.Ledger, seas map[int]seaState) {

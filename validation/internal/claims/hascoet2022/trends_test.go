@@ -16,7 +16,7 @@ import (
 
 var long = flag.Bool("long", false, "run the tests that take minutes")
 
-// TestShallowSkewnessFalls settles the sign on which the claim w-trend-shallow rests, with 100 million lines.
+// TestShallowSkewnessFalls settles the sign in #7, which the claim w-tilt mentions, with 100 million lines.
 func TestShallowSkewnessFalls(t *testing.T) {
 	if !*long {
 		t.Skip("it takes two CPU-minutes: give -long")

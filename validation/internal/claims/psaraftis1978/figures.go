@@ -106,11 +106,13 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 		Above(poissonFit.LogLikelihood, fit.LogLikelihood).
 		Because("that of Equation 3").
 		As(ledger.StandIn).
-		Note("That is because Equation 3 puts weight on intervals under 7 s, of which none was measured. " +
-			"The two tests of the next claim favour Equation 3.")
+		Note("Two thirds of the gap is there because Equation 3 allows intervals under 7 s, and none was measured. "+
+			"Started at 7 s it reaches %.1f, so Equation 13 is still the more likely. The paper itself uses no "+
+			"likelihood, and the two tests of the next claim favour Equation 3.",
+			paper.FitOf(ledger.Must(slams.Ochi(slices.Min(measured)))).LogLikelihood)
 	l.Paper("distance", "Equation 13 agrees with the measured intervals: the largest gap between the two CDFs").
 		Below(1.36/math.Sqrt(float64(len(measured))), fit.Distance).
-		Printed("good agreement").
+		Printed("the good agreement of (13) with the histogram").
 		Because("Kolmogorov's limit at the 5% level").
 		As(ledger.NotReproduced).
 		Note("The box hull's first peak is later and lighter than the measured one, and the paper's own ship may "+
@@ -133,8 +135,8 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 		Printed("tend to underestimate this probability").
 		Because("the share by Equation 13").
 		As(ledger.NotReproduced).
-		Note("This too rests on the box hull's light first peak. Equation 3 is less peaked, as the paper says, " +
-			"and it does fall short of the measurements.")
+		Note("The paper's sentence sets Equation 3 against both the measurements and Equation 13. The first " +
+			"comparison holds. This one is our reading of the second, and rests on the box hull's light first peak.")
 	l.Paper("f-limits", "f is close to φ at 6 s, and decays at the rate λ from 200 to 300 s; per second").
 		Equal(memory.Intensity(6), law.Prob(6)).
 		Equal(slams.Rate, math.Log(law.Survival(200)/law.Survival(300))/100).
@@ -186,28 +188,36 @@ func mostProbableInterval(l *ledger.Ledger, slams *slam.Process, memory *slam.Me
 		WithinShare(1e-3, "the two programs' horizons, beyond which φ is taken to be λ")
 }
 
+// extremaOf returns the times in s of the first three maxima of φ in the sea of Figure 4, and then of its first two
+// minima. It also returns the rate of slams.
+func extremaOf(l *ledger.Ledger, c paper.Case) ([]float64, float64) {
+	slams := ledger.Must(slam.New(paper.Figure4Sea(), paper.KeelAt(c.Draught), c.Threshold))
+	maxima, minima := ledger.Must(slams.Memory(l.Context())).Extrema(3)
+	return slices.Concat(maxima, minima[:2]), slams.Rate
+}
+
 func insensitivity(l *ledger.Ledger) {
-	// Each row holds the times of the first three maxima of φ, and then of its first two minima.
-	var extrema [][]float64
-	var rates []float64
-	for _, c := range paper.Figure4Cases() {
-		slams := ledger.Must(slam.New(paper.Figure4Sea(), paper.KeelAt(c.Draught), c.Threshold))
-		maxima, minima := ledger.Must(slams.Memory(l.Context())).Extrema(3)
-		extrema = append(extrema, slices.Concat(maxima, minima[:2]))
-		rates = append(rates, slams.Rate)
+	// These are the notebook's nine pairs, and the ship of the other figures.
+	cases := []paper.Case{{Draught: -ledger.Must(paper.Keel()).Level, Threshold: paper.Threshold}}
+	for _, draught := range []float64{4, 6, 8} {
+		for _, threshold := range []float64{0, paper.Threshold, 5.486} {
+			cases = append(cases, paper.Case{Draught: draught, Threshold: threshold})
+		}
+	}
+	extrema := map[paper.Case][]float64{}
+	rates := make([]float64, len(cases))
+	for i, c := range cases {
+		extrema[c], rates[i] = extremaOf(l, c)
 	}
 
 	// movement is the range of one extremum's time over the cases, as a share of its mean.
 	movement := func(column int) float64 {
-		times := ledger.Map(extrema, func(row []float64) float64 { return row[column] })
+		times := ledger.Map(cases, func(c paper.Case) float64 { return extrema[c][column] })
 		return (slices.Max(times) - slices.Min(times)) / stat.Mean(times, nil)
 	}
+	awash, _ := extremaOf(l, paper.Case{})
 
-	first := extrema[0]
-	awash := ledger.Must(slam.New(paper.Figure4Sea(), paper.KeelAt(0), 0))
-	awashMaxima, _ := ledger.Must(awash.Memory(l.Context())).Extrema(3)
-
-	const independent = "we read that as moving by under 5%"
+	const independent = "we read that as a range of under 5%"
 	l.About(figure4, "")
 	l.Paper("maxima", "The first three maxima of φ keep their times as k and v0 change: range over mean").
 		Below(ledger.Close, movement(0)).
@@ -216,11 +226,11 @@ func insensitivity(l *ledger.Ledger) {
 		Printed("independent of the value of k").
 		Because(independent).
 		As(ledger.StandIn).
-		Note("The text does not give the figure's k and v0. Over our seven pairs λ changes %.0f-fold.",
-			slices.Max(rates)/slices.Min(rates)).
+		Note("The text does not give the figure's k and v0, though the figure may. Over our ten pairs, with "+
+			"draughts of 2.6 to 8 m, λ changes %.0f-fold.", slices.Max(rates)/slices.Min(rates)).
 		Note("The maxima lie at %s. Unlike those of Figure 1 they are not multiples of the first, which the "+
-			"paper does not claim for this sea. Our pairs have draughts of 4 to 8 m; with k = v0 = 0, where every "+
-			"crossing counts, the maxima move to %s.", threeTimes(first), threeTimes(awashMaxima))
+			"paper does not claim for this sea. With k = v0 = 0, where every crossing counts, they move to %s.",
+			threeTimes(extrema[cases[0]]), threeTimes(awash))
 	l.Paper("minima", "The first two minima of φ keep their times as k and v0 change: range over mean").
 		Below(ledger.Close, movement(3)).
 		Below(ledger.Close, movement(4)).
@@ -228,10 +238,11 @@ func insensitivity(l *ledger.Ledger) {
 		Because(independent).
 		As(ledger.NotReproduced).
 		Note("This is a narrow miss, in a flat trough, with our hull and our values of k and v0. The caption says " +
-			"\"insensitivity\", and the paper's use of the result rests on the first maximum.")
+			"\"insensitivity\", which holds, and the paper's use of the result rests on the first maximum.")
 
-	l.Reference("extrema", "The times of those maxima and minima in all seven cases, s").
-		EqualAll(l.Stored("figure-4-extrema"), slices.Concat(extrema...)...).
+	ours := ledger.Map(paper.Figure4Cases(), func(c paper.Case) []float64 { return extrema[c] })
+	l.Reference("extrema", "The times of those maxima and minima in seven of the cases, s").
+		EqualAll(l.Stored("figure-4-extrema"), slices.Concat(ours...)...).
 		Within(0.002, timeGrid)
 }
 

@@ -55,7 +55,7 @@ var (
 		Section: setUpSection,
 	}
 	printedThreshold = ledger.Item{
-		Kind: ledger.Number, Name: "v0 = 3.57 m/s", Subject: "Ochi's threshold velocity for that ship",
+		Kind: ledger.Number, Name: "v0 = 3.57 m/s", Subject: "the set-up: Ochi's threshold velocity for that ship",
 		Section: setUpSection,
 	}
 	ruleOfThumb = ledger.Item{
@@ -67,7 +67,7 @@ var (
 	exactLaw       = ledger.Item{Section: "Past Psaraftis: the exact law"}
 	counting       = ledger.Item{Section: "Past Psaraftis: counting slams"}
 	otherEvents    = ledger.Item{Section: "Wetness, emergence and racing"}
-	thirdCondition = ledger.Item{Section: "Past Psaraftis: the keel's angle"}
+	thirdCondition = ledger.Item{Section: "The third condition: the keel's angle"}
 )
 
 // wolverineState returns the slams of the stand-in ship in the sea of Figures 1 to 3.
