@@ -76,7 +76,7 @@ func TestOneMissDecidesItsFigureAndTheBanner(t *testing.T) {
 		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.NotReproduced},
 		validation.Claim{Item: "Figure 4", Against: validation.AgainstPaper, Verdict: validation.Reproduced})
 	assert.Contains(t, r.Headline(), "Figures, judged by the text alone, 2 in all: 1 reproduced; 1 not reproduced")
-	assert.Contains(t, r.Outcome(), `for 1 that is "not reproduced"`)
+	assert.Contains(t, r.Outcome(), `for 1 of the 3 checks against the papers, that is "not reproduced"`)
 	assert.Empty(t, r.Failed())
 
 	page, err := r.HTML()

@@ -64,6 +64,7 @@ func falsePeak(l *ledger.Ledger, steep sampledSea) {
 	first, last := min(main, lesser), max(main, lesser)
 	dip := first + floats.MinIdx(curve[first:last+1])
 
+	// The limit is strict, so that the claim fails if there is no second peak.
 	l.About(figure3, "section 5.4.2")
 	l.Paper("false-peak", "The second peak of u in #4 is false: the line-sampled density at Edgeworth's dip, s/m").
 		Above(math.Nextafter(histogram.Density[lesser].Value, 1), histogram.Density[dip].Value).

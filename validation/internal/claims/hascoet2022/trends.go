@@ -144,7 +144,7 @@ func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
 		Printed(correctTrend).
 		Because("the same sign, wherever the exact change passes 4 standard errors").
 		As(ledger.NotReproduced).
-		Note("That holds in #4. In #3 Edgeworth's changes by %+.3f and the exact one by %v, which is slight beside "+
+		Note("That holds in #4. In #3 Edgeworth's changes by %+.3f and the exact one by %v, which is less than "+
 			"the hump. In #7 both curves are nearly flat, and a longer run finds that they too tilt opposite ways (see "+
 			"docs/replication.md). The paper's remark is a general one, and its figure may show just these points. "+
 			fromReference, tilt(3), exactTilt(3))

@@ -237,7 +237,7 @@ func insensitivity(l *ledger.Ledger) {
 		Printed("independent of the value of k").
 		Because(independent).
 		As(ledger.NotReproduced).
-		Note("This is a narrow miss, in a flat trough, with our hull and our values of k and v0. The caption says " +
+		Note("The miss is in one flat trough, with our hull and our values of k and v0. The caption says only " +
 			"\"insensitivity\", which holds, and the paper's use of the result rests on the first maximum.")
 
 	ours := ledger.Map(paper.Figure4Cases(), func(c paper.Case) []float64 { return extrema[c] })
