@@ -38,7 +38,10 @@ class Values:
 
 
 def rounded(values: ArrayLike, digits: int) -> list[float]:
-    return [float(f"{value:.{digits}g}") for value in np.ravel(values)]
+    """Keeps so many digits. A value that is only rounding error becomes 0, since it differs between machines."""
+    flat = np.ravel(values)
+    noise = 1e-13 * np.abs(flat).max()
+    return [0.0 if abs(value) <= noise else float(f"{value:.{digits}g}") for value in flat]
 
 
 @cache
