@@ -2,6 +2,7 @@ package seas
 
 import (
 	"math"
+	"math/cmplx"
 
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/palm"
@@ -75,6 +76,34 @@ func crossingLinear(l *ledger.Ledger) {
 	}
 }
 
+// crossingConditional checks the records that start at an entry, on which the loads of water entry rest.
+func crossingConditional(l *ledger.Ledger) {
+	const delay = 4 // s
+	sea := deepCrossingSea()
+	point := wave.Point{Level: 1, Speed: 6, Heading: wave.Degrees(160)}
+
+	later := wave.Func("later", "m/s", func(c wave.Component) complex128 {
+		return wave.V.Transfer(c) * cmplx.Rect(1, c.Encounter*delay)
+	})
+	law := ledger.Must(ledger.Must(gaussian.Upcrossing(sea, point)).Law(later))
+
+	window := simulate.Window{After: delay, Step: delay}
+	records := ledger.Must(simulate.NewConditional(l.Context(), sea, point, window, wave.V))
+	atEnd := simulate.Measure{Of: func(record simulate.Series) (float64, error) {
+		values, err := record.Values(wave.V)
+		if err != nil {
+			return 0, err
+		}
+		return values[len(values)-1], nil
+	}}
+	sample := ledger.Must(records.Samples(l.Context(), l.Options(100_000, 10_000), atEnd))[0]
+
+	l.About(crossingItem, "Records that start at an entry, in three systems")
+	l.Simulation("v", "The mean and standard deviation of v, 4 s after an entry, m/s").
+		Sampled(law.Mean(), sample.Mean).
+		Sampled(law.StdDev(), sample.StdDev)
+}
+
 // bow is a point on a small ship's keel.
 var bow = ship.Station{Ship: ship.Jensen{Length: 60, Breadth: 11, Draught: 4, Block: 0.65}, X: 25}
 
@@ -119,6 +148,16 @@ func crossingWaves(l *ledger.Ledger) {
 	inSpace.Duration = 200
 	photographed := ledger.Must(simulate.WavesInSpace(l.Context(), sea, heading, inSpace, simulate.WaveSetup{}))
 	compare("in-space", "The number of waves per metre, and their mean slope", line.InSpace(), photographed)
+
+	grid := palm.Options{Resolution: 0.6, Points: 512}
+	sizes := ledger.Must(line.Sizes(l.Context(), grid, line.InSpace()))[0]
+	l.Simulation("sizes", "Their mean half-wavelength and height, m").
+		Sampled(sizes.HalfWavelength.Mean.Value, photographed.HalfWavelength.Mean).
+		Sampled(sizes.Height.Mean.Value, photographed.Height.Mean).
+		WithinShare(math.Abs(sizes.Mass.Value-1), "the error of the coarse grids, which their mass measures")
+	l.Theory("mass", "The density of those sizes integrates to 1").
+		Equal(1, sizes.Mass.Value).
+		Within(0.01, "the limit beyond which the library warns")
 
 	atShip := l.Options(300, 50)
 	atShip.Duration = 200

@@ -152,14 +152,13 @@ func pickedWaves(l *ledger.Ledger) {
 
 func randomWaves(l *ledger.Ledger) {
 	question := study.Series{
-		Sea:        study.Sea{Hs: 4, Tp: 9, Cut: study.Band(0.5, 1.1), Spreading: spectrum.CosN(2)},
-		Point:      study.Point{Level: 1.5},
-		Variables:  []wave.Variable{wave.Eta, wave.V},
-		Entry:      2,
-		Mean:       true,
-		Duration:   400,
-		Step:       1,
-		Directions: 12,
+		Sea:       study.Sea{Hs: 4, Tp: 9, Cut: study.Band(0.5, 1.1), Spreading: spectrum.CosN(2)},
+		Point:     study.Point{Level: 1.5},
+		Variables: []wave.Variable{wave.Eta},
+		Entry:     2,
+		Mean:      true,
+		Duration:  400,
+		Step:      1,
 	}
 	mean := ledger.Must(question.Run(l.Context()))
 	likely := at(mean, wave.Eta, lags...)
@@ -177,7 +176,13 @@ func randomWaves(l *ledger.Ledger) {
 
 		// The first quarter of the record is too early to feel the event.
 		far = append(far, meanSquare(ledger.Must(r.Values(wave.Eta))[:100]))
-		across = append(across, meanSquare(ledger.Must(r.Values(wave.V))))
+
+		// A design wave's v has about 2% too much variance, since each frequency has only one direction.
+		// So v is taken from the same record without the event.
+		plain := question
+		plain.Entry = 0
+		plain.Variables = []wave.Variable{wave.V}
+		across = append(across, meanSquare(ledger.Must(ledger.Must(plain.Run(l.Context())).Values(wave.V))))
 	}
 
 	l.About(designItem, "The law of a Gaussian sea, given a level and a speed")
@@ -190,9 +195,11 @@ func randomWaves(l *ledger.Ledger) {
 
 	// With cos² spreading the mean of sin² is ¼, and in deep water a wave's velocity is ω times its height.
 	moment := func(n int) float64 { return ledger.Must(spectrum.Moment(mean.Sea.Sea.Spectrum, n)) }
-	l.Simulation("variances", "Far from the event the elevation has the sea's variance, and so has v everywhere").
+	l.Simulation("variances", "Far from the event the elevation has the sea's variance, and so has v with no event").
 		Sampled(moment(0), meanOf(far)).
-		Sampled(moment(2)/4, meanOf(across))
+		Sampled(moment(2)/4, meanOf(across)).
+		Note("With the event, v has about 2%% more variance than the sea has, because each frequency has only " +
+			"one direction.")
 }
 
 func meanSquare(values []float64) float64 { return floats.Dot(values, values) / float64(len(values)) }

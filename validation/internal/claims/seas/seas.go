@@ -23,6 +23,7 @@ func Chapter() ledger.Chapter {
 			{Name: "spectra", Run: spectra},
 			{Name: "north-atlantic", Run: northAtlantic},
 			{Name: "crossing-linear", Run: crossingLinear},
+			{Name: "crossing-conditional", Run: crossingConditional},
 			{Name: "crossing-slams", Run: crossingSlams},
 			{Name: "crossing-waves", Run: crossingWaves},
 			{Name: "crossing-cumulants", Run: crossingCumulants},

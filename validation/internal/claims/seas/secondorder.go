@@ -115,4 +115,13 @@ func crossingSecondOrder(l *ledger.Ledger) {
 		counted := ledger.Must(records.Levels[i].Sample(wave.V))
 		means.Agree(sampled.Mean, counted.Mean)
 	}
+
+	saddle := ledger.Must(edgeworth.NewSaddlePoint(l.Context(), sea, wave.Point{}, edgeworth.Options{}))
+	l.About(crossingItem, "The saddle-point rate, in that sea")
+	approximate := l.Simulation("saddle-point", "It is close to line sampling's rates at those levels, Hz").
+		WithinShare(ledger.Close, "the approximation, which is 4% high at −2.5 m and 1% high at 3 m").
+		As(ledger.Approximation)
+	for i, level := range levels {
+		approximate.Sampled(saddle.Rate(level), lines.Levels[i].Rate)
+	}
 }
