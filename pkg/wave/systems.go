@@ -89,7 +89,9 @@ func checkSystem(system, first Sea) error {
 	if err := system.validateSetting(); err != nil {
 		return err
 	}
-	if system.Depth != first.Depth && !(system.IsDeep() && first.IsDeep()) {
+
+	bothDeep := system.IsDeep() && first.IsDeep()
+	if system.Depth != first.Depth && !bothDeep {
 		return fmt.Errorf("the depth is %g m, and in the first it is %g m: give all one depth",
 			system.Depth, first.Depth)
 	}
