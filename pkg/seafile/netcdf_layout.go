@@ -206,12 +206,24 @@ func (l *seaLayout) readCoordinate(v *netcdf.Variable) (func(place int) float64,
 
 // choose returns the place that the option asks for, judging by the field which places have data.
 func (l *seaLayout) choose(option string, f *seaField) (int, error) {
-	l.places.hasData = func(place, rank int) (bool, error) { return l.hasData(f, place, rank) }
-	place, err := l.places.choose(option, l.account, l.doubts)
-	if err != nil {
-		return 0, l.file.Errorf("%w", err)
+	// A variable that cannot be read is refused before the search, which takes seconds on a huge grid.
+	first := netcdf.Index{}
+	dimensionSet(f.Dimensions).fix(first, 0)
+	if _, err := f.Read(first); err != nil {
+		return 0, err
 	}
-	return place, nil
+
+	var unreadable error // names the file already
+	l.places.hasData = func(place, rank int) (bool, error) {
+		found, err := l.hasData(f, place, rank)
+		unreadable = err
+		return found, err
+	}
+	place, err := l.places.choose(option, l.account, l.doubts)
+	if err != nil && unreadable == nil {
+		err = l.file.Errorf("%w", err)
+	}
+	return place, err
 }
 
 // hasData looks at many times for the nearest places, and at fewer for the many farther ones.

@@ -140,6 +140,18 @@ func TestERA5AsItIsDownloadedToday(t *testing.T) {
 	assert.Empty(t, s.Warnings)
 }
 
+func TestNetCDFThatClaimsAHugeGridIsRefused(t *testing.T) {
+	needNetCDFPrograms(t)
+	path := generated(t, `dimensions: time = 1000 ; lat = 11000 ; lon = 11000 ;
+		variables: string expver ; float lat(lat) ; float lon(lon) ;
+		float swh(time, lat, lon) ; swh:_ChunkSizes = 1, 9, 9 ; float pp1d(time, lat, lon) ; pp1d:_ChunkSizes = 1, 9, 9 ;`)
+
+	// The positions were never written, so a search among them would end in another error.
+	_, err := ReadScatter(path, Options{Place: "53,3"})
+	require.ErrorContains(t, err, "the header claims 484 GB")
+	assert.Equal(t, 1, strings.Count(err.Error(), path))
+}
+
 func TestNetCDFOfAnotherKindIsNamed(t *testing.T) {
 	_, err := ReadSpectra("testdata/netcdf/bulk.nc", Options{})
 	require.ErrorIs(t, err, ErrSeaStates)

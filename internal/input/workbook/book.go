@@ -102,12 +102,19 @@ func Read(name string, data []byte) (*Book, error) {
 	}
 
 	for _, read := range []func() error{b.readTabs, b.readFormats, b.checkStrings, b.openCells} {
-		if err := read(); err != nil {
+		err := read()
+		if errors.Is(err, errStrict) {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		if err != nil {
 			return nil, b.damaged(err)
 		}
 	}
 	return b, nil
 }
+
+// errStrict refuses a variant that Excel offers beside the usual one, and that xlsxreader does not read.
+var errStrict = errors.New("found a Strict Open XML spreadsheet: save it as an ordinary Excel workbook, or as CSV")
 
 func (b *Book) damaged(err error) error {
 	return fmt.Errorf("%s: the workbook is cut short or damaged (%w): get or save the file again", b.Name, err)
@@ -154,6 +161,7 @@ func (b *Book) decode(name string, into any) error {
 
 func (b *Book) readTabs() error {
 	var book struct {
+		XMLName    xml.Name
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
@@ -168,6 +176,9 @@ func (b *Book) readTabs() error {
 	}
 	if err := b.decode("xl/workbook.xml", &book); err != nil {
 		return err
+	}
+	if strings.Contains(book.XMLName.Space, "/ooxml/") {
+		return errStrict
 	}
 	b.from1904 = book.Properties.From1904
 	b.stale = book.Calculation.OnLoad

@@ -127,6 +127,7 @@ func TestRefusesDamagedParts(t *testing.T) {
 		{sheetPart, "<v>0</v>", "<v>9</v>", "cut short or damaged"},
 		{sheetPart, `r="B3"`, `r="B9999999"`, "it has a cell at"},
 		{stringsPart, `count="2"`, `count="9000000000"`, "it claims 9000000000 strings"},
+		{bookPart, "<workbook", `<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"`, "Strict Open XML"},
 		{bookPart, "</sheets>", `<sheet name="Two" r:id="a"/></sheets>`, "twice"},
 	} {
 		p := withSheet(everyKindOfCell, "")
