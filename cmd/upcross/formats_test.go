@@ -1,11 +1,16 @@
 package main
 
 import (
+	"fmt"
+	"math"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // withFormats makes each word of a command line that starts with @ the path of a sample.
@@ -47,10 +52,32 @@ func TestSheetFlagsReachTheirFiles(t *testing.T) {
 	requireRefused(t, "slam --hs 4 --tp 9 --level 3 --place 53,3", "--place")
 }
 
-func TestRealHindcasts(t *testing.T) {
+func needNccopy(t *testing.T) {
+	t.Helper()
 	if _, err := exec.LookPath("nccopy"); err != nil {
 		t.Skip("NetCDF's programs are not installed: run make netcdf")
 	}
+}
+
+// The sample's storm follows a formula, so the same seas can be typed.
+func TestOneLineFromERA5AndCapytaineToADesignValue(t *testing.T) {
+	needNccopy(t)
+	typed := "Hs (m),Tp (s)\n"
+	for hour := range 48 {
+		hs := 2 - math.Cos(2*math.Pi*float64(hour)/48)
+		typed += fmt.Sprintf("%g,%g\n", hs, 5*math.Sqrt(hs))
+	}
+	path := filepath.Join(t.TempDir(), "storm.csv")
+	require.NoError(t, os.WriteFile(path, []byte(typed), 0o600))
+
+	line := withFormats("extreme --rao @netcdf/barge.nc --at 10 --exposure 2d --scatter")
+	want := ask(t, line, path).number("once")
+	got := ask(t, line, withFormats("@netcdf/era5.nc"), "--place", "53,3").number("once")
+	assert.InEpsilon(t, want, got, 1e-5)
+}
+
+func TestRealHindcasts(t *testing.T) {
+	needNccopy(t)
 	for _, c := range []struct {
 		name, flags string
 		records     int

@@ -11,6 +11,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"github.com/upcross/upcross/internal/input/table"
 )
 
 // File is an open NetCDF file. Groups below the root are not read.
@@ -38,19 +40,9 @@ type Attribute struct {
 }
 
 // Is tells whether the file at path is in any NetCDF format. It leaves a pipe unread.
-func Is(path string) bool {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = file.Close() }()
+func Is(path string) bool { return table.StartsWith(path, "CDF\x01", "CDF\x02", "CDF\x05", hdf5Mark) }
 
-	return classicVersion(file) != 0 || isHDF5(file)
-}
+const hdf5Mark = "\x89HDF\r\n\x1a\n"
 
 // Open reads the header of the file at path. The caller must close the result.
 func Open(path string) (*File, error) {
@@ -115,7 +107,7 @@ func classicVersion(r io.ReaderAt) int {
 	return 0
 }
 
-func isHDF5(r io.ReaderAt) bool { return startsWith(r, []byte("\x89HDF\r\n\x1a\n")) }
+func isHDF5(r io.ReaderAt) bool { return startsWith(r, []byte(hdf5Mark)) }
 
 func startsWith(r io.ReaderAt, magic []byte) bool {
 	start := make([]byte, len(magic))

@@ -56,21 +56,7 @@ type Tab struct {
 }
 
 // Is tells whether the file at path is a zip archive, as a workbook is. It leaves a pipe unread.
-func Is(path string) bool {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = file.Close() }()
-
-	start := make([]byte, 4)
-	_, err = io.ReadFull(file, start)
-	return err == nil && string(start) == "PK\x03\x04"
-}
+func Is(path string) bool { return table.StartsWith(path, "PK\x03\x04") }
 
 // Open reads the workbook at path.
 func Open(path string) (*Book, error) {
