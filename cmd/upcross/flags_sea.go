@@ -78,6 +78,10 @@ func (f *seaFlags) parse(files *inputFiles) (sea study.Sea, err error) {
 		sea.Scatter = files.open(sea.Scatter)
 	}
 
+	if sea.File == "" && sea.Scatter == "" && f.flags.Changed("rao") {
+		sea.Options.Sheet = "" // it is that of the RAOs
+	}
+
 	// The defaults that --help shows are the study's to apply, since they do not suit every sea.
 	if !f.flags.Changed("gamma") {
 		sea.Gamma = 0

@@ -84,5 +84,6 @@ func realFile(t testing.TB, name string) string {
 
 func TestUnknownCommandAndFlagAreRefused(t *testing.T) {
 	requireRefused(t, "surf", "unknown command")
+	requireRefused(t, "sea --hs 4 --tp 10 --sheet 2", "--sheet does not apply")
 	requireRefused(t, "merge --level 1 a.json", "unknown flag: --level")
 }

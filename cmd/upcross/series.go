@@ -87,7 +87,7 @@ func addSeriesFlags(flags *pflag.FlagSet) *seriesFlags {
 	flags.StringVar(&f.duration, "duration", "",
 		"length of the record, `TIME` (default 20min, or about 20 peak periods around a design wave)")
 	flags.StringVar(&f.step, "step", "", "`TIME` between samples (default 30 or more in a mean period)")
-	flags.Uint64Var(&q.Seed, "seed", 0, "`N` chooses the random record")
+	flags.Uint64Var(&q.Seed, "seed", 1, "`N` chooses the random record")
 	flags.IntVar(&q.Directions, "directions", 0, "use `N` equal sectors of a spreading (default 72)")
 
 	flags.Float64Var(&q.Peak, "peak", 0,

@@ -87,7 +87,7 @@ func TestANoteNamesWhatAnAxisCannotShow(t *testing.T) {
 	f := New("x", "y").Line("rate", Linspace(1, 5, 5), []float64{1, 0.001, 0, -1e-6, math.NaN()}).LogY()
 	notes := strings.ReplaceAll(layOut(t, f).notes, "\n", " ")
 	assert.Contains(t, notes, "The log scale cannot show where “rate” is negative.")
-	assert.Contains(t, notes, "Nothing is drawn where “rate” has no value.")
+	assert.Contains(t, notes, "There is a gap where “rate” has no value.")
 
 	assert.Equal(t, "The log scale cannot show where “rate” is zero.", layOut(t, f.XRange(1, 3)).notes)
 	assert.Empty(t, layOut(t, f.XRange(1, 2)).notes)

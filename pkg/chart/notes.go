@@ -59,6 +59,7 @@ const (
 	negativeOnLogAxis
 	zeroOnLogAxis
 	noValue
+	blankCell
 )
 
 // omissionRemarks names the series that are not drawn whole, and says why.
@@ -81,11 +82,14 @@ func (g *page) omissionRemarks() []string {
 	}{
 		{negativeOnLogAxis, "The log scale cannot show where %s is negative."},
 		{zeroOnLogAxis, "The log scale cannot show where %s is zero."},
-		{noValue, "Nothing is drawn where %s has no value."},
+		{noValue, "There is a gap where %s has no value."},
 	} {
 		if len(names[remark.why]) > 0 {
 			remarks = append(remarks, fmt.Sprintf(remark.format, anyOf(names[remark.why])))
 		}
+	}
+	if len(names[blankCell]) > 0 {
+		remarks = append(remarks, "White cells have no data.")
 	}
 	return remarks
 }
@@ -93,7 +97,7 @@ func (g *page) omissionRemarks() []string {
 // anyOf is the subject of a sentence about these series: their names, if they are few and have them.
 func anyOf(names []string) string {
 	if len(names) > 3 || slices.Contains(names, "") {
-		return "a series"
+		return "a curve"
 	}
 	return "“" + strings.Join(names, "” or “") + "”"
 }
@@ -108,7 +112,7 @@ func (p *panel) omissions(s series) []omission {
 		}
 	}
 	if s.colored() && slices.ContainsFunc(slices.Concat(s.field.Z...), notFinite) {
-		reasons = append(reasons, noValue)
+		reasons = append(reasons, blankCell)
 	}
 	return reasons
 }

@@ -100,7 +100,8 @@ func (s Sea) validate() error {
 		field{"Options.Frequency", s.Options.Frequency != ""},
 		field{"Options.Period", s.Options.Period != ""},
 		field{"Options.Columns", s.Options.Columns != ""},
-		field{"Options.Place", s.Options.Place != ""})
+		field{"Options.Place", s.Options.Place != ""},
+		field{"Options.Sheet", s.Options.Sheet != ""})
 	if s.Spectrum != nil {
 		return check.First(err, refuse("with Sea.Spectrum", append(parameters, s.familyFields()...)...))
 	}
