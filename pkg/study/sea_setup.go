@@ -3,7 +3,6 @@ package study
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/upcross/upcross/pkg/seafile"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -162,11 +161,6 @@ func (s SeaSetup) recordText() string {
 		text += fmt.Sprintf(", waves from %.0f° by compass", s.State.ComingFrom)
 	}
 	return text
-}
-
-// shapeLine is [SeaSetup.shapeLines] on one line.
-func (s SeaSetup) shapeLine() string {
-	return strings.ReplaceAll(strings.Join(s.shapeLines(), ";"), ";     ", "; ")
 }
 
 // shapeLines state the band and the Hs left in it, since a cut changes every result. Each swell adds a line.

@@ -223,10 +223,10 @@ func (r *WavesResult) findSizes(ctx context.Context) error {
 	}
 
 	r.Sizes = laws[0]
-	r.Mass = simulate.Estimate(r.Sizes.Mass)
-	r.HalfWavelength = Moments{simulate.Estimate(r.Sizes.HalfWavelength.Mean), simulate.Estimate(r.Sizes.HalfWavelength.StdDev)}
-	r.Height = Moments{simulate.Estimate(r.Sizes.Height.Mean), simulate.Estimate(r.Sizes.Height.StdDev)}
-	r.Correlation = simulate.Estimate(r.Sizes.Correlation)
+	r.Mass = r.Sizes.Mass
+	r.HalfWavelength = Moments{r.Sizes.HalfWavelength.Mean, r.Sizes.HalfWavelength.StdDev}
+	r.Height = Moments{r.Sizes.Height.Mean, r.Sizes.Height.StdDev}
+	r.Correlation = r.Sizes.Correlation
 	if math.Abs(r.Mass.Value-1) > notableMassError {
 		r.Warnings.Addf(warning.Unconverged, "the density's mass is %.3f and not 1, so half-wavelength and height "+
 			"may be off by as much: raise Waves.Resolution", r.Mass.Value)
