@@ -43,7 +43,7 @@ func TestAPolarDiagramOfOneSpeedKeepsItsNumbers(t *testing.T) {
 	numbers, err := f.Render("csv")
 	require.NoError(t, err)
 	assert.Equal(t, "series,x,y,z\nshare,12,90,0.9\nshare,12,180,\n", string(numbers))
-	assert.Contains(t, layOut(t, f).notes, "has no value")
+	assert.Contains(t, layOut(t, f).notes, "have no data")
 
 	_, err = Polar("share", "kn", Field{X: []float64{12}}).Render("png")
 	assert.ErrorContains(t, err, "at least one speed and one heading")
