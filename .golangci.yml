@@ -4,6 +4,11 @@ run:
 linters:
   default: standard
   enable: [errorlint, misspell, nolintlint, unconvert]
+  exclusions:
+    rules:
+      # The vocabulary lists foreign words and common misspellings on purpose.
+      - path: internal/input/vocabulary/names\.go
+        linters: [misspell]
 formatters:
   enable: [gofmt]
 issues:

@@ -48,10 +48,14 @@ func TestLogProbReachesBeyondUnderflow(t *testing.T) {
 	velocity := must.Get(palm.Along(testSea(), 0)).InSpace().Velocity
 	assert.InDelta(t, 3*math.Log(10), velocity.LogProb(1e200)-velocity.LogProb(1e201), 1e-9)
 
-	crossing := must.Get(edgeworth.Upcrossing(testSea(), wave.Point{Level: 1}))
+	// Edgeworth's tail is that of the normal law of u given the elevation, on the side where its cubic is positive.
+	cumulants := must.Get(edgeworth.NewCumulants(t.Context(), testSea(), wave.Point{}, edgeworth.Options{}, wave.U, wave.W))
+	covariance := func(x, y wave.Variable) float64 { return must.Get(cumulants.Covariance(x, y)) }
+	slope := covariance(wave.U, wave.Eta) / covariance(wave.Eta, wave.Eta)
+	far := 500 * math.Sqrt(covariance(wave.U, wave.U)-slope*covariance(wave.U, wave.Eta))
+	crossing := must.Get(cumulants.Upcrossing(1))
 	u := must.Get(crossing.Law(wave.U))
-	far := u.Mean() + 50*u.StdDev()
-	assert.InEpsilon(t, -1250, max(u.LogProb(far), u.LogProb(2*u.Mean()-far)), 0.1)
+	assert.InEpsilon(t, -500*500/2, max(u.LogProb(slope+far), u.LogProb(slope-far)), 1e-3)
 	joint := must.Get(crossing.Joint(wave.U, wave.W))
 	assert.InDelta(t, math.Log(must.Get(joint.Prob(1, 1))), must.Get(joint.LogProb(1, 1)), 1e-12)
 }

@@ -83,7 +83,7 @@ func (p *plainRecord) elevationCandidates() ([]sheet.Found, error) {
 			continue
 		case found.BadUnit != "" && found.Rank >= vagueElevation && len(p.spareNumbers()) > 1:
 			continue
-		case !named && !(numeric && unknown):
+		case !named && (!numeric || !unknown):
 			continue
 		}
 		candidates = append(candidates, found)

@@ -223,7 +223,7 @@ func (t *plainTable) sayColumn(c *sheet.Found, what, unit string) {
 	if unit != "" {
 		what += ", in " + unit
 	}
-	say(&t.account, "%s is %s.", capitalised(c.Column.String()), what)
+	say(&t.account, "%s is %s.", capitalised(c.String()), what)
 }
 
 // sayLeftOut adds to the account the columns and the rows of totals that were not used.

@@ -134,7 +134,10 @@ func hasCorner(f *table.File, first table.Row) bool {
 
 // holdsScatter tells whether a file names the heights and periods of sea states, and is not a spectrum.
 func holdsScatter(f *table.File, options Options) bool {
-	isList := func(s *sheet.Sheet) bool { return fitsSeaStates(s) && !(hasFrequencies(s) && hasDensities(s)) }
+	isList := func(s *sheet.Sheet) bool {
+		isSpectrum := hasFrequencies(s) && hasDensities(s)
+		return fitsSeaStates(s) && !isSpectrum
+	}
 	if holds(f, options, isList) {
 		return true
 	}
