@@ -145,6 +145,20 @@ func TestInterpolationIsLinearInRealAndImaginaryParts(t *testing.T) {
 	assert.Zero(t, hull.Response(sea.Component(point, 2.01, 0)))
 }
 
+// The integrals over a sea take a table's motion by a shorter way than Transfer does.
+func TestIntegralsOverASeaAgreeWithTheTransferFunction(t *testing.T) {
+	hull := table(t, raft([]float64{0, 10}, oneSide, []float64{0.6, 0.8, 1, 1.5})) // the sea runs past both ends
+	station := ship.Station{Ship: hull, X: 40, Y: 10}
+	point := wave.Point{Speed: 4, Heading: wave.Degrees(130)}
+	spread := wave.Sea{Spectrum: sea.Spectrum, Spreading: spectrum.CosN(2), Depth: wave.Deep}
+	opaque := wave.Func("opaque", "m", station.Vertical().Transfer)
+
+	covariance, err := gaussian.Covariance(spread, point, station.Vertical(), opaque)
+	require.NoError(t, err)
+	assert.InEpsilon(t, covariance.At(1, 1), covariance.At(0, 0), 1e-12)
+	assert.InEpsilon(t, covariance.At(1, 1), covariance.At(0, 1), 1e-12)
+}
+
 func TestProblemsOutsideTheTableAreRefused(t *testing.T) {
 	bowSeas := table(t, raft([]float64{0, 5}, []float64{120, 150, 180}, wide))
 	heaveOnly := table(t, []ship.Sample{

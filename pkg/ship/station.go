@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"github.com/upcross/upcross/internal/numeric/interpolate"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -57,16 +58,68 @@ func (m motion) Name() string { return m.name }
 func (m motion) Unit() string { return m.unit }
 
 func (m motion) Transfer(c wave.Component) complex128 {
-	var sum complex128
-	for mode, h := range m.Ship.Response(c) {
+	return m.atOrigin(&c) * cmplx.Rect(1, c.K*m.downwave(waveAngle(c)))
+}
+
+// downwave is how far a wave at that angle travels from the RAOs' origin to the station, in m.
+// Times the wavenumber, it is the phase by which the wave reaches the origin earlier.
+func (m *motion) downwave(angle float64) float64 {
+	sin, cos := math.Sincos(angle)
+	return m.X*cos + m.Y*sin
+}
+
+// atOrigin returns the weighted sum, with its phase referred to the elevation at the RAOs' origin.
+func (m *motion) atOrigin(c *wave.Component) (sum complex128) {
+	for mode, h := range m.response(c) {
 		if weight := m.weights[mode]; weight != 0 {
 			sum += complex(weight*real(h), weight*imag(h))
 		}
 	}
+	return sum
+}
 
-	// The wave reaches the origin earlier than the station by this phase.
-	sin, cos := math.Sincos(waveAngle(c))
-	return sum * cmplx.Rect(1, c.K*(m.X*cos+m.Y*sin))
+// response is the ship's, except that a table interpolates only the modes that count: at most stations, two or three.
+func (m *motion) response(c *wave.Component) (r Response) {
+	table, ok := m.Ship.(*Table)
+	if !ok {
+		return m.Ship.Response(*c)
+	}
+	var around cell
+	table.locate(&around, c.Speed, waveAngle(*c), c.Omega)
+	for mode, weight := range &m.weights {
+		if weight != 0 {
+			r[mode] = around.response(Mode(mode))
+		}
+	}
+	return r
+}
+
+// AtAspect returns Transfer for the waves that have the same speed and wave angle as this one. Integrals over a sea
+// ask for thousands of such waves, so a table is interpolated in speed and angle only once.
+func (m motion) AtAspect(aspect wave.Component) func(wave.Component) complex128 {
+	table, ok := m.Ship.(*Table)
+	if !ok {
+		return m.Transfer
+	}
+
+	downwave := m.downwave(waveAngle(aspect))
+	sums := make([]complex128, len(table.omega))
+	for i, omega := range table.omega {
+		aspect.Omega = omega
+		sums[i] = m.atOrigin(&aspect)
+	}
+
+	first, last := table.band()
+	return func(c wave.Component) complex128 {
+		if c.Omega > last {
+			return 0
+		}
+		if c.Omega < first {
+			return m.Transfer(c)
+		}
+		below, above, share := interpolate.Bracket(table.omega, c.Omega)
+		return (scale(sums[below], 1-share) + scale(sums[above], share)) * cmplx.Rect(1, c.K*downwave)
+	}
 }
 
 // TurnsWithShip tells the integrals over a climate that the heading and the waves' direction act only through their

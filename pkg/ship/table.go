@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 
-	"github.com/upcross/upcross/internal/numeric/interpolate"
 	"github.com/upcross/upcross/pkg/spectrum"
 	"github.com/upcross/upcross/pkg/wave"
 )
@@ -62,77 +60,6 @@ func (t *Table) slowest() int { return bracket(t.speeds, 0)[0].index }
 func (t *Table) row(speed, angle int) []Response {
 	return t.values[(speed*len(t.angles)+angle)*len(t.omega):][:len(t.omega)]
 }
-
-// Response interpolates the table.
-func (t *Table) Response(c wave.Component) (r Response) {
-	if len(t.omega) == 0 || c.Omega > t.omega[len(t.omega)-1] {
-		return r
-	}
-
-	frequencies := bracket(t.omega, c.Omega)
-	angles, _ := t.bracketAngle(waveAngle(c))
-	for _, speed := range bracket(t.speeds, c.Speed) {
-		for _, angle := range angles {
-			if speed.weight == 0 || angle.weight == 0 {
-				continue
-			}
-			row := t.row(speed.index, angle.index)
-			for _, frequency := range frequencies {
-				r.add(speed.weight*angle.weight*frequency.weight, &row[frequency.index])
-			}
-		}
-	}
-
-	if c.Omega < t.omega[0] {
-		// Pass linearly in ω² to a body that follows the surface.
-		fraction := complex(c.Omega*c.Omega/(t.omega[0]*t.omega[0]), 0)
-		r[Heave] = 1 + fraction*(r[Heave]-1)
-		r[Roll] *= fraction
-		r[Pitch] *= fraction
-		r[Yaw] *= fraction
-	}
-	return r
-}
-
-func (r *Response) add(weight float64, other *Response) {
-	for mode, h := range other {
-		r[mode] += complex(weight*real(h), weight*imag(h))
-	}
-}
-
-// neighbour is one of the two tabulated values that an interpolation weighs.
-type neighbour struct {
-	index  int
-	weight float64
-}
-
-// bracket returns the weights of linear interpolation at x, which is held to the ends of the axis.
-func bracket(axis []float64, x float64) [2]neighbour {
-	below, above, share := interpolate.Bracket(axis, x)
-	return [2]neighbour{{below, 1 - share}, {above, share}}
-}
-
-// bracketAngle is bracket round the circle.
-// It also returns the gap that it interpolates across, 0 at a tabulated angle.
-func (t *Table) bracketAngle(angle float64) (pair [2]neighbour, gap float64) {
-	n := len(t.angles)
-	above := sort.SearchFloat64s(t.angles, onCircle(angle)) % n
-	below := (above + n - 1) % n
-
-	before := onCircle(angle - t.angles[below])
-	after := onCircle(t.angles[above] - angle)
-	switch {
-	case before < angleTolerance || before > 2*math.Pi-angleTolerance:
-		return [2]neighbour{{below, 1}, {above, 0}}, 0
-	case after < angleTolerance || after > 2*math.Pi-angleTolerance:
-		return [2]neighbour{{below, 0}, {above, 1}}, 0
-	}
-	gap = before + after
-	return [2]neighbour{{below, after / gap}, {above, before / gap}}, gap
-}
-
-// onCircle returns the same angle from 0 up to 2π.
-func onCircle(angle float64) float64 { return angle - 2*math.Pi*math.Floor(angle/(2*math.Pi)) }
 
 // Check refuses a mode, a speed or a wave angle that the table lacks, and a sea wholly outside its frequencies.
 func (t *Table) Check(sea wave.Sea, point wave.Point, modes ...Mode) error {

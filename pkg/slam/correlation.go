@@ -36,18 +36,13 @@ type response struct {
 	bandwidth float64
 }
 
-func newResponse(ctx context.Context, sea wave.Sea, point wave.Point) (*response, error) {
-	r := &response{relative: point.RelativeMotion()}
-	var err error
-	r.grid, err = seagrid.New(sea, point, r.relative, point.RelativeVelocity())
-	if err != nil {
-		return nil, err
-	}
+func newResponse(ctx context.Context, grid seagrid.Grid) (*response, error) {
+	r := &response{grid: &grid, relative: grid.Point.RelativeMotion()}
 	// Phases vary with direction far more than variances do, but an error in them dies out with the lag.
-	r.grid.Angles = seagrid.Angles(sea, directions, 2)
+	grid.SetAngles(seagrid.Angles(grid.Sea, directions, 2))
 
 	var m0, m1, m2 float64
-	err = r.each(ctx, r.grid.Edges, func(encounter, variance float64) {
+	err := r.each(ctx, r.grid.Edges, func(encounter, variance float64) {
 		r.fastest = max(r.fastest, encounter)
 		m0 += variance
 		m1 += variance * encounter

@@ -59,7 +59,7 @@ func (p *Process) Memory(ctx context.Context) (_ *Memory, err error) {
 		return nil, check.Uncut("the intervals between slams need a spectrum with an upper cut")
 	}
 
-	r, err := newResponse(ctx, p.sea, p.point)
+	r, err := newResponse(ctx, *p.grid)
 	if err != nil {
 		return nil, err
 	}

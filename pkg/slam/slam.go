@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/upcross/upcross/internal/spectral/seagrid"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/pkg/gaussian"
 	"github.com/upcross/upcross/pkg/wave"
@@ -78,6 +79,7 @@ type Process struct {
 	sea       wave.Sea
 	point     wave.Point
 	threshold float64
+	grid      *seagrid.Grid // resolves the relative motion and velocity, which is costly for a ship
 }
 
 // New returns the slams of a point that enters the water at threshold m/s or faster.
@@ -86,12 +88,14 @@ func New(sea wave.Sea, point wave.Point, threshold float64) (*Process, error) {
 	if err := checkThreshold(threshold); err != nil {
 		return nil, err
 	}
-	entries, err := gaussian.Upcrossing(sea, point)
+	grid, err := seagrid.New(sea, point, point.RelativeMotion(), point.RelativeVelocity())
 	if err != nil {
 		return nil, err
 	}
-	rates := newRates(entries.MotionStdDev, entries.VelocityStdDev, point.Level, threshold)
-	return &Process{Rates: rates, sea: sea, point: point, threshold: threshold}, nil
+	motion := math.Sqrt(grid.Covariance.At(0, 0))
+	velocity := math.Sqrt(grid.Covariance.At(1, 1))
+	rates := newRates(motion, velocity, point.Level, threshold)
+	return &Process{Rates: rates, sea: sea, point: point, threshold: threshold, grid: grid}, nil
 }
 
 func checkThreshold(threshold float64) error {

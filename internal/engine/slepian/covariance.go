@@ -81,7 +81,7 @@ func addDirections(grid *seagrid.Grid, k, span float64, frequencies int) warning
 
 	wanted := int(min(needed, affordable))
 	if wanted > len(grid.Angles.X) {
-		grid.Angles = seagrid.Angles(grid.Sea, wanted, 4)
+		grid.SetAngles(seagrid.Angles(grid.Sea, wanted, 4))
 	}
 
 	var doubts warning.List

@@ -35,7 +35,7 @@ func TestFactorHasTheCovarianceOfTheSea(t *testing.T) {
 
 			fine := *p.grid
 			if c.spreading != nil {
-				fine.Angles = quadrature.Shared(c.spreading.Breaks(), 400, 8)
+				fine.SetAngles(quadrature.Shared(c.spreading.Breaks(), 400, 8))
 			}
 			nodes, n := fine.Nodes(0.02), times.Len()
 			for _, v := range [][4]int{{0, 20, 0, 20}, {0, 0, 0, 80}, {1, 33, 0, 20}, {2, 3, 1, 70}, {0, 25, 2, 20}, {3, 80, 2, 41}} {

@@ -20,11 +20,19 @@ type leaf struct {
 	value complex128
 	// byAspect holds the last value at each aspect, for a leaf that turns with the ship. It is nil for any other.
 	byAspect []valueAt
+	hull     hullMotion
 }
 
 type valueAt struct {
-	omega float64
-	value complex128
+	transfer func(wave.Component) complex128 // at this aspect; nil until it is first met
+	omega    float64
+	value    complex128
+}
+
+// hullMotion is a leaf that may depend on the heading and the waves' direction only through their difference.
+type hullMotion interface {
+	TurnsWithShip() bool
+	AtAspect(wave.Component) func(wave.Component) complex128
 }
 
 // leafUse is one term of one variable.
@@ -51,8 +59,8 @@ func NewLeaves(variables []wave.Variable, aspects int) *Leaves {
 }
 
 func newLeaf(v wave.Variable, aspects int) leaf {
-	if hull, ok := v.(interface{ TurnsWithShip() bool }); ok && hull.TurnsWithShip() {
-		return leaf{Variable: v, byAspect: slices.Repeat([]valueAt{{omega: math.NaN()}}, aspects)}
+	if hull, ok := v.(hullMotion); ok && hull.TurnsWithShip() {
+		return leaf{Variable: v, hull: hull, byAspect: slices.Repeat([]valueAt{{omega: math.NaN()}}, aspects)}
 	}
 	return leaf{Variable: v}
 }
@@ -76,8 +84,12 @@ func (l *leaf) evaluate(c wave.Component, aspect int) {
 		return
 	}
 	last := &l.byAspect[aspect]
+	if last.transfer == nil {
+		last.transfer = l.hull.AtAspect(c)
+	}
 	if last.omega != c.Omega {
-		*last = valueAt{omega: c.Omega, value: l.Transfer(c)}
+		last.omega = c.Omega
+		last.value = last.transfer(c)
 	}
 	l.value = last.value
 }

@@ -57,6 +57,34 @@ func Angles(sea wave.Sea, n, least int) quadrature.Rule {
 	return rule
 }
 
+// SetAngles gives the grid, or a copy of it, another rule from [Angles]. No other method may run at the same time.
+func (g *Grid) SetAngles(rule quadrature.Rule) {
+	g.Angles = rule
+	g.bearings = make([]bearing, len(rule.X))
+
+	// A wave of no frequency and a wavenumber of 1, met at a speed of 1, holds the bare cosines.
+	unit := wave.Component{K: 1, Speed: 1, Heading: g.Point.Heading}
+	for i, angle := range rule.X {
+		c := unit.Turned(g.Sea.Direction + angle)
+		g.bearings[i] = bearing{direction: c.Direction, alongX: c.Kx, alongY: c.Ky, alongCourse: -c.Encounter}
+	}
+}
+
+// bearing is a direction of the waves, in rad, with its cosines, which all frequencies share.
+type bearing struct{ direction, alongX, alongY, alongCourse float64 }
+
+// appendNode appends the wave c, turned to bearing i.
+func (g *Grid) appendNode(nodes []Node, c *wave.Component, i int, variance float64) []Node {
+	b := &g.bearings[i]
+	nodes = append(nodes, Node{Component: *c, Variance: variance, bearing: i})
+	node := &nodes[len(nodes)-1]
+	node.Direction = b.direction
+	node.Kx = c.K * b.alongX
+	node.Ky = c.K * b.alongY
+	node.Encounter = c.Omega - c.Speed*c.K*b.alongCourse
+	return nodes
+}
+
 // negligibleAngle is in rad. A panel this narrow lies between two breaks that differ only by rounding.
 const negligibleAngle = 1e-14
 
@@ -99,9 +127,9 @@ func (g *Grid) appendSystemNodes(nodes []Node, omega, width float64) []Node {
 	}
 
 	ahead := g.Sea.Component(g.Point, omega, g.Sea.Direction)
-	for i, angle := range g.Angles.X {
-		if variances[i] != 0 {
-			nodes = append(nodes, Node{ahead.Turned(g.Sea.Direction + angle), variances[i]})
+	for i, variance := range variances {
+		if variance != 0 {
+			nodes = g.appendNode(nodes, &ahead, i, variance)
 		}
 	}
 	return nodes

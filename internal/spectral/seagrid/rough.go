@@ -18,7 +18,8 @@ func RoughNodes(sea wave.Sea, point wave.Point, variables ...wave.Variable) ([]N
 		return nil, err
 	}
 
-	g := &Grid{Sea: sea, Point: point, Angles: Angles(sea, directions, 2), systems: sea.Systems()}
+	g := &Grid{Sea: sea, Point: point, systems: sea.Systems()}
+	g.SetAngles(Angles(sea, directions, 2))
 	frequencies := quadrature.Legendre(frequencyOrder).On(edges...)
 	nodes := make([]Node, 0, len(frequencies.X)*len(g.Angles.X))
 	for i, omega := range frequencies.X {

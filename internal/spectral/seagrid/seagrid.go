@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/upcross/upcross/internal/numeric/quadrature"
+	"github.com/upcross/upcross/internal/spectral/quadratic"
 	"github.com/upcross/upcross/internal/support/check"
 	"github.com/upcross/upcross/internal/support/parallel"
 	"github.com/upcross/upcross/pkg/spectrum"
@@ -32,19 +33,20 @@ type Grid struct {
 	// Edges bound the frequency panels, in rad/s. For a spectrum with no upper cut they
 	// run on until the tail no longer counts, which can be very far.
 	Edges []float64
-	// Angles is the rule over the spreading's angles, without its density. A copy of
-	// the grid may be given another, from [Angles].
+	// Angles is the rule over the spreading's angles, without its density. [Grid.SetAngles] changes it.
 	Angles quadrature.Rule
 	// Covariance is ∫∫ Re{Hp conj(Hq)} G dω dθ for the variables, in their order.
 	Covariance *mat.SymDense
 
-	systems []wave.Sea
+	systems  []wave.Sea
+	bearings []bearing // one for each angle
 }
 
 // Node is a wave component with the elevation variance, in m², that it stands for.
 type Node struct {
 	wave.Component
 	Variance float64
+	bearing  int // its place among the grid's angles
 }
 
 // New validates the problem and builds the grid for one or more variables.
@@ -58,15 +60,14 @@ func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (_ *Grid, e
 	}
 
 	g := &Grid{Sea: sea, Point: point, systems: sea.Systems()}
-	g.setAngles(0)
+	g.SetAngles(g.doubledAngles(0))
 	low, high := spectrum.Limits(sea.Spectrum)
 	breaks := quadrature.Clip(append(wave.Breaks(variables...), sea.Spectrum.Breaks()...), low, high)
 
 	var fault error
-	f := g.covarianceIntegrand(variables, &fault)
-	sum, edges, err := quadrature.Adapt(f, breaks)
+	sum, edges, err := quadrature.Adapt(g.covarianceIntegrand(variables, &fault), breaks)
 	if err == nil && sea.Spreading != nil {
-		sum, err = g.refineAngles(f, sum, edges)
+		sum, err = g.refineAngles(variables, &fault, sum, edges)
 	}
 	if fault != nil {
 		return nil, fault
@@ -80,28 +81,29 @@ func New(sea wave.Sea, point wave.Point, variables ...wave.Variable) (_ *Grid, e
 	return g, nil
 }
 
-func (g *Grid) setAngles(doublings int) {
+func (g *Grid) doubledAngles(doublings int) quadrature.Rule {
 	panels := 1
 	if g.Sea.Spreading != nil {
 		panels = len(g.Sea.Spreading.Breaks()) - 1
 	}
 	least := min(max(firstDirections/panels, 2), quadrature.Order) + doublings
-	g.Angles = Angles(g.Sea, firstDirections<<doublings, least)
+	return Angles(g.Sea, firstDirections<<doublings, least)
 }
 
 // refineAngles doubles the directions until that changes nothing, and keeps the last rule that was enough.
-func (g *Grid) refineAngles(f quadrature.Integrand, sum, edges []float64) ([]float64, error) {
+func (g *Grid) refineAngles(variables []wave.Variable, fault *error, sum, edges []float64) ([]float64, error) {
 	frequencies := quadrature.Legendre(quadrature.Order).On(edges...)
 	share := 0.0
 	for doublings := 1; doublings <= maxDoublings; doublings++ {
 		coarser := g.Angles
-		g.setAngles(doublings)
+		g.SetAngles(g.doubledAngles(doublings))
+		f := g.covarianceIntegrand(variables, fault)
 		finer := f.Over(frequencies)
 		floats.Sub(sum, finer)
 		share, _ = f.Share(sum, finer)
 		sum = finer
 		if share < directionTolerance {
-			g.Angles = coarser
+			g.SetAngles(coarser)
 			break
 		}
 	}
@@ -124,14 +126,14 @@ func (g *Grid) AppendNodes(nodes []Node, omega, width float64) []Node {
 	}
 	c := g.Sea.Component(g.Point, omega, g.Sea.Direction)
 	if g.Sea.Spreading == nil {
-		return append(nodes, Node{c, variance})
+		return append(nodes, Node{Component: c, Variance: variance})
 	}
 
 	first := len(nodes)
 	total := 0.0
 	for i, angle := range g.Angles.X {
 		if share := g.Angles.W[i] * g.Sea.Spreading.Density(omega, angle); share != 0 {
-			nodes = append(nodes, Node{c.Turned(g.Sea.Direction + angle), share})
+			nodes = g.appendNode(nodes, &c, i, share)
 			total += share
 		}
 	}
@@ -154,9 +156,11 @@ func (g *Grid) Nodes(width float64) []Node {
 }
 
 // covarianceIntegrand fills the upper triangle of an n × n matrix, and puts the first bad value it meets in fault.
+// It serves until the angles change.
 func (g *Grid) covarianceIntegrand(variables []wave.Variable, fault *error) quadrature.Integrand {
 	n := len(variables)
 	h := make([]complex128, n)
+	leaves := quadratic.NewLeaves(variables, len(g.bearings))
 	var nodes []Node
 	add := func(omega, width float64, sum []float64) {
 		if *fault != nil {
@@ -167,8 +171,10 @@ func (g *Grid) covarianceIntegrand(variables []wave.Variable, fault *error) quad
 			*fault = fmt.Errorf("the spreading is zero in every direction at %.4g rad/s, "+
 				"where the spectrum has energy: make it integrate to 1", omega)
 		}
-		for _, node := range nodes {
-			if err := transfers(h, variables, node); err != nil {
+		for i := range nodes {
+			node := &nodes[i]
+			leaves.Transfers(h, node.Component, node.bearing)
+			if err := checkNode(node, variables, h); err != nil {
 				*fault = err
 				return
 			}
@@ -193,14 +199,13 @@ func (g *Grid) covarianceIntegrand(variables []wave.Variable, fault *error) quad
 	return quadrature.Integrand{Size: n * n, Add: add, Scales: scales}
 }
 
-// transfers fills h with the variables' transfer functions at a node, and refuses a value that is not finite.
-func transfers(h []complex128, variables []wave.Variable, node Node) error {
+// checkNode refuses a node whose variance is negative, or at which the variables' transfer functions h are not finite.
+func checkNode(node *Node, variables []wave.Variable, h []complex128) error {
 	if !(node.Variance >= 0) {
 		return fmt.Errorf("the sea's energy is negative or NaN at %.4g rad/s, direction %.4g°: "+
 			"check its spectrum and spreading", node.Omega, node.Direction/wave.Degrees(1))
 	}
 	for i, v := range variables {
-		h[i] = v.Transfer(node.Component)
 		if cmplx.IsNaN(h[i]) || cmplx.IsInf(h[i]) {
 			return fmt.Errorf("the transfer function of %s is %v at %.4g rad/s, direction %.4g°: "+
 				"make it finite, or cut that frequency out with spectrum.Band",

@@ -65,7 +65,7 @@ func (t *Transect) Components(reach float64) []Component {
 		span := breaks[len(breaks)-1] - breaks[0]
 		extra := int(0.4 * t.LargestWavenumber() * reach * span)
 		if extra > len(grid.Angles.X)/2 {
-			grid.Angles = seagrid.Angles(grid.Sea, len(grid.Angles.X)+extra, 2)
+			grid.SetAngles(seagrid.Angles(grid.Sea, len(grid.Angles.X)+extra, 2))
 		}
 	}
 
