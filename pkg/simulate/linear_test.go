@@ -345,6 +345,16 @@ func TestARecordFromACoarseSpectrumDoesNotRepeat(t *testing.T) {
 	}
 }
 
+// BenchmarkUnderWay is Figure 2 with cos² spreading, in head seas at a third of the speed of the peak's waves.
+func BenchmarkUnderWay(b *testing.B) {
+	sea := trimmedSea(4)
+	sea.Spreading = spectrum.CosN(2)
+	point := wave.Point{Level: 1, Speed: 5.2, Heading: math.Pi}
+	options := simulate.Options{Records: max(b.N, 2), Duration: 1e5, Workers: 1}
+	_, err := simulate.Upcrossings(b.Context(), sea, point, options, wave.W, wave.WT, wave.U, wave.UT, wave.EtaX)
+	require.NoError(b, err)
+}
+
 func BenchmarkFigure2(b *testing.B) {
 	options := simulate.Options{Records: max(b.N, 2), Duration: 1e5, Workers: 1}
 	_, err := simulate.Upcrossings(b.Context(), trimmedSea(4), wave.Point{Level: 1}, options, wave.W, wave.WT, wave.U,

@@ -19,6 +19,7 @@ func (m *crossSpectra) factor() []column {
 	var columns []column
 	powers := make([]float64, m.signals)
 	l := make([]complex128, m.signals)
+	pivots := make([]int, m.signals)
 	for bin := range m.bins {
 		for s := range powers {
 			powers[s] = m.power(bin, s)
@@ -30,6 +31,12 @@ func (m *crossSpectra) factor() []column {
 				break
 			}
 			m.eliminate(bin, pivot, l)
+
+			// Only rounding is left of an earlier pivot, and an exact zero need not be stored.
+			for _, s := range pivots[:rank] {
+				l[s] = 0
+			}
+			pivots[rank] = pivot
 
 			if rank == len(columns) {
 				columns = append(columns, m.newColumn(bin))

@@ -6,7 +6,7 @@
 //  2. It chooses the few signals from which all the variables follow (moments.go, signals.go).
 //  3. It gathers the signals' cross-spectral matrix into the frequency bins of a periodic record (matrix.go), and
 //     chooses how finely to sample them (sampling.go).
-//  4. It factors each bin's matrix (factor.go).
+//  4. It factors each bin's matrix (factor.go), and packs the factors for reading (blocks.go).
 //
 // A record is then the factor times complex normal values. Speed, spreading, depth and ship motion only change the
 // matrix.
@@ -22,6 +22,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/upcross/upcross/internal/engine/montecarlo"
 	"github.com/upcross/upcross/internal/numeric/spline"
@@ -48,7 +49,7 @@ type Model struct {
 	// each wave to its nearest bin. It falls as the square of the duration.
 	RateBias float64
 
-	columns []column
+	blocks  blocks
 	moments *moments
 }
 
@@ -99,7 +100,7 @@ func New(
 	}
 	model := &Model{Layout: spline.NewLayout(config.Kernels, shape), moments: moments}
 	model.RateBias = rateBias(matrix, moments)
-	model.columns = matrix.factor() // last, since it consumes the matrix
+	model.blocks = newBlocks(matrix.factor(), shape.Bins) // last, since it consumes the matrix
 	return model, nil
 }
 
@@ -164,11 +165,12 @@ func (m *Model) Describe(key *montecarlo.Key) {
 			key.Floats(weights[:]...)
 		}
 	}
-	for _, c := range m.columns {
-		key.Floats(float64(c.lo))
-		for _, factor := range c.factors {
-			key.Floats32(factor.Re...)
-			key.Floats32(factor.Im...)
+	for _, p := range slices.Concat(m.blocks.pieces...) {
+		key.Floats(float64(p.column), float64(p.lo), float64(p.hi), float64(len(p.entries)))
+		for _, e := range p.entries {
+			key.Floats(float64(e.signal))
+			key.Floats32(e.factor.Re...)
+			key.Floats32(e.factor.Im...)
 		}
 	}
 }
@@ -177,32 +179,43 @@ func (m *Model) Describe(key *montecarlo.Key) {
 type Record struct {
 	*spline.Record
 	model   *Model
+	streams []rand.PCG // by column
 	normals vec.Complex
 	bits    vec.Bits
 }
 
-// chunk is how many bins are drawn at a time, so that they are used while in the first-level cache.
-const chunk = 32 * vec.Lanes
-
 // NewRecord allocates a record.
 func (m *Model) NewRecord() *Record {
-	return &Record{Record: m.Layout.NewRecord(), model: m, normals: vec.MakeComplex(chunk)}
+	return &Record{
+		Record:  m.Layout.NewRecord(),
+		model:   m,
+		streams: make([]rand.PCG, len(m.blocks.starts)),
+		normals: vec.MakeComplex(blockBins),
+	}
 }
 
 // Draw replaces the record by one with Rayleigh amplitudes and uniform phases from the source.
 func (r *Record) Draw(source *rand.PCG) {
-	r.Clear()
-	for _, c := range r.model.columns {
-		for lo := c.lo; lo < c.hi; lo += chunk {
-			hi := min(lo+chunk, c.hi)
-			z := r.normals.Slice(0, hi-lo)
-			r.Kernels.Normals(z, source, &r.bits)
+	for column, start := range r.model.blocks.starts {
+		r.streams[column] = start.From(*source)
+	}
+	r.FitBlocks(blockBins, r.drawBlock)
 
-			// All the signals take the same normal values, which is what correlates them.
-			for s, factor := range c.factors {
-				r.Kernels.MulAdd(r.Spectra[s].Slice(lo, hi), factor.Slice(lo-c.lo, hi-c.lo), z, 1)
-			}
+	// The source goes on from where the last column's words end.
+	if len(r.streams) > 0 {
+		*source = r.streams[len(r.streams)-1]
+	}
+}
+
+// drawBlock adds the waves of one block of bins to the spectra.
+func (r *Record) drawBlock(block int) {
+	for _, p := range r.model.blocks.pieces[block] {
+		z := r.normals.Slice(0, p.hi-p.lo)
+		r.Kernels.Normals(z, &r.streams[p.column], &r.bits)
+
+		// All the signals take the same normal values, which is what correlates them.
+		for _, e := range p.entries {
+			r.Kernels.MulAdd(r.Spectra[e.signal].Slice(p.lo, p.hi), e.factor, z, 1)
 		}
 	}
-	r.Fit()
 }

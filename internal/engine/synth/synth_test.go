@@ -53,12 +53,15 @@ func (p problem) model(t testing.TB, config Config) *Model {
 
 // covariance is that of the records, worked out from the factors.
 func (m *Model) covariance(p, q int) (sum float64) {
-	for _, c := range m.columns {
+	for _, c := range slices.Concat(m.blocks.pieces...) {
 		for bin := c.lo; bin < c.hi; bin++ {
 			omega := 2 * math.Pi * float64(bin) / m.Duration
 			amplitude := func(v int) (a complex128) {
-				for s, w := range m.Variables[v] {
-					a += c.factors[s].At(bin-c.lo) * complex(w[0]-w[2]*omega*omega, w[1]*omega)
+				for _, e := range c.entries {
+					if e.signal < len(m.Variables[v]) {
+						w := m.Variables[v][e.signal]
+						a += e.factor.At(bin-c.lo) * complex(w[0]-w[2]*omega*omega, w[1]*omega)
+					}
 				}
 				return a
 			}
@@ -86,8 +89,38 @@ func TestRecordsHaveTheCovarianceOfTheSea(t *testing.T) {
 
 func TestALongCrestedSeaAtRestNeedsOneDrawForEachBin(t *testing.T) {
 	model := problems["figure 2"].model(t, Config{Duration: 1e5})
-	require.Len(t, model.columns, 1)
-	assert.InDelta(t, 22_638, model.columns[0].hi-model.columns[0].lo, 2*vec.Lanes)
+	require.Len(t, model.blocks.starts, 1)
+	draws := 0
+	for _, p := range slices.Concat(model.blocks.pieces...) {
+		draws += p.hi - p.lo
+	}
+	assert.InDelta(t, 22_638, draws, 2*vec.Lanes)
+}
+
+// A seed's records stay the same only while the columns take their words in this order.
+func TestColumnsTakeTheStreamOneAfterAnother(t *testing.T) {
+	model := problems["quartering"].model(t, Config{Duration: 1e4})
+	require.Greater(t, len(model.blocks.starts), 2)
+	pieces := slices.Concat(model.blocks.pieces...)
+	slices.SortStableFunc(pieces, func(a, b piece) int { return a.column - b.column })
+
+	want, inOrder := model.NewRecord(), rand.NewPCG(4, 0)
+	for _, p := range pieces {
+		z := vec.MakeComplex(p.hi - p.lo)
+		want.Kernels.Normals(z, inOrder, &want.bits)
+		for _, e := range p.entries {
+			want.Kernels.MulAdd(want.Spectra[e.signal].Slice(p.lo, p.hi), e.factor, z, 1)
+		}
+	}
+	want.Fit()
+
+	got, source := model.NewRecord(), rand.NewPCG(4, 0)
+	got.Draw(source)
+	assert.Equal(t, inOrder, source)
+	require.Equal(t, want.Upcrossings(0), got.Upcrossings(0))
+	for v := range model.Variables {
+		assert.Equal(t, want.Values(v), got.Values(v))
+	}
 }
 
 func TestTheCountIsUnbiasedAgainstAFinerGrid(t *testing.T) {

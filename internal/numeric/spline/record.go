@@ -131,12 +131,40 @@ func (r *Record) Clear() {
 
 // Fit computes the splines, and leaves the spectra undefined.
 func (r *Record) Fit() {
-	for i, pair := range r.pairs {
-		// Two real signals are the two parts of one complex transform.
+	r.pairBins(0, len(r.gain))
+	r.transform()
+}
+
+// FitBlocks does the work of Clear, of filling the spectra and of Fit, but visits each bin only once, which counts
+// when the spectra outgrow the cache. Block i starts at bin i·size, and add adds to it. The size is whole rows.
+func (r *Record) FitBlocks(size int, add func(block int)) {
+	for lo := 0; lo < len(r.gain); lo += size {
+		hi := min(lo+size, len(r.gain))
+		for _, spectrum := range r.Spectra {
+			spectrum.Slice(lo, hi).Clear()
+		}
+		add(lo / size)
+		r.pairBins(lo, hi)
+	}
+	r.transform()
+}
+
+// pairBins makes each two real signals the parts of one complex signal, in the bins from lo up to hi.
+func (r *Record) pairBins(lo, hi int) {
+	for i := range r.pairs {
 		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
-		a.Im[0] = 0
-		b.Im[0] = 0
-		r.Kernels.Pair(a, b, r.gain)
+		if lo == 0 {
+			a.Im[0] = 0
+			b.Im[0] = 0
+		}
+		r.Kernels.Pair(a.Slice(lo, hi), b.Slice(lo, hi), r.gain[lo:hi])
+	}
+}
+
+// transform takes the paired spectra to the splines' coefficients.
+func (r *Record) transform() {
+	for i, pair := range r.pairs {
+		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
 		r.plan.Inverse(pair.Slice(vec.Lanes, vec.Lanes+r.Samples), a, b)
 
 		// The record is periodic, so each spare row repeats the row at the other end.

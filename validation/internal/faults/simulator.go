@@ -2,7 +2,7 @@ package main
 
 // simulatorFaults are mistakes in making records, and in tallying them.
 func simulatorFaults() []fault {
-	const draw = "r.Kernels.Normals(z, source, &r.bits)"
+	const draw = "r.Kernels.Normals(z, &r.streams[p.column], &r.bits)"
 	return []fault{
 		{
 			name:    "fixed-amplitudes",
