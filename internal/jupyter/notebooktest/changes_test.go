@@ -42,7 +42,7 @@ var changes = map[string]change{
 	"aberg-2008-palm": {
 		values: map[string]string{
 			"hs": "6", "tp": "9", "gamma": "2", "cut": "1.5", "contours": "[]float64{1, 5}",
-			"slopeSpeeds": "[]float64{8, 12, 80}", "sizeSpeeds": "[]float64{8}",
+			"slopeSpeeds": "[]float64{8, 12, 400}", "sizeSpeeds": "[]float64{8}",
 			"spreading": "spectrum.CosN(2)", "depth": "7.0", "heading": "0.0", "speed": "3.0",
 		},
 		shows: []string{"v = 12 m/s", "(shallow)", "(few-events)"},
