@@ -1,7 +1,14 @@
-.PHONY: generate test-paths
-generate: ## Regenerate the AVX2 and AVX-512 assembly
-	cd internal/numeric/vec/gen && $(GO) run . -width 8 -pkg vec -out ../avx2_amd64.s -stubs ../avx2_amd64.go
-	cd internal/numeric/vec/gen && $(GO) run . -width 16 -pkg vec -out ../avx512_amd64.s -stubs ../avx512_amd64.go
+VEC := internal/numeric/vec
+
+.PHONY: generate check-generated test-paths
+generate: ## Regenerate the AVX2, AVX-512 and NEON assembly
+	cd "$(VEC)/gen" && $(GO) run . -width 8 -pkg vec -out ../avx2_amd64.s -stubs ../avx2_amd64.go
+	cd "$(VEC)/gen" && $(GO) run . -width 16 -pkg vec -out ../avx512_amd64.s -stubs ../avx512_amd64.go
+	cd "$(VEC)/gen" && $(GO) run . -neon ../neon_arm64
+
+check-generated: ## Check that the committed assembly is what its generator writes
+	copy=$$(mktemp -d) && trap 'rm -r "$$copy"' EXIT && cp -R $(VEC)/. "$$copy" && \
+		$(MAKE) --silent generate VEC="$$copy" && diff -r $(VEC) "$$copy"
 
 SIMULATOR_PACKAGES := ./internal/numeric/vec ./internal/numeric/fft ./internal/numeric/spline ./internal/engine/synth ./internal/engine/lowrank ./pkg/simulate
 test-paths: ## Test the simulators again on the pure-Go path and without AVX-512

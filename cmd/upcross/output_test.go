@@ -35,5 +35,5 @@ func TestPlotDoesNotReplaceAnInput(t *testing.T) {
 func TestVersionNamesTheVectorPath(t *testing.T) {
 	status, stdout, _ := invoke(t, "--version")
 	assert.Zero(t, status)
-	assert.Regexp(t, `vector path (pure Go|AVX2|AVX-512)`, stdout)
+	assert.Regexp(t, `vector path (pure Go|AVX2|AVX-512|NEON)`, stdout)
 }

@@ -56,5 +56,5 @@ func (m Machine) Version() string {
 
 // Kernels names the simulators' inner loops.
 func (m Machine) Kernels() string {
-	return map[string]string{"go": "pure Go", "avx2": "AVX2", "avx512": "AVX-512"}[m.CPUPath]
+	return map[string]string{"go": "pure Go", "avx2": "AVX2", "avx512": "AVX-512", "neon": "NEON"}[m.CPUPath]
 }

@@ -1,8 +1,8 @@
-// Package vec holds the simulators' inner loops on float32 arrays, each in pure Go, AVX2 and AVX-512.
+// Package vec holds the simulators' inner loops on float32 arrays, each in pure Go, AVX2, AVX-512 and NEON.
 //
-// [Best] returns the fastest [Kernels] that the processor runs, and the three agree to rounding. The build tag purego,
-// or any architecture but amd64, selects pure Go. GODEBUG=cpu.avx512f=off selects AVX2. The assembly is written by the
-// program in the folder gen.
+// [Best] returns the fastest [Kernels] that the processor runs. All agree to rounding, and NEON gives the same bits as
+// AVX2. The build tag purego, or any architecture but amd64 and arm64, selects pure Go. GODEBUG=cpu.avx512f=off selects
+// AVX2. The program in the folder gen writes all the assembly from one description of each kernel.
 //
 // Kernels work on rows of [Lanes] values, so lengths are multiples of Lanes unless a method says otherwise. Each method
 // checks its lengths and then calls the implementation. A wrong length is a bug in the caller, so it panics.
@@ -15,7 +15,7 @@ const Lanes = 16
 
 // Kernels is one implementation of the inner loops.
 type Kernels struct {
-	// Name is "go", "avx2" or "avx512".
+	// Name is "go", "avx2", "avx512" or "neon".
 	Name string
 
 	radix              [6]butterflies // by radix

@@ -3,27 +3,28 @@ package main
 import (
 	"fmt"
 	"math"
-
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
 )
 
 // butterflies emits one decimation-in-time pass. A pass of span 1 has no twiddles and gets a loop of its own.
 func (g *gen) butterflies(radix int) {
 	g.function(fmt.Sprint("radix", radix), "func(re, im, twiddles []float32, span int)", func() {
-		re := base("re")
-		im := base("im")
-		end := length("re")
-		stride := intParam("span")
-		build.LEAQ(element(re, end), end) // from a length to an address
-		build.SHLQ(operand.U8(6), stride) // from rows to bytes
+		re := g.base("re")
+		im := g.base("im")
+		end := g.length("re")
+		stride := g.intParam("span")
+		g.setAddress(end, element(re, end)) // from a length to an address
+		g.shiftInteger(stride, 6)           // from rows to bytes
 
 		// leg addresses input i of a butterfly. An address can scale the stride by 1, 2 or 4, but not by 3.
-		triple := build.GP64()
-		build.LEAQ(mem{Base: stride, Index: stride, Scale: 2}, triple)
-		leg := func(p integer, i int) mem {
-			legs := []mem{at(p), at(p).Idx(stride, 1), at(p).Idx(stride, 2), at(p).Idx(triple, 1), at(p).Idx(stride, 4)}
-			return legs[i]
+		triple := g.addressOf(at(stride).indexed(stride, 2))
+		leg := func(p integer, i int) address {
+			if i == 0 {
+				return at(p)
+			}
+			if i == 3 {
+				return at(p).indexed(triple, 1)
+			}
+			return at(p).indexed(stride, i)
 		}
 
 		// row emits the butterflies of one row.
@@ -31,42 +32,39 @@ func (g *gen) butterflies(radix int) {
 			g.parts(func(offset int) {
 				x := make([]complexVector, radix)
 				for i := range x {
-					x[i] = g.loadComplex(leg(re, i).Offset(offset), leg(im, i).Offset(offset))
+					x[i] = g.loadComplex(leg(re, i).offset(offset), leg(im, i).offset(offset))
 					if i > 0 && twiddles != nil {
-						w := at(twiddles).Offset(8 * (i - 1))
-						x[i] = g.times(x[i], complexVector{g.broadcast(w), g.broadcast(w.Offset(4))})
+						x[i] = g.times(x[i], g.broadcastComplex(at(twiddles).offset(8*(i-1))))
 					}
 				}
 				g.dft(x, func(i int, y complexVector) {
-					g.storeComplex(leg(re, i).Offset(offset), leg(im, i).Offset(offset), y)
+					g.storeComplex(leg(re, i).offset(offset), leg(im, i).offset(offset), y)
 				})
 			})
 		}
 
 		general := g.label()
-		build.CMPQ(stride, operand.U8(rowBytes))
-		build.JNE(operand.LabelRef(general))
+		g.jumpUnlessEqual(stride, rowBytes, general)
 		g.while(re, end, func() {
 			row(nil)
-			advance(re, radix*rowBytes)
-			advance(im, radix*rowBytes)
+			g.advance(re, radix*rowBytes)
+			g.advance(im, radix*rowBytes)
 		})
 
-		build.Label(general)
+		g.mark(general)
 		g.while(re, end, func() {
-			twiddles := base("twiddles")
-			stop := build.GP64()
-			build.LEAQ(leg(re, 1), stop)
+			twiddles := g.base("twiddles")
+			stop := g.addressOf(leg(re, 1))
 			g.while(re, stop, func() {
 				row(twiddles)
-				advance(twiddles, 8*(radix-1))
-				advance(re, rowBytes)
-				advance(im, rowBytes)
+				g.advance(twiddles, 8*(radix-1))
+				g.advance(re, rowBytes)
+				g.advance(im, rowBytes)
 			})
 
 			// Skip the other legs, to the next group.
-			build.LEAQ(leg(re, radix-1), re)
-			build.LEAQ(leg(im, radix-1), im)
+			g.setAddress(re, leg(re, radix-1))
+			g.setAddress(im, leg(im, radix-1))
 		})
 	})
 }
@@ -81,7 +79,7 @@ func (g *gen) dft(x []complexVector, put func(int, complexVector)) {
 		sum := g.plus(x[1], x[2])
 		diff := g.scaled(g.minus(x[1], x[2]), g.constant(math.Sqrt(3)/2))
 		put(0, g.plus(x[0], sum))
-		mid := accumulate(x[0], sum, g.constant(-0.5))
+		mid := g.accumulate(x[0], sum, g.constant(-0.5))
 		put(1, g.plusI(mid, diff))
 		put(2, g.minusI(mid, diff))
 	case 4:
@@ -110,16 +108,16 @@ func (g *gen) dft5(x []complexVector, put func(int, complexVector)) {
 	gap := g.minus(s1, s2)
 	put(0, g.plus(x[0], sum))
 
-	mid := accumulate(x[0], sum, g.constant(-0.25))
+	mid := g.accumulate(x[0], sum, g.constant(-0.25))
 	gap = g.scaled(gap, g.constant(math.Sqrt(5)/4))
 	even1 := g.plus(mid, gap)
 	even2 := g.minus(mid, gap)
 
-	odd1 := accumulate(g.scaled(d1, g.constant(sin1)), d2, g.constant(sin2))
+	odd1 := g.accumulate(g.scaled(d1, g.constant(sin1)), d2, g.constant(sin2))
 	put(1, g.plusI(even1, odd1))
 	put(4, g.minusI(even1, odd1))
 
-	odd2 := accumulate(g.scaled(d1, g.constant(sin2)), d2, g.constant(-sin1))
+	odd2 := g.accumulate(g.scaled(d1, g.constant(sin2)), d2, g.constant(-sin1))
 	put(2, g.plusI(even2, odd2))
 	put(3, g.minusI(even2, odd2))
 }
@@ -128,34 +126,34 @@ func (g *gen) dft5(x []complexVector, put func(int, complexVector)) {
 func (g *gen) spread() {
 	const signature = "func(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)"
 	g.function("spread", signature, func() {
-		rows := length("order")
-		table := base("table")
-		pos := planesParam("pos")
-		neg := planesParam("neg")
-		positives := length("posRe")
-		negatives := length("negRe")
+		rows := g.length("order")
+		table := g.base("table")
+		pos := g.planesParam("pos")
+		neg := g.planesParam("neg")
+		positives := g.length("posRe")
+		negatives := g.length("negRe")
 
 		g.each(rows, 1, func(k integer) {
 			var sums [][2]complexVector
 			g.parts(func(int) { sums = append(sums, [2]complexVector{{g.zero(), g.zero()}, {g.zero(), g.zero()}}) })
 
 			// Add the positive bins k, k + rows, and so on, each times its row of roots.
-			bin := copyInteger(k)
-			root := copyInteger(table)
+			bin := g.copyInteger(k)
+			root := g.copyInteger(table)
 			g.while(bin, positives, func() {
 				g.spreadBin(sums, element(pos.re, bin), element(pos.im, bin), root)
-				build.ADDQ(rows, bin)
-				advance(root, 2*rowBytes)
+				g.addInteger(bin, rows)
+				g.advance(root, 2*rowBytes)
 			})
 
 			// Add the negative bins, whose rows of roots run down from the last.
-			build.MOVQ(rows, bin)
-			build.SUBQ(k, bin)
-			build.LEAQ(at(table).Offset(lanes*2*rowBytes), root)
+			g.setInteger(bin, rows)
+			g.subInteger(bin, k)
+			g.setAddress(root, at(table).offset(lanes*2*rowBytes))
 			g.while(bin, negatives, func() {
-				build.SUBQ(operand.U32(2*rowBytes), root)
+				g.advance(root, -2*rowBytes)
 				g.spreadBin(sums, element(neg.re, bin), element(neg.im, bin), root)
-				build.ADDQ(rows, bin)
+				g.addInteger(bin, rows)
 			})
 
 			g.twiddleAndStore(sums, k, table)
@@ -164,13 +162,13 @@ func (g *gen) spread() {
 }
 
 // spreadBin adds one bin times a row of roots. Four separate sums keep the multiply-adds independent.
-func (g *gen) spreadBin(sums [][2]complexVector, re, im mem, root integer) {
+func (g *gen) spreadBin(sums [][2]complexVector, re, im address, root integer) {
 	x := complexVector{g.broadcast(re), g.broadcast(im)}
 	for part, sum := range sums {
-		m := at(root).Offset(4 * g.width * part)
-		w := g.loadComplex(m, m.Offset(rowBytes))
-		accumulate(sum[0], w, x.re)
-		accumulate(sum[1], w, x.im)
+		m := at(root).offset(4 * g.width * part)
+		w := g.loadComplex(m, m.offset(rowBytes))
+		g.accumulate(sum[0], w, x.re)
+		g.accumulate(sum[1], w, x.im)
 	}
 }
 
@@ -184,26 +182,26 @@ func (g *gen) twiddleAndStore(sums [][2]complexVector, k, table integer) {
 
 	// rotate multiplies z by row first + row of the table.
 	rotate := func(row integer, first int) {
-		build.SHLQ(operand.U8(7), row) // from complex rows to bytes
+		g.shiftInteger(row, 7) // from complex rows to bytes
 		for part := range z {
-			m := at(table).Idx(row, 1).Offset(first*2*rowBytes + 4*g.width*part)
-			z[part] = g.times(z[part], g.loadComplex(m, m.Offset(rowBytes)))
+			m := at(table).indexed(row, 1).offset(first*2*rowBytes + 4*g.width*part)
+			z[part] = g.times(z[part], g.loadComplex(m, m.offset(rowBytes)))
 		}
 	}
 
-	fine := copyInteger(k)
-	build.ANDQ(operand.U8(fineRows-1), fine)
+	fine := g.copyInteger(k)
+	g.maskInteger(fine, fineRows-1)
 	rotate(fine, lanes)
-	coarse := copyInteger(k)
-	build.SHRQ(operand.U8(5), coarse) // divides by fineRows
+	coarse := g.copyInteger(k)
+	g.shiftInteger(coarse, -5) // divides by fineRows
 	rotate(coarse, lanes+fineRows)
 
-	place := base("order")
-	build.MOVLQSX(element(place, k), place)
-	re := base("re")
-	im := base("im")
+	place := g.base("order")
+	g.setInt32(place, element(place, k))
+	re := g.base("re")
+	im := g.base("im")
 	for part := range z {
 		offset := 4 * g.width * part
-		g.storeComplex(element(re, place).Offset(offset), element(im, place).Offset(offset), z[part])
+		g.storeComplex(element(re, place).offset(offset), element(im, place).offset(offset), z[part])
 	}
 }

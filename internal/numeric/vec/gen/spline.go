@@ -1,10 +1,5 @@
 package main
 
-import (
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
-)
-
 // These matrices take the six B-spline coefficients of a cell to 120 times its Bézier points, and to 120 times its
 // coefficients in rising powers.
 var (
@@ -32,110 +27,90 @@ const pieceBytes = 6 * rowBytes
 // scan emits Kernels.Scan. It works on sign·(level − c), whose sign bit is set beyond the level.
 func (g *gen) scan() {
 	g.function("scan", "func(rises, falls []uint64, c []float32, cells int, level, sign float32)", func() {
-		rises := base("rises")
-		falls := base("falls")
-		c := base("c")
+		rises := g.base("rises")
+		falls := g.base("falls")
+		c := g.base("c")
 		sign := g.floatParam("sign")
 		level := g.add(g.mul(g.floatParam("level"), sign), g.zero()) // adding zero turns −0 into +0
 		for _, weights := range bezier {
-			g.pin(weights[:]...)
+			g.pinAll(weights[:]...)
 		}
 
-		g.each(intParam("cells"), g.width, func(i integer) {
-			x := make([]vector, 6)
-			for j := range x {
-				x[j] = g.load(element(c, i).Offset(4 * j))
-				build.VFNMADD213PS(level, sign, x[j])
-			}
+		g.each(g.intParam("cells"), g.width, func(i integer) {
+			x := g.windows(element(c, i), func(v vector) vector { return g.lessProduct(level, v, sign) })
 
-			before := g.combine(x, bezier[0], 1)
-			var rise, fall vector
-			for j, weights := range bezier[1:] {
-				after := g.combine(x, weights, 1)
-				up := g.andNot(before, after)
-				down := g.andNot(after, before)
-				if j > 0 {
-					up, down = g.or(up, rise), g.or(down, fall)
-				}
-				rise, fall = up, down
-				before = after
-			}
-
-			g.storeSigns(at(rises), rise)
-			g.storeSigns(at(falls), fall)
-			advance(rises, g.width/8)
-			advance(falls, g.width/8)
+			// The Bézier points lie within the range of the coefficients, which are all in the first and last windows.
+			g.unlessOneSign(x[0], x[5], []address{at(rises), at(falls)}, func() {
+				rise, fall := g.signChanges(x)
+				g.storeSigns(at(rises), rise)
+				g.storeSigns(at(falls), fall)
+			})
+			g.advance(rises, g.width/8)
+			g.advance(falls, g.width/8)
 		})
 	})
+}
+
+// signChanges marks the cells in which the sign bit of the Bézier points turns on, and those in which it turns off.
+func (g *gen) signChanges(x []vector) (rise, fall vector) {
+	before := g.signs(g.combine(x, bezier[0], 1))
+	for j, weights := range bezier[1:] {
+		after := g.signs(g.combine(x, weights, 1))
+		up := g.andNot(before, after)
+		down := g.andNot(after, before)
+		if j > 0 {
+			up, down = g.or(up, rise), g.or(down, fall)
+		}
+		rise, fall = up, down
+		before = after
+	}
+	return rise, fall
 }
 
 // pieces emits Kernels.Pieces. It loads four coefficients at a time and transposes them, which is faster than
 // gather instructions.
 func (g *gen) pieces() {
 	g.function("pieces", "func(dst, c []float32, cells []int32)", func() {
-		dst := base("dst")
-		c := base("c")
-		cells := base("cells")
+		dst := g.base("dst")
+		c := g.base("c")
+		cells := g.base("cells")
 
-		g.each(length("cells"), lanes, func(i integer) {
+		g.each(g.length("cells"), lanes, func(i integer) {
 			g.parts(func(offset int) {
 				var head, tail [4]vector
 				for j := range 4 {
-					head[j], tail[j] = g.loadQuads(c, element(cells, i).Offset(offset+4*j))
+					head[j], tail[j] = g.loadQuads(c, element(cells, i).offset(offset+4*j))
 				}
-				x := append(g.transposeHalf(head, build.VUNPCKLPS), g.transposeHalf(head, build.VUNPCKHPS)...)
-				x = append(x, g.transposeHalf(tail, build.VUNPCKHPS)...)
+				x := append(g.transposeHalf(head, opZipLow), g.transposeHalf(head, opZipHigh)...)
+				x = append(x, g.transposeHalf(tail, opZipHigh)...)
 				for p, weights := range power {
-					g.store(at(dst).Offset(p*rowBytes+offset), g.combine(x, weights, 1.0/120))
+					g.store(at(dst).offset(p*rowBytes+offset), g.combine(x, weights, 1.0/120))
 				}
 			})
-			advance(dst, pieceBytes)
+			g.advance(dst, pieceBytes)
 		})
 	})
 }
 
-// loadQuads returns coefficients 0 to 3 and 2 to 5 of every fourth cell.
-func (g *gen) loadQuads(c integer, cells mem) (head, tail vector) {
-	head, tail = g.vector(), g.vector()
-	for quad := range g.width / 4 {
-		cell := build.GP64()
-		build.MOVLQSX(cells.Offset(16*quad), cell)
-		for j, v := range []vector{head, tail} {
-			from := element(c, cell).Offset(8 * j)
-			switch {
-			case quad == 0 && g.wide():
-				build.VBROADCASTF32X4(from, v)
-			case quad == 0:
-				build.VBROADCASTF128(from, v)
-			case g.wide():
-				build.VINSERTF32X4(operand.U8(quad), from, v, v)
-			default:
-				build.VINSERTF128(operand.U8(quad), from, v, v)
-			}
-		}
-	}
-	return head, tail
-}
-
 // transposeHalf returns two columns of the 4×4 matrices that lie across the rows.
-func (g *gen) transposeHalf(rows [4]vector, unpack func(...op)) []vector {
-	a := g.apply(unpack, rows[1], rows[0])
-	b := g.apply(unpack, rows[3], rows[2])
-	return []vector{g.apply(build.VUNPCKLPD, b, a), g.apply(build.VUNPCKHPD, b, a)}
+func (g *gen) transposeHalf(rows [4]vector, zip operation) []vector {
+	a := g.binary(zip, rows[0], rows[1])
+	b := g.binary(zip, rows[2], rows[3])
+	return []vector{g.binary(opZipLow64, a, b), g.binary(opZipHigh64, a, b)}
 }
 
 // taylor returns the first n Taylor coefficients of a piece about t: p, p′, p″/2.
-func (g *gen) taylor(piece mem, t vector, n int) []vector {
-	y := []vector{g.load(piece.Offset(5 * rowBytes))}
+func (g *gen) taylor(piece address, t vector, n int) []vector {
+	y := []vector{g.load(piece.offset(5 * rowBytes))}
 	for p := 4; p >= 0; p-- {
 		known := len(y)
 		if known < n {
 			y = append(y, g.load(y[known-1]))
 		}
 		for d := known - 1; d > 0; d-- {
-			hornerStep(y[d], t, y[d-1])
+			y[d] = g.horner(y[d], t, y[d-1])
 		}
-		hornerStep(y[0], t, piece.Offset(p*rowBytes))
+		y[0] = g.horner(y[0], t, piece.offset(p*rowBytes))
 	}
 	return y
 }
@@ -143,55 +118,55 @@ func (g *gen) taylor(piece mem, t vector, n int) []vector {
 // roots emits Kernels.Roots.
 func (g *gen) roots() {
 	g.function("roots", "func(lo, hi, pieces []float32, level, sign float32)", func() {
-		los := base("lo")
-		his := base("hi")
-		pieces := base("pieces")
+		los := g.base("lo")
+		his := g.base("hi")
+		pieces := g.base("pieces")
 		level := g.floatParam("level")
 		sign := g.floatParam("sign")
 
-		g.each(length("lo"), lanes, func(i integer) {
+		g.each(g.length("lo"), lanes, func(i integer) {
 			g.parts(func(offset int) {
-				lo := g.load(element(los, i).Offset(offset))
-				hi := g.load(element(his, i).Offset(offset))
-				root := g.newton(at(pieces).Offset(offset), lo, hi, level, sign)
-				g.store(element(los, i).Offset(offset), root)
+				lo := g.load(element(los, i).offset(offset))
+				hi := g.load(element(his, i).offset(offset))
+				root := g.newton(at(pieces).offset(offset), lo, hi, level, sign)
+				g.store(element(los, i).offset(offset), root)
 			})
-			advance(pieces, pieceBytes)
+			g.advance(pieces, pieceBytes)
 		})
 	})
 }
 
 // newton starts from the secant and iterates until every lane has settled.
-func (g *gen) newton(piece mem, lo, hi, level, sign vector) vector {
+func (g *gen) newton(piece address, lo, hi, level, sign vector) vector {
 	const tolerance, maxSteps = 1e-4, 24
 	y0, y1 := g.taylor(piece, lo, 1)[0], g.taylor(piece, hi, 1)[0]
 	t := g.div(g.sub(level, y0), g.sub(y1, y0))
-	hornerStep(t, g.sub(hi, lo), lo)
+	t = g.horner(t, g.sub(hi, lo), lo)
 	g.keepInside(t, lo, hi)
 
 	done := g.label()
-	g.each(operand.U8(maxSteps), 1, func(integer) {
+	g.each(maxSteps, 1, func(integer) {
 		y := g.taylor(piece, t, 2)
 		excess := g.sub(y[0], level)
-		beyond := g.compare(g.mul(excess, sign), greater, g.constant(0))
+		beyond := g.compare(opGreater, g.mul(excess, sign), g.constant(0))
 		g.choose(lo, beyond, lo, t)
 		g.choose(hi, beyond, t, hi)
 
 		next := g.sub(t, g.div(excess, y[1]))
 		g.keepInside(next, lo, hi)
 		moved := g.and(g.sub(next, t), g.bits(1<<31-1)) // the absolute value
-		build.VMOVAPS(next, t)
-		g.jumpIfNone(g.compare(moved, greater, g.constant(tolerance)), done)
+		g.set(t, next)
+		g.jumpIfNone(g.compare(opGreater, moved, g.constant(tolerance)), done)
 	})
-	build.Label(done)
+	g.mark(done)
 	return t
 }
 
 // keepInside replaces t by the middle of the bracket where it is outside or NaN.
 func (g *gen) keepInside(t, lo, hi vector) {
 	middle := g.mul(g.add(lo, hi), g.constant(0.5))
-	aboveLo := g.compare(lo, lessOrEqual, t)
-	belowHi := g.compare(t, lessOrEqual, hi)
+	aboveLo := g.compare(opLessOrEqual, lo, t)
+	belowHi := g.compare(opLessOrEqual, t, hi)
 	g.choose(t, aboveLo, t, middle)
 	g.choose(t, belowHi, t, middle)
 }
@@ -199,21 +174,21 @@ func (g *gen) keepInside(t, lo, hi vector) {
 // evaluate emits Kernels.Evaluate.
 func (g *gen) evaluate() {
 	g.function("evaluate", "func(dst, pieces, t []float32, w0, w1, w2 float32)", func() {
-		dst := base("dst")
-		pieces := base("pieces")
-		ts := base("t")
+		dst := g.base("dst")
+		pieces := g.base("pieces")
+		ts := g.base("t")
 		weights := []vector{g.floatParam("w0"), g.floatParam("w1"), g.mul(g.floatParam("w2"), g.constant(2))}
 
-		g.each(length("dst"), lanes, func(i integer) {
+		g.each(g.length("dst"), lanes, func(i integer) {
 			g.parts(func(offset int) {
-				sum := g.load(element(dst, i).Offset(offset))
-				t := g.load(element(ts, i).Offset(offset))
-				for d, y := range g.taylor(at(pieces).Offset(offset), t, 3) {
-					addProduct(sum, y, weights[d])
+				sum := g.load(element(dst, i).offset(offset))
+				t := g.load(element(ts, i).offset(offset))
+				for d, y := range g.taylor(at(pieces).offset(offset), t, 3) {
+					g.addProduct(sum, y, weights[d])
 				}
-				g.store(element(dst, i).Offset(offset), sum)
+				g.store(element(dst, i).offset(offset), sum)
 			})
-			advance(pieces, pieceBytes)
+			g.advance(pieces, pieceBytes)
 		})
 	})
 }

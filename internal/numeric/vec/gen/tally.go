@@ -1,38 +1,28 @@
 package main
 
-import (
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
-)
-
 // powers emits Kernels.Powers. It keeps a float64 sum for each power and lane.
 func (g *gen) powers() {
 	g.function("powers", "func(sums []float64, x []float32, centre float32)", func() {
-		out, x, half := base("sums"), base("x"), g.width/2
-		centre := g.floatParam("centre")
-		if g.wide() {
-			centre = g.apply(build.VCVTPS2PD, centre.AsY())
-		} else {
-			centre = g.apply(build.VCVTPS2PD, centre.AsX())
-		}
+		out, x, half := g.base("sums"), g.base("x"), g.width/2
+		centre := g.widen(g.floatParam("centre"))
 
-		// A register holds half as many float64 values, so each power has two sums.
+		// A vector holds half as many float64 values, so each power has two sums.
 		var sums [2][3]vector
 		for i := range 6 {
 			sums[i/3][i%3] = g.zero()
 		}
 
-		g.each(length("x"), g.width, func(i integer) {
+		g.each(g.length("x"), g.width, func(i integer) {
 			for part, sum := range sums {
-				d := g.apply(build.VSUBPD, centre, g.apply(build.VCVTPS2PD, element(x, i).Offset(4*half*part)))
-				build.VADDPD(d, sum[0], sum[0])
-				build.VFMADD231PD(d, d, sum[1])
-				build.VFMADD231PD(d, g.apply(build.VMULPD, d, d), sum[2])
+				d := g.binary(opSub64, g.widen(element(x, i).offset(4*half*part)), centre)
+				g.increase64(sum[0], d)
+				g.fused(opAddProduct64, sum[1], d, d)
+				g.fused(opAddProduct64, sum[2], g.binary(opMul64, d, d), d)
 			}
 		})
 
 		for power := range 3 {
-			g.store(at(out).Offset(power*rowBytes), g.apply(build.VADDPD, sums[0][power], sums[1][power]))
+			g.store(at(out).offset(power*rowBytes), g.binary(opAdd64, sums[1][power], sums[0][power]))
 		}
 	})
 }
@@ -40,29 +30,22 @@ func (g *gen) powers() {
 // slots emits Kernels.Slots.
 func (g *gen) slots() {
 	g.function("slots", "func(dst []int32, x []float32, low, scale, top float32)", func() {
-		dst := base("dst")
-		x := base("x")
+		dst := g.base("dst")
+		x := g.base("x")
 		low := g.floatParam("low")
 		scale := g.floatParam("scale")
 		top := g.floatParam("top")
 		below := g.load(g.constant(-1))
 
-		g.each(length("x"), g.width, func(i integer) {
+		g.each(g.length("x"), g.width, func(i integer) {
 			position := g.mul(g.sub(g.load(element(x, i)), low), scale)
 
-			// Where the position is NaN, VMAXPS returns its other operand.
-			position = g.apply(build.VMINPS, top, g.apply(build.VMAXPS, below, position))
-
-			round := build.VROUNDPS
-			if g.wide() {
-				round = func(mode, from, to op) { build.VRNDSCALEPS(mode, from, to) }
-			}
-			const down = 9 // round down, and raise no exception
-			whole := g.vector()
-			round(operand.U8(down), position, whole)
+			// A position that is NaN comes out as −1.
+			position = g.binary(opMin, g.binary(opMax, position, below), top)
+			whole := g.unary(opFloor, position)
 
 			// Taking off −1 numbers the bins from 1.
-			g.store(element(dst, i), g.apply(build.VCVTTPS2DQ, g.sub(whole, below)))
+			g.store(element(dst, i), g.unary(opToInt32, g.sub(whole, below)))
 		})
 	})
 }
