@@ -55,7 +55,8 @@ var onlyInGo = map[string]bool{
 
 func TestLibraryMessagesNameFieldsThatTheCommandCanTurnIntoFlags(t *testing.T) {
 	flag := regexp.MustCompile(`(^|[ (])--[a-z]{2}`)
-	field := regexp.MustCompile(`(^|[ (])((Sea|Point|Crossing|Slams|Climate|Operability|Extreme|Series|Waves|Record|Options|RAOOptions)\.[A-Z]\w*)`)
+	field := regexp.MustCompile(`(^|[ (])((Sea|Point|Crossing|Slams|Climate|Operability|Extreme|Series|Waves|Record|` +
+		`Options|RAOOptions)\.[A-Z]\w*)`)
 	for text, place := range libraryStrings(t) {
 		assert.NotRegexp(t, flag, text, "%s names a flag", place)
 		for _, match := range field.FindAllStringSubmatch(text, -1) {

@@ -19,7 +19,8 @@ func addSeaFileFlags(flags *pflag.FlagSet, options *seafile.Options) {
 
 // addTableFlags adds the flags that answer a reader's questions about a table's sheet and columns.
 func addTableFlags(flags *pflag.FlagSet, options *seafile.Options) {
-	flags.StringVar(&options.Sheet, "sheet", "", "`NAME` or number of the sheet, in a workbook where several could be meant")
+	flags.StringVar(&options.Sheet, "sheet", "",
+		"`NAME` or number of the sheet, in a workbook where several could be meant")
 	flags.StringVar(&options.Columns, "columns", "",
 		"choose a table's columns by label or number, rename them or leave them out: `LIST` such as \"Hm0,4=Tp (s),Dir=\"")
 }

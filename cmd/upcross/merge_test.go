@@ -46,7 +46,8 @@ func TestMergePrintsWhatTheUnsplitCommandDoes(t *testing.T) {
 
 func TestMergeNeedsNothingButTheShards(t *testing.T) {
 	t.Chdir(t.TempDir())
-	require.NoError(t, os.WriteFile("buoy.txt", []byte("YY MM DD hh .05 .10 .20\n96 01 01 00 0.0 9.0 1.0\n96 01 01 01 999.00 999.00 999.00\n"), 0o600))
+	require.NoError(t, os.WriteFile("buoy.txt",
+		[]byte("YY MM DD hh .05 .10 .20\n96 01 01 00 0.0 9.0 1.0\n96 01 01 01 999.00 999.00 999.00\n"), 0o600))
 	const line = "crossing --sea buoy.txt --record 1 --simulate 20"
 	want, paths := ask(t, line), writeShards(t, line, 2)
 
@@ -67,9 +68,12 @@ func TestMergeNamesEverythingToRunAgain(t *testing.T) {
 	}
 	edit(paths[1], func(text []byte) []byte { return text[:len(text)/2] })
 	edit(paths[4], func(text []byte) []byte { return bytes.Replace(text, []byte(`"sums":[`), []byte(`"sums":[1`), 1) })
-	edit(paths[5], func(text []byte) []byte { return bytes.Replace(text, []byte(`"version":2`), []byte(`"version":9`), 1) })
+	edit(paths[5], func(text []byte) []byte {
+		return bytes.Replace(text, []byte(`"version":2`), []byte(`"version":9`), 1)
+	})
 
-	status, stdout, stderr := invoke(t, "merge", foreign[3], paths[0], paths[1], paths[2], paths[2], paths[4], paths[5], paths[6])
+	status, stdout, stderr := invoke(t, "merge", foreign[3], paths[0], paths[1], paths[2], paths[2], paths[4], paths[5],
+		paths[6])
 	assert.Equal(t, exitBadInput, status)
 	assert.Empty(t, stdout)
 	for _, phrase := range []string{

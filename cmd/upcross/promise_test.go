@@ -58,24 +58,27 @@ func TestJSONKeysKeepTheirPromises(t *testing.T) {
 	notebook := oneCellNotebook(t, "empty", "!true")
 	var lines []string
 	for label, line := range map[string]string{
-		"sea":                   "sea --hs 4 --tp 10",
-		"sea FILE":              "sea " + buoy,
-		"sea FILE with places":  "sea " + samples + "spectra/swan_nautical.sp2",
-		"crossing":              crossing,
-		"crossing --sea --rao":  "crossing --record 1 --sea " + buoy + " --length 20 --wamit-ulen 1 --rao " + samples + "rao/raft.4",
+		"sea":                  "sea --hs 4 --tp 10",
+		"sea FILE":             "sea " + buoy,
+		"sea FILE with places": "sea " + samples + "spectra/swan_nautical.sp2",
+		"crossing":             crossing,
+		"crossing --sea --rao": "crossing --record 1 --sea " + buoy + " --length 20 --wamit-ulen 1 --rao " + samples +
+			"rao/raft.4",
 		"crossing edgeworth":    crossing + " --model edgeworth --spread cosn:2 --directions 4",
 		"crossing second-order": crossing + " --model second-order",
-		"slam":                  "slam --hull 100,16,6,0.7 --at 45 --level -1 --threshold 1 --times 5,10 --pitch-period 7 --exposure 500 --hs 4 --tp 10 --simulate 20",
-		"slam --sea":            bow + "--speeds 0,5 --headings 180 --sea " + buoy,
-		"slam --scatter":        bow + "--scatter " + samples + "scatter/grid.csv",
-		"extreme":               "extreme --level 3 --probabilities 0.1 --fatigue 3 --exposure 500 --model second-order" + sea,
-		"extreme --scatter":     "extreme --load w --level 1 --heading 0,180 --scatter " + samples + "scatter/grid.csv",
-		"waves":                 "waves --speed 5 --slopes -0.05 --resolution 0.5" + sea,
-		"record":                "record ../../notebooks/synthetic/synthetic-probe.csv",
-		"record with faults":    "record " + samples + "elevation/spotter_FLT.csv",
-		"validate":              "validate --only foundations/spectra --quick --out " + t.TempDir(),
-		"run":                   "run " + notebook,
-		"reproduce":             "reproduce " + notebook + " --out " + t.TempDir(),
+		"slam": "slam --hull 100,16,6,0.7 --at 45 --level -1 --threshold 1 --times 5,10 --pitch-period " +
+			"7 --exposure 500 --hs 4 --tp 10 --simulate 20",
+		"slam --sea":     bow + "--speeds 0,5 --headings 180 --sea " + buoy,
+		"slam --scatter": bow + "--scatter " + samples + "scatter/grid.csv",
+		"extreme": "extreme --level 3 --probabilities 0.1 --fatigue 3 --exposure 500 --model second-order" +
+			sea,
+		"extreme --scatter":  "extreme --load w --level 1 --heading 0,180 --scatter " + samples + "scatter/grid.csv",
+		"waves":              "waves --speed 5 --slopes -0.05 --resolution 0.5" + sea,
+		"record":             "record ../../notebooks/synthetic/synthetic-probe.csv",
+		"record with faults": "record " + samples + "elevation/spotter_FLT.csv",
+		"validate":           "validate --only foundations/spectra --quick --out " + t.TempDir(),
+		"run":                "run " + notebook,
+		"reproduce":          "reproduce " + notebook + " --out " + t.TempDir(),
 	} {
 		leaves("", ask(t, line).root, func(int) string { return "[]" }, func(path string, value any) {
 			kind := strings.NewReplacer("float64", "number", "<nil>", "null").Replace(fmt.Sprintf("%T", value))
@@ -145,7 +148,8 @@ func assertHolds(t *testing.T, under string, stored any, now reply) {
 }
 
 func TestStoredNotebookStillRuns(t *testing.T) {
-	status, stdout, stderr := invoke(t, "run testdata/stored/notebook.ipynb --out", filepath.Join(t.TempDir(), "rerun.ipynb"))
+	status, stdout, stderr := invoke(t, "run testdata/stored/notebook.ipynb --out",
+		filepath.Join(t.TempDir(), "rerun.ipynb"))
 	require.Zero(t, status, stderr)
 	assert.Contains(t, stdout, "0.735 crossings per peak period")
 }

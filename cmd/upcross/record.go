@@ -26,7 +26,8 @@ func newRecordCommand(inv *invocation) *cobra.Command {
 	flags.IntVar(&question.Options.Column, "column", 0,
 		"take the elevation from column `N`, counted from 1 (default by the header)")
 	addTableFlags(flags, &question.Options)
-	flags.Float64Var(&question.Options.SampleRate, "sample-rate", 0, "samples per second, `HZ`, of a file that has no times")
+	flags.Float64Var(&question.Options.SampleRate, "sample-rate", 0,
+		"samples per second, `HZ`, of a file that has no times")
 	flags.IntVar(&question.Segment, "segment", 0,
 		"`SAMPLES` in each segment of Welch's estimate (default 512, or more to span 16 waves)")
 

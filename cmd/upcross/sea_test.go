@@ -61,7 +61,8 @@ func TestMeasuredSpreadingReachesTheoryAndSimulation(t *testing.T) {
 	r := ask(t, "crossing --record 1 --level 0.5 --speed 5 --heading 130 --vars v --simulate 40 --sea", buoyFixture)
 	assert.InDelta(t, r.number("rate_hz"), r.number("simulation.rate_hz"), 4*r.number("simulation.rate_hz_se"))
 	assert.Greater(t, r.number("variables.v.std"), 0.1)
-	assert.InDelta(t, r.number("variables.v.std"), r.number("simulation.variables.v.std"), 4*r.number("simulation.variables.v.std_se"))
+	assert.InDelta(t, r.number("variables.v.std"), r.number("simulation.variables.v.std"),
+		4*r.number("simulation.variables.v.std_se"))
 }
 
 func TestShortRecordHasCountsAndNoPredictions(t *testing.T) {
@@ -84,7 +85,8 @@ func TestRealRecords(t *testing.T) {
 }
 
 func TestSeaAndRecordDraw(t *testing.T) {
-	for _, line := range []string{"sea --hs 0 --tp 10 --trim none", "sea " + buoyFixture, "sea --record 2 " + buoyFixture, "sea --record 1 " + buoyFixture, "record " + probeFixture} {
+	for _, line := range []string{"sea --hs 0 --tp 10 --trim none", "sea " + buoyFixture,
+		"sea --record 2 " + buoyFixture, "sea --record 1 " + buoyFixture, "record " + probeFixture} {
 		path := filepath.Join(t.TempDir(), "plot.svg")
 		ask(t, line, "--plot", path)
 		drawing, err := os.ReadFile(path)

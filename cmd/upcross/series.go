@@ -112,6 +112,9 @@ func (f *seriesFlags) parse(inv *invocation) (q study.Series, err error) {
 	}
 
 	q = f.question
+	if q.Mean && !f.flags.Changed("seed") {
+		q.Seed = 0 // the most likely wave takes none
+	}
 	q.Sea, err = f.sea.parse(&inv.files)
 	if err != nil {
 		return q, err

@@ -22,12 +22,14 @@ func s175Slam(t *testing.T) string {
 
 func assertSimulated(t *testing.T, r reply, theory, simulated string) {
 	t.Helper()
-	assert.InDelta(t, r.number(theory), r.number("simulation."+simulated), 4*r.number("simulation."+simulated+"_se"), simulated)
+	assert.InDelta(t, r.number(theory), r.number("simulation."+simulated), 4*r.number("simulation."+simulated+"_se"),
+		simulated)
 }
 
 func TestSlamOfTheS175(t *testing.T) {
 	const sea = "--hs 6 --tp 10 --gamma 1 --band 0.105,3.14 --speed "
-	for speed, want := range map[string][2]float64{"0": {0.0001769, 0.003362}, "10kn": {0.5145, 1.314}, "20kn": {1.482, 2.599}} {
+	for speed, want := range map[string][2]float64{"0": {0.0001769, 0.003362}, "10kn": {0.5145, 1.314},
+		"20kn": {1.482, 2.599}} {
 		r := ask(t, s175Slam(t)+sea+speed)
 		assert.InEpsilon(t, want[0], r.number("per_hour"), 1e-3, speed)
 		assert.InEpsilon(t, want[1], 3600*r.number("crossing_rate_hz"), 1e-3, speed)
@@ -69,17 +71,21 @@ func TestSlamWhereThereAreNoIntervals(t *testing.T) {
 	for _, flags := range []string{"--hs 0 --tp 10", "--hs 0.1 --tp 10 --level -20"} {
 		r := ask(t, "slam --times 5 --simulate 20 "+flags+" --plot", filepath.Join(t.TempDir(), "slam.svg"))
 		assert.Zero(t, r.number("per_hour"))
-		assert.Equal(t, []any{nil, nil, nil}, []any{r.at("phi.0"), r.at("intervals.psaraftis.mean_s"), r.at("simulation.intervals.mean_s")})
+		assert.Equal(t, []any{nil, nil, nil},
+			[]any{r.at("phi.0"), r.at("intervals.psaraftis.mean_s"), r.at("simulation.intervals.mean_s")})
 	}
-	assert.Contains(t, fmt.Sprint(ask(t, "slam --hs 4 --tp 10 --level -6 --simulate 20").at("warnings")), "rate is too small for this simulation")
+	assert.Contains(t, fmt.Sprint(ask(t, "slam --hs 4 --tp 10 --level -6 --simulate 20").at("warnings")),
+		"rate is too small for this simulation")
 	assert.Contains(t, ask(t, "slam --hs 4 --tp 10 --trim none").at("warnings.0"), "upper cut")
 }
 
 func TestSlamOverAScatterDiagram(t *testing.T) {
 	scatter := filepath.Join(t.TempDir(), "scatter.csv")
 	require.NoError(t, os.WriteFile(scatter, []byte("Hs (m),Tp (s),count\n0.1,10,6\n4,9,3\n6,10,1\n"), 0o600))
-	r := ask(t, standInSlam+"--max-per-hour 100 --speeds 12kn,0 --exposure 25y --scatter", scatter, "--plot", scatter+".svg")
-	moderate, rough := ask(t, standInSlam+"--hs 4 --tp 9").number("per_hour"), ask(t, standInSlam+"--hs 6 --tp 10").number("per_hour")
+	r := ask(t, standInSlam+"--max-per-hour 100 --speeds 12kn,0 --exposure 25y --scatter", scatter, "--plot",
+		scatter+".svg")
+	moderate, rough := ask(t, standInSlam+"--hs 4 --tp 9").number("per_hour"), ask(t,
+		standInSlam+"--hs 6 --tp 10").number("per_hour")
 	require.True(t, moderate < 100 && rough > 100, "%g and %g", moderate, rough)
 	assert.InEpsilon(t, 0.3*moderate+0.1*rough, r.number("per_hour"), 1e-4)
 	assert.InEpsilon(t, rough, r.number("worst.per_hour"), 1e-4)
@@ -92,14 +98,17 @@ func TestSlamOverAScatterDiagram(t *testing.T) {
 }
 
 func TestCrossingOnAShip(t *testing.T) {
-	assert.InDelta(t, 0.090466, ask(t, "crossing --hs 4 --tp 10 --level 1 --hull 100,16,6,0.7 --at 50").number("rate_hz"), 1e-6)
+	assert.InDelta(t, 0.090466,
+		ask(t, "crossing --hs 4 --tp 10 --level 1 --hull 100,16,6,0.7 --at 50").number("rate_hz"), 1e-6)
 	const line = "crossing --hs 4 --tp 10 --level 1 --at 8 --rao " + raftFiles
 	want := ask(t, line+".re1").number("rate_hz")
-	for _, files := range []string{".4", ".csv", "_heave.rao," + raftFiles + "_pitch.rao", "_heave.rao --rao " + raftFiles + "_pitch.rao"} {
+	for _, files := range []string{".4", ".csv", "_heave.rao," + raftFiles + "_pitch.rao",
+		"_heave.rao --rao " + raftFiles + "_pitch.rao"} {
 		assert.InEpsilon(t, want, ask(t, line+files).number("rate_hz"), 1e-4, files)
 	}
 	assert.Contains(t, ask(t, line+".csv --depth 30").at("warnings.0"), "RAOs are for deep water")
-	assert.InDelta(t, 10, ask(t, "crossing --hs 0.2 --tp 3 --rao", realFile(t, "rao/cylinder_hams_heave.rao")).number("inputs.sea.depth_m"), 0)
+	assert.InDelta(t, 10, ask(t, "crossing --hs 0.2 --tp 3 --rao",
+		realFile(t, "rao/cylinder_hams_heave.rao")).number("inputs.sea.depth_m"), 0)
 }
 
 func TestBadSlamFlagsAreRefused(t *testing.T) {

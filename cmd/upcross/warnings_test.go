@@ -21,7 +21,8 @@ import (
 )
 
 // inGo returns a function that asks a question as a notebook would, and gives the page that it would show.
-func inGo[R interface{ Page() page.Page }](run func(context.Context) (R, error)) func(context.Context) (page.Page, error) {
+func inGo[R interface{ Page() page.Page }](run func(context.Context) (R, error)) func(context.Context) (page.Page,
+	error) {
 	return func(ctx context.Context) (page.Page, error) {
 		result, err := run(ctx)
 		if err != nil {

@@ -55,7 +55,8 @@ func TestWavesKeepClosedFormsWhenSizesCannotBeHad(t *testing.T) {
 }
 
 func TestWavesThatNeverOvertakeAreNull(t *testing.T) {
-	r := ask(t, "waves --hs 4 --tp 10 --band 0.62,0.6201 --speed 40 --slopes -0.1 --simulate 20 --duration 100 --resolution 0.5")
+	r := ask(t, "waves --hs 4 --tp 10 --band 0.62,0.6201 --speed 40 --slopes -0.1 --simulate 20 --duration 100 "+
+		"--resolution 0.5")
 	require.Zero(t, r.number("simulation.waves"))
 	require.Nil(t, r.at("simulation.height_m.mean"))
 	require.Nil(t, r.at("simulation.slope_cdf.0"))

@@ -26,8 +26,10 @@ func TestFormat(t *testing.T) {
 }
 
 func TestTableEscapesTextAndSetsScripts(t *testing.T) {
-	page := NewTable("<b>", "H_s (m s^{-1})", "file").Row(4.0, "<script>s175_veres.re1 run_1.txt").Note("a & b, m^2.").HTML()
-	for _, want := range []string{"&lt;b&gt;", "H<sub>s</sub> (m s<sup>−1</sup>)", "&lt;script&gt;s175_veres.re1 run_1.txt", "a &amp; b, m<sup>2</sup>."} {
+	page := NewTable("<b>", "H_s (m s^{-1})", "file").Row(4.0,
+		"<script>s175_veres.re1 run_1.txt").Note("a & b, m^2.").HTML()
+	for _, want := range []string{"&lt;b&gt;", "H<sub>s</sub> (m s<sup>−1</sup>)",
+		"&lt;script&gt;s175_veres.re1 run_1.txt", "a &amp; b, m<sup>2</sup>."} {
 		assert.Contains(t, page, want)
 	}
 }

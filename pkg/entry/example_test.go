@@ -80,7 +80,8 @@ func ExampleSlamPressure_Extreme() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%.0f impacts: most likely %.0f kPa, and %.0f kPa at a risk of 1%%\n", largest.Slams, largest.Mode()/1000, largest.Quantile(0.99)/1000)
+	fmt.Printf("%.0f impacts: most likely %.0f kPa, and %.0f kPa at a risk of 1%%\n", largest.Slams, largest.Mode()/1000,
+		largest.Quantile(0.99)/1000)
 	// Output:
 	// 794 impacts: most likely 79 kPa, and 134 kPa at a risk of 1%
 }

@@ -152,7 +152,8 @@ func TestSlamPressureAgainstPoissonSlams(t *testing.T) {
 	assert.InDelta(t, 0.9, held/voyages, 4*0.3/math.Sqrt(voyages))
 	assert.InDelta(t, extreme.CDF(0), calm/voyages, 4*math.Sqrt(calm)/voyages)
 
-	assert.Greater(t, extreme.Prob(extreme.Mode()), max(extreme.Prob(extreme.Mode()-100), extreme.Prob(extreme.Mode()+100)))
+	assert.Greater(t, extreme.Prob(extreme.Mode()),
+		max(extreme.Prob(extreme.Mode()-100), extreme.Prob(extreme.Mode()+100)))
 	assert.Zero(t, extreme.Quantile(0.01))
 
 	_, err = entry.SlamPressure{Coefficient: 8, VelocityStdDev: 2}.Extreme(1000)

@@ -121,8 +121,10 @@ func TestTableFollowsTheFlow(t *testing.T) {
 				assert.InEpsilon(t, max(left, right), end, 1e-3)
 				for _, share := range []float64{0.02, 0.13, 0.9} {
 					f := flow(t, model, share*end, degrees)
-					assert.InEpsilon(t, f.Slamming, model.Force(entry.Motion{Depth: share * end, Velocity: 1}, wave.Degrees(degrees)), 3e-3)
-					assert.InEpsilon(t, f.AddedMass, model.Force(entry.Motion{Depth: share * end, Acceleration: 1}, wave.Degrees(degrees)), 3e-3)
+					assert.InEpsilon(t, f.Slamming,
+						model.Force(entry.Motion{Depth: share * end, Velocity: 1}, wave.Degrees(degrees)), 3e-3)
+					assert.InEpsilon(t, f.AddedMass,
+						model.Force(entry.Motion{Depth: share * end, Acceleration: 1}, wave.Degrees(degrees)), 3e-3)
 				}
 			})
 		}

@@ -25,7 +25,8 @@ var (
 )
 
 func TestSingularVariablesAreExact(t *testing.T) {
-	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: trimmed, Direction: math.Pi, Depth: wave.Deep}, wave.Point{Level: 1}))
+	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: trimmed, Direction: math.Pi, Depth: wave.Deep},
+		wave.Point{Level: 1}))
 	assert.Equal(t, gaussian.Law{}, must.Get(up.Law(wave.V)))
 	w, eta := must.Get(up.Law(wave.W)), must.Get(up.Law(wave.Eta))
 	assert.Equal(t, []float64{0, 0, 0, 0}, []float64{w.Shift, w.Normal, eta.Rayleigh, eta.Normal})
@@ -52,7 +53,8 @@ func TestDrawsOfAllTenVariablesKeepTheirIdentitiesAndMoments(t *testing.T) {
 		x := joint.Rand(rng)
 		draws.SetRow(i, x)
 		seen := x[wave.W] + 5*(x[wave.EtaX]*math.Cos(0.8)+x[wave.EtaY]*math.Sin(0.8))
-		worst = max(worst, math.Abs(x[wave.Eta]-1), math.Abs(x[wave.UT]+9.81*x[wave.EtaX]), math.Abs(x[wave.EtaT]-seen), -x[wave.EtaT])
+		worst = max(worst, math.Abs(x[wave.Eta]-1), math.Abs(x[wave.UT]+9.81*x[wave.EtaX]), math.Abs(x[wave.EtaT]-seen),
+			-x[wave.EtaT])
 	}
 	assert.Less(t, worst, 1e-9)
 	var got mat.SymDense
@@ -81,7 +83,8 @@ func TestJointDensityIntegratesToItsMarginalAndItsOrthants(t *testing.T) {
 				return slopes.Integrate(func(y float64) float64 { return must.Get(joint.Prob(x, y)) })
 			})
 		}
-		assert.InEpsilon(t, w.Prob(1), rule(-0.4, 0.2).Integrate(func(y float64) float64 { return must.Get(joint.Prob(1, y)) }), 1e-8)
+		assert.InEpsilon(t, w.Prob(1),
+			rule(-0.4, 0.2).Integrate(func(y float64) float64 { return must.Get(joint.Prob(1, y)) }), 1e-8)
 		assert.InDelta(t, mass(rule(w.Quantile(1e-12), 1), rule(-0.4, -0.05)), must.Get(joint.CDF(1, -0.05)), 1e-4)
 		assert.InEpsilon(t, mass(rule(4, 8), rule(-0.2, 0.1)), must.Get(joint.Survival(4, -0.2)), 1e-2)
 		assert.InDelta(t, slope.CDF(-0.05), must.Get(joint.CDF(math.Inf(1), -0.05)), 1e-4)
@@ -108,7 +111,8 @@ func TestSharpResonanceIsFound(t *testing.T) {
 func TestDistantPointInAnIsotropicSeaFollowsBessel(t *testing.T) {
 	const distance = 150
 	far := wave.Func("far", "m", func(c wave.Component) complex128 { return cmplx.Exp(complex(0, -c.Kx*distance)) })
-	want := quadrature.Legendre(8).On(quadrature.Subdivide(trimmed.Breaks(), 0.01)...).Integrate(func(omega float64) float64 {
+	want := quadrature.Legendre(8).On(quadrature.Subdivide(trimmed.Breaks(),
+		0.01)...).Integrate(func(omega float64) float64 {
 		return trimmed.Density(omega) * math.J0(omega*omega/9.81*distance)
 	})
 	sea := wave.Sea{Spectrum: trimmed, Spreading: spectrum.Isotropic{}, Depth: wave.Deep}
@@ -137,7 +141,8 @@ func TestLocalFrameInHeadSeas(t *testing.T) {
 }
 
 func TestCalmSeaHasRateZeroAndNoLaw(t *testing.T) {
-	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: spectrum.Bretschneider(0, 10), Spreading: spectrum.CosN(2), Depth: 30}, wave.Point{}))
+	up := must.Get(gaussian.Upcrossing(wave.Sea{Spectrum: spectrum.Bretschneider(0, 10), Spreading: spectrum.CosN(2),
+		Depth: 30}, wave.Point{}))
 	assert.Zero(t, up.Rate)
 	_, err := up.Law(wave.W)
 	assert.ErrorIs(t, err, gaussian.ErrCalm)
@@ -155,7 +160,9 @@ func TestUncutSpectrumAnswersWhatConvergesAndNamesWhatDoesNot(t *testing.T) {
 }
 
 func TestBadTransferFunctionIsNamed(t *testing.T) {
-	_, err := gaussian.Covariance(spread, oblique, wave.Func("load", "N", func(wave.Component) complex128 { return cmplx.NaN() }))
+	_, err := gaussian.Covariance(spread, oblique, wave.Func("load", "N", func(wave.Component) complex128 {
+		return cmplx.NaN()
+	}))
 	assert.ErrorContains(t, err, "transfer function of load is (NaN+NaNi) at")
 }
 

@@ -41,7 +41,8 @@ func TestFarTailsMatchTheConvolution(t *testing.T) {
 		if c.rayleigh < 0 {
 			reach = 40 * c.normal
 		}
-		want := quadrature.Legendre(8).On(quadrature.Subdivide([]float64{0, reach}, reach/4000)...).Integrate(func(r float64) float64 {
+		want := quadrature.Legendre(8).On(quadrature.Subdivide([]float64{0, reach},
+			reach/4000)...).Integrate(func(r float64) float64 {
 			return r * math.Exp(-r*r/2) * distuv.UnitNormal.CDF((c.rayleigh*r-c.x)/c.normal)
 		})
 		assert.InEpsilon(t, want, gaussian.Law{Rayleigh: c.rayleigh, Normal: c.normal}.Survival(c.x), 1e-9, "%+v", c)

@@ -78,7 +78,8 @@ func TestFastShipKeepsItsDigits(t *testing.T) {
 	line := along(t, deep(spectrum.Band(jonswap, 0.62, 0.6201)))
 	const speed = 1e4
 	waves, lead := overtaking(t, line, speed), speed-line.velocity.centre
-	require.InEpsilon(t, line.InSpace().Intensity*line.velocity.spread*line.velocity.spread/(4*lead), waves.Intensity, 1e-9)
+	require.InEpsilon(t, line.InSpace().Intensity*line.velocity.spread*line.velocity.spread/(4*lead), waves.Intensity,
+		1e-9)
 	require.InEpsilon(t, 0.5, waves.Slope.CDF(waves.Slope.Quantile(0.5)), 1e-6)
 }
 
@@ -115,7 +116,8 @@ func TestBasisGivesTheSeasCovariances(t *testing.T) {
 		slope := wave.Func("slope", "", func(c wave.Component) complex128 {
 			return complex(0, -c.Kx) * complex(math.Cos(c.Kx*x), -math.Sin(c.Kx*x))
 		})
-		drift := wave.Combine("drift", "m/s", wave.Term{Weight: 1, Variable: wave.W}, wave.Term{Weight: line.velocity.centre, Variable: wave.EtaX})
+		drift := wave.Combine("drift", "m/s", wave.Term{Weight: 1, Variable: wave.W},
+			wave.Term{Weight: line.velocity.centre, Variable: wave.EtaX})
 		want, err := gaussian.Covariance(shortCrested(), wave.Point{}, wave.Eta, drift, slope)
 		require.NoError(t, err)
 		rows := [][]float64{b.row(0, 0), b.driftRow(), b.row(1, x)}

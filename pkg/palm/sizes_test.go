@@ -34,8 +34,9 @@ func TestMassIsOneInAwkwardSeas(t *testing.T) {
 		"narrow, slow ship": {deep(spectrum.Band(jonswap, 0.62, 0.6201)), 7},
 		"narrow, fast ship": {deep(spectrum.Band(jonswap, 0.62, 0.63)), 20},
 		"shallow":           {wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.01), Depth: 1}, 3},
-		"isotropic":         {wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.05), Spreading: spectrum.Isotropic{}, Depth: 30}, 7},
-		"two peaks":         {deep(spectrum.Band(swell, 0, 1.5)), 7},
+		"isotropic": {wave.Sea{Spectrum: spectrum.Trim(jonswap, 0.01, 0.05), Spreading: spectrum.Isotropic{},
+			Depth: 30}, 7},
+		"two peaks": {deep(spectrum.Band(swell, 0, 1.5)), 7},
 	} {
 		mass := sizes(t, Options{Points: 256}, overtaking(t, along(t, c.sea), c.speed)).Mass
 		require.InDelta(t, 1, mass.Value, 0.01+4*mass.StdErr, name)
@@ -54,9 +55,12 @@ func TestNarrowSpectrumGivesRayleighHeights(t *testing.T) {
 
 func TestSizesFollowFroudeScaling(t *testing.T) {
 	const scale = 1e-4
-	model := deep(spectrum.Rescale(spectrum.Band(spectrum.Bretschneider(1, aberg2008.Tp/100), 0, aberg2008.Cut*100), aberg2008.Hs*scale))
-	full, small := sizes(t, rough, overtaking(t, along(t, aberg2008.Sea()), 7)), sizes(t, rough, overtaking(t, along(t, model), 0.07))
-	require.InDelta(t, full.HalfWavelength.Mean.Value, small.HalfWavelength.Mean.Value/scale, 4*full.HalfWavelength.Mean.StdErr)
+	model := deep(spectrum.Rescale(spectrum.Band(spectrum.Bretschneider(1, aberg2008.Tp/100), 0, aberg2008.Cut*100),
+		aberg2008.Hs*scale))
+	full, small := sizes(t, rough, overtaking(t, along(t, aberg2008.Sea()), 7)), sizes(t, rough,
+		overtaking(t, along(t, model), 0.07))
+	require.InDelta(t, full.HalfWavelength.Mean.Value, small.HalfWavelength.Mean.Value/scale,
+		4*full.HalfWavelength.Mean.StdErr)
 	require.InDelta(t, full.Height.Mean.Value, small.Height.Mean.Value/scale, 4*full.Height.Mean.StdErr)
 }
 
@@ -70,7 +74,8 @@ func TestSizeLawAgreesWithItself(t *testing.T) {
 		}) / law.Mass.Value
 	}
 	require.InDelta(t, law.CDF(50, 6), integral(50, 6, func(density float64) float64 { return density }), 1e-3)
-	require.InDelta(t, 0.75, integral(150, 20, func(density float64) float64 { return density * max(0, math.Copysign(1, density-level)) }), 0.005)
+	require.InDelta(t, 0.75, integral(150, 20,
+		func(density float64) float64 { return density * max(0, math.Copysign(1, density-level)) }), 0.005)
 	require.InDelta(t, 1, law.CDF(math.Inf(1), math.Inf(1)), 1e-12)
 	require.Zero(t, law.Prob(-1, 3)+law.Prob(1e4, 3)+law.Prob(30, 1e3)+law.CDF(30, 0))
 	require.True(t, math.IsNaN(law.ContourLevels(2)[0]))
@@ -115,7 +120,8 @@ func TestShapesIntegrateToSizes(t *testing.T) {
 
 func TestImpossibleWavesHaveNoDensity(t *testing.T) {
 	waves := along(t, aberg2008.Sea()).InSpace()
-	densities, err := waves.ShapeProb(t.Context(), rough, Shape{30, 30, -1, -2}, Shape{}, Shape{30, 30, 1e6, -2}, Shape{1e-9, 1e-9, 1, -1})
+	densities, err := waves.ShapeProb(t.Context(), rough, Shape{30, 30, -1, -2}, Shape{}, Shape{30, 30, 1e6, -2},
+		Shape{1e-9, 1e-9, 1, -1})
 	require.NoError(t, err)
 	require.Equal(t, make([]Estimate, 4), densities)
 	density, err := waves.SizeProb(t.Context(), rough, -30, 4)
@@ -181,7 +187,8 @@ func BenchmarkShapeProb(b *testing.B) {
 func TestProgressRisesToItsTotal(t *testing.T) {
 	line := along(t, aberg2008.Sea())
 	var shares []float64
-	options := Options{Points: 64, Resolution: 0.5, Progress: func(done, total int) { shares = append(shares, float64(done)/float64(total)) }}
+	options := Options{Points: 64, Resolution: 0.5,
+		Progress: func(done, total int) { shares = append(shares, float64(done)/float64(total)) }}
 	for _, work := range []func() (any, error){
 		func() (any, error) { return line.Sizes(t.Context(), options, line.InSpace()) },
 		func() (any, error) { return line.InSpace().SizeProb(t.Context(), options, 30, 4) },

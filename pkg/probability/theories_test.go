@@ -49,7 +49,8 @@ func TestLogProbReachesBeyondUnderflow(t *testing.T) {
 	assert.InDelta(t, 3*math.Log(10), velocity.LogProb(1e200)-velocity.LogProb(1e201), 1e-9)
 
 	// Edgeworth's tail is that of the normal law of u given the elevation, on the side where its cubic is positive.
-	cumulants := must.Get(edgeworth.NewCumulants(t.Context(), testSea(), wave.Point{}, edgeworth.Options{}, wave.U, wave.W))
+	cumulants := must.Get(edgeworth.NewCumulants(t.Context(), testSea(), wave.Point{}, edgeworth.Options{}, wave.U,
+		wave.W))
 	covariance := func(x, y wave.Variable) float64 { return must.Get(cumulants.Covariance(x, y)) }
 	slope := covariance(wave.U, wave.Eta) / covariance(wave.Eta, wave.Eta)
 	far := 500 * math.Sqrt(covariance(wave.U, wave.U)-slope*covariance(wave.U, wave.Eta))

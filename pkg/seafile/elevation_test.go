@@ -47,7 +47,8 @@ func TestElevationLayouts(t *testing.T) {
 }
 
 func TestMissingElevationsAreNaN(t *testing.T) {
-	e, err := seafile.ReadElevation(saved(t, "a", "t,z (m)\n0,1.5\n1,\n2,NaN\n3,-999\n4,#N/A\n5,9.99\n"), seafile.Options{})
+	e, err := seafile.ReadElevation(saved(t, "a", "t,z (m)\n0,1.5\n1,\n2,NaN\n3,-999\n4,#N/A\n5,9.99\n"),
+		seafile.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, "[1.5 NaN NaN NaN NaN 9.99]", fmt.Sprint(e.Record.Elevations))
 }
@@ -117,5 +118,6 @@ func TestPublishedDirtyRecord(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{-2.38, -14.03, 25.6}, []float64{a.Skewness, a.Min, a.Summary.Tp}, 5e-3)
 	assert.InDelta(t, 271, a.ExcessKurtosis, 0.5)
 	assert.Regexp(t, `cut short.*"I" on 68 rows and "V" on 33 rows`, strings.Join(e.Warnings, " "))
-	assert.Regexp(t, "gaps: 4, the largest a jump of 9.2 s.*spikes.*too far from a Gaussian sea", strings.Join(a.Warnings, " "))
+	assert.Regexp(t, "gaps: 4, the largest a jump of 9.2 s.*spikes.*too far from a Gaussian sea",
+		strings.Join(a.Warnings, " "))
 }

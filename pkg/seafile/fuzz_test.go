@@ -13,7 +13,8 @@ import (
 	"github.com/upcross/upcross/pkg/elevation"
 )
 
-// fuzzFrom seeds a target with the fixtures that match a pattern. Whatever read does not accept, it must refuse by the file's name.
+// fuzzFrom seeds a target with the fixtures that match a pattern. Whatever read does not accept, it must refuse by
+// the file's name.
 func fuzzFrom(f *testing.F, pattern string, read func(*testing.T, *table.File) error) {
 	paths, _ := filepath.Glob(filepath.Join("testdata", pattern))
 	require.NotEmpty(f, paths)

@@ -27,7 +27,8 @@ type writtenUnit struct {
 }
 
 var (
-	lengthUnits = []writtenUnit{{"m", 1}, {"metres", 1}, {"cm", 100}, {"mm", 1000}, {"ft", 1 / 0.3048}, {"feet", 1 / 0.3048}}
+	lengthUnits = []writtenUnit{{"m", 1}, {"metres", 1}, {"cm", 100}, {"mm", 1000}, {"ft", 1 / 0.3048},
+		{"feet", 1 / 0.3048}}
 	secondUnits = []writtenUnit{{"s", 1}, {"sec", 1}, {"seconds", 1}}
 	angleUnits  = []writtenUnit{{"deg", 1}, {"°", 1}, {"degrees", 1}, {"rad", math.Pi / 180}}
 	hertzUnits  = []writtenUnit{{"Hz", 1}, {"mHz", 1000}, {"rad/s", 2 * math.Pi}, {"rad s-1", 2 * math.Pi}}
@@ -142,7 +143,8 @@ func (w writer) spectrum() string {
 }
 
 func (w writer) record() string {
-	time := w.column("t|Time|elapsed time", append(secondUnits[:3:3], writtenUnit{"ms", 1000}, writtenUnit{"min", 1.0 / 60}),
+	time := w.column("t|Time|elapsed time",
+		append(secondUnits[:3:3], writtenUnit{"ms", 1000}, writtenUnit{"min", 1.0 / 60}),
 		0, 0.5, 1, 1.5)
 	if w.IntN(3) == 0 {
 		day := oneOf(w, "", "2024-02-29T", "29/02/2024 ", "02/29/2024 ", "29-Feb-2024 ")
@@ -150,7 +152,8 @@ func (w writer) record() string {
 			day + "09:59:59.5", day + "10:00:00.0", day + "10:00:00.5", day + "10:00:01.0",
 		}}
 	}
-	elevation := w.column("eta|Elevation|Wave|WG1|Surface elevation|wave probe 2|Water level", lengthUnits, 0.3, -0.7, 0.2, 0.1)
+	elevation := w.column("eta|Elevation|Wave|WG1|Surface elevation|wave probe 2|Water level", lengthUnits, 0.3, -0.7,
+		0.2, 0.1)
 	extras := w.extras(4, "Heave:m", "Pitch:deg", "Pressure:kPa", "Temperature:degC", "Relative wave:m", "Wind speed:m/s")
 	return w.table(append(extras, time, elevation)...)
 }
@@ -228,7 +231,8 @@ func (w writer) grid() string {
 func (w writer) raos() string {
 	columns := w.extras(2, "Encounter frequency:rad/s", "Wavelength:m", "Heave acceleration:m/s2", "Wave number:1/m")
 	columns = append(columns,
-		w.column("Speed|Vs|U|Ship speed|forward speed", []writtenUnit{{"m/s", 1}, {"kn", 3600.0 / 1852}, {"km/h", 3.6}}, 5, 5),
+		w.column("Speed|Vs|U|Ship speed|forward speed", []writtenUnit{{"m/s", 1}, {"kn", 3600.0 / 1852}, {"km/h", 3.6}}, 5,
+			5),
 		w.column("Heading|Wave angle|beta|Direction|wave heading", angleUnits, 180, 180),
 		oneOf(w, w.column("Frequency|Freq|wave frequency", hertzUnits, 0.25/math.Pi, 0.5/math.Pi),
 			w.column("Period|T|Wave period", secondUnits, 4*math.Pi, 2*math.Pi)))
@@ -255,7 +259,8 @@ func (w writer) raos() string {
 	return w.table(columns...)
 }
 
-// However one spectrum, record, climate or ship is written, it is read rightly or refused, and it is nearly always read.
+// However one spectrum, record, climate or ship is written, it is read rightly or refused, and it is nearly always
+// read.
 func TestNoWayOfWritingATableIsMisread(t *testing.T) {
 	const tables = 600 // of each kind
 	for i, c := range []struct {

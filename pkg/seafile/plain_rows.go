@@ -55,7 +55,7 @@ func turnRows(f *table.File) *table.File {
 	return table.FromCells(f.Name+", with its rows as columns", turned)
 }
 
-// labelledRow returns a label and the many numbers that follow it, or nil. It also tells whether the row has many numbers.
+// labelledRow returns a label and the many numbers that follow it, or nil. IsWide tells whether they are many.
 func labelledRow(f *table.File, row table.Row) (cells []string, isWide bool) {
 	const fewest = 5
 	var numbers []string

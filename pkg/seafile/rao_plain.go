@@ -186,7 +186,9 @@ func (p *plainRAOs) noUnit(c sheet.Column, wanted string) error {
 }
 
 // radians reads a column of angles. With no unit they are degrees if some are too large to be radians.
-func (p *plainRAOs) radians(c *sheet.Found, q vocabulary.Quantity, what string, rival vocabulary.Quantity) ([]float64, error) {
+func (p *plainRAOs) radians(
+	c *sheet.Found, q vocabulary.Quantity, what string, rival vocabulary.Quantity,
+) ([]float64, error) {
 	const largestInRadians = 4 * math.Pi
 	values, err := p.numbers(c.Index, what)
 	if err != nil {

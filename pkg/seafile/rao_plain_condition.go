@@ -142,7 +142,9 @@ func (p *plainRAOs) speeds(length float64) ([]float64, error) {
 
 	speeds, err := p.noted("the speed", p.notedSpeeds)
 	if speeds == nil && err == nil {
-		speeds, err = p.noted("the Froude number", func(note sheet.Note) ([]float64, error) { return notedFroude(note, length) })
+		speeds, err = p.noted("the Froude number", func(note sheet.Note) ([]float64, error) {
+			return notedFroude(note, length)
+		})
 	}
 	if speeds != nil || err != nil {
 		return speeds, err
@@ -154,7 +156,8 @@ func (p *plainRAOs) speeds(length float64) ([]float64, error) {
 	return make([]float64, len(p.rows)), nil
 }
 
-const needsLength = `found a Froude number, which gives the speed only with the ship's length: add a line "length (m): 100"`
+const needsLength = `found a Froude number, which gives the speed only with the ship's length: ` +
+	`add a line "length (m): 100"`
 
 // scaledSpeeds reads a column and scales it. A scale of 0 is not known, and is the given error unless all are 0.
 func (p *plainRAOs) scaledSpeeds(column int, scale float64, unknown error) ([]float64, error) {
@@ -197,7 +200,8 @@ func notedFroude(note sheet.Note, length float64) ([]float64, error) {
 var (
 	underWay = newNoteRule(`\b(speeds?|knots|kts?|under ?way|froude)\b`,
 		`the speed as a number with its unit, as in "speed: 15 kn"`)
-	atRest = regexp.MustCompile(`(?i)\b(zero|no|without)[- ](forward |ship )?speed|speed\W+(is )?(zero|none)|at rest|stationary`)
+	atRest = regexp.MustCompile(`(?i)\b(zero|no|without)[- ](forward |ship )?speed|speed\W+(is )?(zero|none)|at rest|` +
+		`stationary`)
 )
 
 // checkNoSpeed refuses a table that states no speed, if a note or a column that is not understood may give one.
@@ -209,7 +213,8 @@ func (p *plainRAOs) checkNoSpeed() error {
 		values, _ := p.Numbers(c.Index)
 		unit := c.Label.Unit()
 		unknown := !c.Label.Known() && !unit.Stated() && len(values) > 1 && values[0] == values[1]
-		if floats.Norm(values, 1) > 0 && (unknown || unit.Dimension == vocabulary.Velocity && !c.Label.Has(vocabulary.Other)) {
+		if floats.Norm(values, 1) > 0 &&
+			(unknown || unit.Dimension == vocabulary.Velocity && !c.Label.Has(vocabulary.Other)) {
 			return p.Errorf(`cannot tell whether %s is the ship's speed: label it "speed (kn)", or %s`, c, p.leaveOut(c))
 		}
 		// Encounter frequencies that are not the waves' own show that the ship is under way.

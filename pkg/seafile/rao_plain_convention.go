@@ -27,10 +27,12 @@ const (
 var (
 	seasName = regexp.MustCompile(`(?i)\b(head|following|beam|bow|quartering|oblique)[- ](?:seas?|waves?)\b`)
 	// angleConvention matches "180 deg = head seas", which gives no angle of the table's own.
-	angleConvention = regexp.MustCompile(`(?i)\b\d+` + degreeSign + `(?:=|:|is|means|for)\s*(?:waves )?(?:from )?(?:the )?` + seasNames)
+	angleConvention = regexp.MustCompile(`(?i)\b\d+` + degreeSign +
+		`(?:=|:|is|means|for)\s*(?:waves )?(?:from )?(?:the )?` + seasNames)
 	// Both of these match any pairing of 0° or 180° with a side of the ship.
 	angleThenSide = regexp.MustCompile(`(?i)(?:^|[^\d.])(0|180)(?:\.0*)?` + degreeSign +
-		`(?:[=:(,-]|is|means|for|in|corresponds to)?\s*(?:waves |seas? )?(?:coming )?(?:from |on )?(?:the )?` + seasNames + `\b`)
+		`(?:[=:(,-]|is|means|for|in|corresponds to)?\s*(?:waves |seas? )?(?:coming )?(?:from |on )?(?:the )?` + seasNames +
+		`\b`)
 	sideThenAngle = regexp.MustCompile(`(?i)\b(head|following)(?:[- ](?:seas?|waves?))?\s*(?:[=:(]|is|are|at)\s*(0|180)\b`)
 
 	phaseLag     = regexp.MustCompile(`(?i)\blag(s|ging)?\b`)

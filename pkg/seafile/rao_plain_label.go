@@ -30,8 +30,8 @@ const (
 )
 
 var (
-	angleInLabel = regexp.MustCompile(`(?i)` + wordStart + `(` + angleNames + `[ _=:]*` + decimal + `[ _]?(?:°|deg(?:rees)?)?|` +
-		decimal + `[ _]?(?:°|deg(?:rees)?))` + wordEnd)
+	angleInLabel = regexp.MustCompile(`(?i)` + wordStart + `(` + angleNames + `[ _=:]*` + decimal +
+		`[ _]?(?:°|deg(?:rees)?)?|` + decimal + `[ _]?(?:°|deg(?:rees)?))` + wordEnd)
 	seasInLabel  = regexp.MustCompile(`(?i)` + wordStart + `((head|following)[ _-]seas?)` + wordEnd)
 	speedInLabel = regexp.MustCompile(`(?i)` + wordStart + `((?:(?:speed|vs?|u)[ _=:]*)?` + decimal +
 		`[ _]?(kn|kts?|knots?|m/s))` + wordEnd)

@@ -46,7 +46,8 @@ func (p *plainRAOs) responseUnit(
 		return unit, nil
 	}
 	if p.perSlope[pair.first.Index] {
-		return vocabulary.Unit{}, p.Errorf("found %s, expected only rotations per unit of wave slope, in rad/rad", pair.first.Column)
+		return vocabulary.Unit{}, p.Errorf("found %s, expected only rotations per unit of wave slope, in rad/rad",
+			pair.first.Column)
 	}
 
 	if key.cell == "" && !pair.first.Unit.Stated() {
@@ -99,5 +100,6 @@ func (p *plainRAOs) describePair(pair raoPair, mode ship.Mode, unit vocabulary.U
 	default:
 		parts = fmt.Sprintf("its real and imaginary parts in %s, for the time factor exp(+iωt)", unit.Text)
 	}
-	say(&p.account, "%s is in columns %d and %d: %s.", capitalised(mode.String()), pair.first.Index+1, pair.second.Index+1, parts)
+	say(&p.account, "%s is in columns %d and %d: %s.", capitalised(mode.String()), pair.first.Index+1,
+		pair.second.Index+1, parts)
 }

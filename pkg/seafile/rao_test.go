@@ -42,10 +42,12 @@ func raoAt(raos *RAOs, omega, degrees float64) ship.Response {
 	return raos.Response(wave.Component{Omega: omega, Direction: wave.Degrees(degrees)})
 }
 
-// The fixtures hold one raft, which follows the surface through the filter 1/(1 + iω⁴), each in its format's conventions.
+// The fixtures hold one raft, which follows the surface through the filter 1/(1 + iω⁴), each in its format's
+// conventions.
 func TestRAOFormatsGiveTheSameRaft(t *testing.T) {
 	for format, names := range map[string][]string{
-		"ShipX VERES": {"raft.re1"}, "WAMIT": {"raft.4"}, "HydroStar or HAMS": {"raft_heave.rao", "raft_pitch.rao"}, "plain table": {"raft.csv"},
+		"ShipX VERES": {"raft.re1"}, "WAMIT": {"raft.4"}, "HydroStar or HAMS": {"raft_heave.rao",
+			"raft_pitch.rao"}, "plain table": {"raft.csv"},
 	} {
 		for i, name := range names {
 			names[i] = filepath.Join("testdata", "rao", name)
@@ -58,7 +60,8 @@ func TestRAOFormatsGiveTheSameRaft(t *testing.T) {
 			sin, cos := math.Sincos(wave.Degrees(angle))
 			want := ship.Response{complex(0, -cos), complex(0, -sin), 1, complex(0, -sin/9.81), complex(0, cos/9.81), 0}
 			for _, mode := range raos.Modes() {
-				assert.InDelta(t, 0, cmplx.Abs(raoAt(raos, 1, angle)[mode]-want[mode]/(1+1i)), 2e-6, "%s: %s at %g°", format, mode, angle)
+				assert.InDelta(t, 0, cmplx.Abs(raoAt(raos, 1, angle)[mode]-want[mode]/(1+1i)), 2e-6, "%s: %s at %g°", format,
+					mode, angle)
 			}
 		}
 	}
@@ -66,8 +69,10 @@ func TestRAOFormatsGiveTheSameRaft(t *testing.T) {
 
 func TestPlainRAOsInOtherUnits(t *testing.T) {
 	for _, text := range []string{
-		"Length: 80 m\nSpeed [m/s];Heading [°];Period [s];Pitch amp [rad/m];Pitch phase lag [deg];remark\n0;180;6,283185307;0,5;90;a\n0;180;3;0,1;0;b\n",
-		"length (m),80\nwave_angle_rad,freq_hz,pitch_re_deg_per_m,pitch_im_deg_per_m\n3.14159,0.159154943,0,-28.6478898\n3.14159,1,0,0\n",
+		"Length: 80 m\nSpeed [m/s];Heading [°];Period [s];Pitch amp [rad/m];Pitch phase lag [deg];remark\n0;180;6," +
+			"283185307;0,5;90;a\n0;180;3;0,1;0;b\n",
+		"length (m),80\nwave_angle_rad,freq_hz,pitch_re_deg_per_m,pitch_im_deg_per_m\n3.14159,0.159154943,0," +
+			"-28.6478898\n3.14159,1,0,0\n",
 	} {
 		raos, err := parseRAOs(RAOOptions{}, text)
 		require.NoError(t, err)
@@ -92,7 +97,8 @@ func TestWAMITScaling(t *testing.T) {
 }
 
 func TestBadRAOFilesAreRefused(t *testing.T) {
-	veres, wamit, heave, pitch, plain := raoFixture(t, "raft.re1"), raoFixture(t, "raft.4"), raoFixture(t, "raft_heave.rao"), raoFixture(t, "raft_pitch.rao"), raoFixture(t, "raft.csv")
+	veres, wamit, heave, pitch, plain := raoFixture(t, "raft.re1"), raoFixture(t, "raft.4"), raoFixture(t,
+		"raft_heave.rao"), raoFixture(t, "raft_pitch.rao"), raoFixture(t, "raft.csv")
 	edit := func(text, from, to string) []string {
 		require.Contains(t, text, from)
 		return []string{strings.Replace(text, from, to, 1)}
@@ -146,7 +152,8 @@ func publishedRAOs(t *testing.T, names ...string) (*RAOs, error) {
 
 func raoStdDev(t *testing.T, raos *RAOs, point wave.Point, v wave.Variable) float64 {
 	omega := raos.Breaks()
-	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(6, 10), omega[0], omega[len(omega)-1]), Depth: wave.Deep}
+	sea := wave.Sea{Spectrum: spectrum.Band(spectrum.Bretschneider(6, 10), omega[0], omega[len(omega)-1]),
+		Depth: wave.Deep}
 	cov, err := gaussian.Covariance(sea, point, v)
 	require.NoError(t, err)
 	return math.Sqrt(cov.At(0, 0))
@@ -156,12 +163,15 @@ func TestPublishedVERES(t *testing.T) {
 	raos, err := publishedRAOs(t, "s175_veres.re1")
 	require.NoError(t, err)
 	assert.Empty(t, raos.Warnings)
-	assert.Equal(t, []any{"S175", 175.0, 5, 36, 36}, []any{raos.Name, raos.Length, len(raos.Speeds()), len(raos.Angles()), len(raos.Breaks())})
+	assert.Equal(t, []any{"S175", 175.0, 5, 36, 36},
+		[]any{raos.Name, raos.Length, len(raos.Speeds()), len(raos.Angles()), len(raos.Breaks())})
 	bow := ship.Station{Ship: raos, X: 63.797}
-	for knots, want := range map[float64][]float64{0: {0.4346, 1.1204, 1.9523, 1.5877}, 10: {0.6219, 1.4354, 2.7171, 2.8134}, 20: {0.8980, 1.3757, 2.8267, 3.6355}} {
+	for knots, want := range map[float64][]float64{0: {0.4346, 1.1204, 1.9523, 1.5877},
+		10: {0.6219, 1.4354, 2.7171, 2.8134}, 20: {0.8980, 1.3757, 2.8267, 3.6355}} {
 		point := bow.Ride(wave.Point{Speed: wave.Knots(knots), Heading: math.Pi})
 		assert.InDeltaSlice(t, want, []float64{
-			raoStdDev(t, raos, point, bow.Motion(ship.Heave)), raoStdDev(t, raos, point, bow.Motion(ship.Pitch)) / wave.Degrees(1),
+			raoStdDev(t, raos, point, bow.Motion(ship.Heave)), raoStdDev(t, raos, point,
+				bow.Motion(ship.Pitch)) / wave.Degrees(1),
 			raoStdDev(t, raos, point, point.RelativeMotion()), raoStdDev(t, raos, point, point.RelativeVelocity()),
 		}, 6e-5)
 	}
@@ -171,7 +181,8 @@ func TestPublishedWAMIT(t *testing.T) {
 	raos, err := publishedRAOs(t, "tanker_wamit.4")
 	require.NoError(t, err)
 	assert.Empty(t, raos.Warnings)
-	assert.InDelta(t, 0, cmplx.Abs(raoAt(raos, 2*math.Pi/10.44, 90)[ship.Heave]-cmplx.Rect(1.22357, wave.Degrees(-17.09))), 2e-4)
+	assert.InDelta(t, 0, cmplx.Abs(raoAt(raos, 2*math.Pi/10.44, 90)[ship.Heave]-cmplx.Rect(1.22357,
+		wave.Degrees(-17.09))), 2e-4)
 	origin, head, beam := ship.Station{Ship: raos}, wave.Point{Heading: math.Pi}, wave.Point{Heading: math.Pi / 2}
 	assert.InEpsilonSlice(t, []float64{0.24522, 0.006044, 1.2577, 0.052393}, []float64{
 		raoStdDev(t, raos, head, origin.Motion(ship.Heave)), raoStdDev(t, raos, head, origin.Motion(ship.Pitch)),

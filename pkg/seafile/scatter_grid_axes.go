@@ -201,8 +201,7 @@ func (g *grid) findAxes(b *gridBody) (gridAxes, error) {
 				"against a period in s", table.Quote(name.text))
 		}
 	}
-	if n := len(g.above); n > 0 && g.across[0].Point() && !centreNote.MatchString(g.header.Text) && g.isFull(g.above[n-1]) &&
-		len(g.above[n-1].Fields) >= g.first+len(g.across) && !g.above[n-1].Comment {
+	if g.hasNumbersAbove() && g.across[0].Point() && !centreNote.MatchString(g.header.Text) {
 		return gridAxes{}, g.header.Errorf("found two rows of numbers above the diagram, expected one label for each bin, " +
 			"or its two edges")
 	}
@@ -221,6 +220,15 @@ func (g *grid) findAxes(b *gridBody) (gridAxes, error) {
 		return gridAxes{height: across, period: down, transposed: true, placed: true}, nil
 	}
 	return gridAxes{height: down, period: across, placed: placed}, nil
+}
+
+// hasNumbersAbove tells whether the row above the header has a number over each bin too.
+func (g *grid) hasNumbersAbove() bool {
+	if len(g.above) == 0 {
+		return false
+	}
+	row := g.above[len(g.above)-1]
+	return !row.Comment && g.isFull(row) && len(row.Fields) >= g.first+len(g.across)
 }
 
 // fill gives the climate its cells and its kind of period.

@@ -25,7 +25,8 @@ type gridBody struct {
 
 // Rules for the notes of a grid, whose cells have no label to say what they are.
 var (
-	cumulativeGrid = newNoteRule(`^(\S+ ){0,3}(cumulative|(non-?)?exceedance) (\w+ )?(table|scatter|prob|freq|distr|perc|occ)`,
+	cumulativeGrid = newNoteRule(`^(\S+ ){0,3}(cumulative|(non-?)?exceedance) (\w+ )?(table|scatter|prob|freq|distr|`+
+		`perc|occ)`,
 		"the share of the time in each bin alone: take the differences of the cells")
 	notTimeGrid = newNoteRule(`\b(power|capture width|response) matrix|\b[kMG]Wh?\b\W*(/m\W*)?$|\benergy (contribution|`+
 		`distribution|matrix|scatter)|\b(average|mean|max|min) of\b`, scatterWeight+" in each cell")

@@ -111,7 +111,9 @@ func readUpperEdge(row table.Row, column int, low float64) (float64, error) {
 
 // values returns the value of each row in SI units, or NaN. The scale is the size of the file's unit.
 // The names are those of this axis, and the others those of the other one.
-func (l *seaStates) values(a *listAxis, scale float64, what string, names, others []vocabulary.Quantity) ([]float64, error) {
+func (l *seaStates) values(
+	a *listAxis, scale float64, what string, names, others []vocabulary.Quantity,
+) ([]float64, error) {
 	at := a.edge
 	isPoints := !slices.ContainsFunc(a.bins, func(b span) bool { return b.low < b.high })
 	if at == atCentre && isPoints && l.weight != nil {

@@ -102,8 +102,9 @@ func checkSteps(cells []ScatterCell, file locator, doubts *warning.List) {
 	early := medianStep(seconds[:quarter])
 	late := medianStep(seconds[len(seconds)-quarter:])
 	if 2*max(early, late) > 3*min(early, late) {
-		doubts.Addf(warning.Suspect, "%v", file.Errorf("the rows are %v apart at first and %v apart at last, but weigh the same: "+
-			"thin them to one step, or add a column of durations", early, late))
+		doubts.Addf(warning.Suspect, "%v",
+			file.Errorf("the rows are %v apart at first and %v apart at last, but weigh the same: "+
+				"thin them to one step, or add a column of durations", early, late))
 	}
 }
 

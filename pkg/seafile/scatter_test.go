@@ -11,7 +11,8 @@ import (
 )
 
 func TestScatterLayouts(t *testing.T) {
-	want := []seafile.ScatterCell{{Hs: 1.5, Period: 7, Share: 0.25}, {Hs: 1.5, Period: 9, Share: 0.5}, {Hs: 2.5, Period: 9, Share: 0.125}, {Hs: 2.5, Period: 11, Share: 0.125}}
+	want := []seafile.ScatterCell{{Hs: 1.5, Period: 7, Share: 0.25}, {Hs: 1.5, Period: 9, Share: 0.5},
+		{Hs: 2.5, Period: 9, Share: 0.125}, {Hs: 2.5, Period: 11, Share: 0.125}}
 	for _, text := range []string{
 		fixture(t, "scatter/grid.csv"),
 		fixture(t, "scatter/list.csv"),

@@ -64,7 +64,8 @@ func (r Record) Heading(course float64) float64 {
 // Record returns usable record n, counted from 1 in time order.
 func (s *Spectra) Record(n int) (Record, error) {
 	if n < 1 || n > len(s.Records) {
-		return Record{}, fmt.Errorf("there is no record %d: give a number from 1 to %d, the count of usable records", n, len(s.Records))
+		return Record{}, fmt.Errorf("there is no record %d: give a number from 1 to %d, the count of usable records", n,
+			len(s.Records))
 	}
 	return s.Records[n-1], nil
 }

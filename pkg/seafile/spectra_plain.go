@@ -111,7 +111,8 @@ func (p *plainSpectrum) findColumns() (err error) {
 	spare := p.spareNumbers()
 	unit, _ := p.Notes.Unit(vocabulary.Density, "")
 	if len(spare) == 1 && unit.Stated() && !spare[0].Label.Known() {
-		p.density, err = p.take("the spectral density", sheet.Found{Column: spare[0], Match: spare[0].Label.Unnamed(vocabulary.Density)})
+		p.density, err = p.take("the spectral density",
+			sheet.Found{Column: spare[0], Match: spare[0].Label.Unnamed(vocabulary.Density)})
 		return err
 	}
 	if len(spare) == 1 && spare[0].Label.Has(vocabulary.Amplitude) {

@@ -104,7 +104,8 @@ func TestEveryFormatGivesTheSameSea(t *testing.T) {
 
 // Waves from 270° meet a ship that steers 270° head on.
 func TestComingFromIsNotGoingTo(t *testing.T) {
-	record := spectraOf(t, "a", strings.NewReplacer("300.0", "270.0", "330.0", "270.0").Replace(fixture(t, "spectra/datawell_2001-02-03T04h00Z.spt"))).Records[0]
+	record := spectraOf(t, "a", strings.NewReplacer("300.0", "270.0", "330.0",
+		"270.0").Replace(fixture(t, "spectra/datawell_2001-02-03T04h00Z.spt"))).Records[0]
 	ship := wave.Point{Speed: 5, Heading: record.Heading(270)}
 	sea := record.Sea()
 	assert.InDelta(t, 1.5097, sea.Component(ship, 1, sea.Direction).Encounter, 5e-5)
@@ -159,11 +160,13 @@ func TestNDBCPartlyMissingRecordsAreCounted(t *testing.T) {
 96 01 01 05 0.5 8`)
 	assert.Len(t, s.Records, 2)
 	assert.Equal(t, 4, s.Missing)
-	assert.Regexp(t, "left out 4 of 6.*first on line 7.*1 record with the time of an earlier one", strings.Join(s.Warnings, " "))
+	assert.Regexp(t, "left out 4 of 6.*first on line 7.*1 record with the time of an earlier one",
+		strings.Join(s.Warnings, " "))
 }
 
 func TestFaultyDirectionsDoNotSpoilTheSpectrum(t *testing.T) {
-	densities, alpha, r1 := fixture(t, "spectra/00000.data_spec"), fixture(t, "spectra/00000.swdir"), fixture(t, "spectra/00000.swr1")
+	densities, alpha, r1 := fixture(t, "spectra/00000.data_spec"), fixture(t, "spectra/00000.swdir"), fixture(t,
+		"spectra/00000.swr1")
 	for want, c := range map[string]struct {
 		directional bool
 		files       []string
@@ -221,7 +224,8 @@ func TestBadSpectraAreRefusedWithTheirLine(t *testing.T) {
 		{"00000w2001.txt", "8.00", "8.00 1", "line 2: found 6 values after the time, expected 5"},
 		{"00000w2001.txt", "02 03 04", "02 30 04", "line 2: found \"30\" in column 3, expected a day of that month"},
 		{"00000w2001.txt", ".1500", ".1000", "line 1: found the frequency 0.1 after 0.1"},
-		{"swan_nautical.sp2", "5   number", "999999999   number", "expected the number of frequencies, a whole number from 1 to 2000"},
+		{"swan_nautical.sp2", "5   number", "999999999   number",
+			"expected the number of frequencies, a whole number from 1 to 2000"},
 		{"swan_nautical.sp2", "12   number", "99999   number", "from 1 to 3600"},
 		{"swan_nautical.sp2", "ZERO\n", "", "found the end of the file, expected the spectrum of location 3"},
 		{"swan_nautical.sp2", " 60.0", " 70.0", "evenly spaced"},

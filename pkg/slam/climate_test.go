@@ -35,15 +35,19 @@ func buoySea() wave.Sea {
 	for i, w := range omega {
 		first[i], second[i] = cmplx.Rect(0.9, 2*w), cmplx.Rect(0.7, 4*w)
 	}
-	return wave.Sea{Spectrum: spectrum.Table(omega, density), Spreading: spectrum.MaxEntropy(omega, density, first, second), Direction: 0.3, Depth: wave.Deep}
+	return wave.Sea{Spectrum: spectrum.Table(omega, density),
+		Spreading: spectrum.MaxEntropy(omega, density, first, second), Direction: 0.3, Depth: wave.Deep}
 }
 
 func TestEachSeaOfAClimateAgreesWithItsOwnCalculation(t *testing.T) {
 	spread, shallow := jonswapSea(5, 8), jonswapSea(3, 12)
 	spread.Spreading, spread.Direction, shallow.Depth = spectrum.Cos2S(12), 0.4, 20
 	seas := []wave.Sea{jonswapSea(4, 10), jonswapSea(1, 3), jonswapSea(9, 19), spread, shallow, buoySea()}
-	resonant := wave.Func("oscillator", "m", func(c wave.Component) complex128 { return 1 / complex(1-c.Omega*c.Omega/0.3969, 0.02*c.Omega/0.63) })
-	for _, point := range []wave.Point{bow.Ride(wave.Point{Level: -3, Speed: 6, Heading: 2.5}), {Level: 2, Motion: resonant}} {
+	resonant := wave.Func("oscillator", "m", func(c wave.Component) complex128 {
+		return 1 / complex(1-c.Omega*c.Omega/0.3969, 0.02*c.Omega/0.63)
+	})
+	for _, point := range []wave.Point{bow.Ride(wave.Point{Level: -3, Speed: 6, Heading: 2.5}),
+		{Level: 2, Motion: resonant}} {
 		longTerm := must.Get(slam.Over(t.Context(), climateOf(seas...), point, 1, slam.Options{}))
 		mean := 0.0
 		for i, sea := range seas {
@@ -70,7 +74,8 @@ func TestLongTermSummaries(t *testing.T) {
 	require.Len(t, top, 2)
 	assert.Equal(t, 1, top[0].Index)
 	assert.InDelta(t, 1, top[0].Contribution+top[1].Contribution, 1e-14)
-	assert.InEpsilon(t, 1e-7, must.Get(slam.Over(t.Context(), climate, keel, longTerm.Velocity(1e7), slam.Options{})).Rate, 1e-9)
+	assert.InEpsilon(t, 1e-7, must.Get(slam.Over(t.Context(), climate, keel, longTerm.Velocity(1e7),
+		slam.Options{})).Rate, 1e-9)
 	assert.Zero(t, longTerm.Velocity(1))
 	assert.InDelta(t, 0.99, longTerm.Operability(slam.Criterion{Rate: 1.01 * top[0].Rate}), 1e-14)
 	assert.InDelta(t, 0.59, longTerm.Operability(slam.Criterion{Probability: 0.99 * top[0].Probability}), 1e-14)
@@ -78,7 +83,8 @@ func TestLongTermSummaries(t *testing.T) {
 	point := bow.Ride(keel)
 	diagram := must.Get(slam.Sweep(t.Context(), climate, point, 1, []float64{0, 5}, []float64{0, 2, 3}, slam.Options{}))
 	point.Speed, point.Heading = 5, 2
-	assert.InEpsilon(t, must.Get(slam.Over(t.Context(), climate, point, 1, slam.Options{})).Rate, diagram.At[1][1].Rate, 1e-5)
+	assert.InEpsilon(t, must.Get(slam.Over(t.Context(), climate, point, 1, slam.Options{})).Rate, diagram.At[1][1].Rate,
+		1e-5)
 	assert.Equal(t, [][]float64{{1, 1, 1}, {1, 1, 1}}, diagram.Operability(slam.Criterion{Probability: 1}))
 }
 
@@ -166,9 +172,12 @@ func TestSweepReportsProgressAndIgnoresWorkers(t *testing.T) {
 	var diagrams []*slam.Diagram
 	for _, workers := range []int{1, 3} {
 		var reports [][2]int
-		options := slam.Options{Workers: workers, Progress: func(done, total int) { reports = append(reports, [2]int{done, total}) }}
-		diagrams = append(diagrams, must.Get(slam.Sweep(t.Context(), climateOf(unitSea, shallow, unitSea), keel, 1, []float64{0, 5}, []float64{3}, options)))
-		assert.Equal(t, [][2]int{{1, 7}, {2, 7}, {3, 7}, {4, 7}, {5, 7}, {6, 7}, {7, 7}}, reports, "two points in each of two depths, and three seas")
+		options := slam.Options{Workers: workers,
+			Progress: func(done, total int) { reports = append(reports, [2]int{done, total}) }}
+		diagrams = append(diagrams, must.Get(slam.Sweep(t.Context(), climateOf(unitSea, shallow, unitSea), keel, 1,
+			[]float64{0, 5}, []float64{3}, options)))
+		assert.Equal(t, [][2]int{{1, 7}, {2, 7}, {3, 7}, {4, 7}, {5, 7}, {6, 7}, {7, 7}}, reports,
+			"two points in each of two depths, and three seas")
 	}
 	assert.Equal(t, diagrams[0], diagrams[1])
 	_, err := slam.Over(t.Context(), climateOf(unitSea), keel, 1, slam.Options{Workers: -1})

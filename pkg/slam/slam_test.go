@@ -31,7 +31,8 @@ func TestIntensityMatchesReferenceValues(t *testing.T) {
 	slams := must.Get(slam.New(unitSea, keel, 0.5))
 	assert.InDelta(t, 0.03593949, slams.Rate, 1e-8)
 	memory := must.Get(slams.Memory(t.Context()))
-	for at, want := range map[float64]float64{4: 0.000208903, 6: 0.00942390, 8: 0.0775119, 10: 0.0719965, 15: 0.0223843, 20: 0.0425350} {
+	for at, want := range map[float64]float64{4: 0.000208903, 6: 0.00942390, 8: 0.0775119, 10: 0.0719965, 15: 0.0223843,
+		20: 0.0425350} {
 		assert.InEpsilon(t, want, memory.Intensity(at), 2e-6)
 	}
 	assert.Zero(t, memory.Intensity(0))
@@ -46,11 +47,14 @@ func printedIntensity(sea wave.Sea, point wave.Point, threshold, lag float64) fl
 		sin, cos := math.Sincos(c.Encounter * lag)
 		return now.Transfer(c) * complex(cos, sin)
 	})
-	var cov mat.Symmetric = must.Get(gaussian.Covariance(sea, point, now, later, wave.Derivative(now), wave.Derivative(later)))
+	var cov mat.Symmetric = must.Get(gaussian.Covariance(sea, point, now, later, wave.Derivative(now),
+		wave.Derivative(later)))
 	normal, _ := distmv.NewNormal(make([]float64, 4), cov, nil)
 	rule := quadrature.Legendre(60).On(threshold, threshold+8*math.Sqrt(cov.At(2, 2)))
 	return rule.Integrate(func(a float64) float64 {
-		return rule.Integrate(func(b float64) float64 { return a * b * normal.Prob([]float64{point.Level, point.Level, a, b}) })
+		return rule.Integrate(func(b float64) float64 {
+			return a * b * normal.Prob([]float64{point.Level, point.Level, a, b})
+		})
 	}) / must.Get(slam.New(sea, point, threshold)).Rate
 }
 
@@ -79,7 +83,8 @@ func TestEveryLawOfIntervalsIsALaw(t *testing.T) {
 		"Psaraftis": memory.Psaraftis(), "renewal": memory.Renewal(), "Poisson": must.Get(slams.Poisson()), "Ochi": must.Get(slams.Ochi(7)),
 	} {
 		t.Run(name, func(t *testing.T) {
-			lawtest.Suite{Edges: quadrature.Subdivide([]float64{0, 7, 1000}, 0.5), Integral: 1e-5, Tail: 1e-6, Inverse: 1e-9, Draws: 4000}.Run(t, law)
+			lawtest.Suite{Edges: quadrature.Subdivide([]float64{0, 7, 1000}, 0.5), Integral: 1e-5, Tail: 1e-6, Inverse: 1e-9,
+				Draws: 4000}.Run(t, law)
 			assert.Equal(t, []float64{0, 0, 1}, []float64{law.Prob(-1), law.CDF(-1), law.Run(1, 5)})
 		})
 	}
@@ -103,7 +108,8 @@ func TestShortCountsAreZeroOrOne(t *testing.T) {
 	p := slams.Rate * 1.234
 	assert.InEpsilon(t, p*(1-p), must.Get(slams.Memory(t.Context())).CountVariance(1.234), 1e-6)
 	assert.InEpsilon(t, p*p/2*math.Exp(-p), slams.PoissonCount(2, 1.234), 1e-12)
-	assert.Equal(t, []float64{1, 0, 0}, []float64{slams.PoissonCount(0, 0), slams.PoissonCount(1, 0), slams.PoissonCount(-1, 9)})
+	assert.Equal(t, []float64{1, 0, 0},
+		[]float64{slams.PoissonCount(0, 0), slams.PoissonCount(1, 0), slams.PoissonCount(-1, 9)})
 }
 
 func TestOtherEventsAreCrossings(t *testing.T) {
@@ -119,7 +125,8 @@ func TestOtherEventsAreCrossings(t *testing.T) {
 func TestBadProblemsAreRefused(t *testing.T) {
 	failure := func(_ any, err error) error { return err }
 	memoryOf := func(s spectrum.Spectrum, level float64) error {
-		return failure(must.Get(slam.New(wave.Sea{Spectrum: s, Depth: wave.Deep}, wave.Point{Level: level}, 0)).Memory(t.Context()))
+		return failure(must.Get(slam.New(wave.Sea{Spectrum: s, Depth: wave.Deep}, wave.Point{Level: level},
+			0)).Memory(t.Context()))
 	}
 	for want, err := range map[string]error{
 		"threshold velocity is -1": failure(slam.New(unitSea, keel, -1)),

@@ -41,7 +41,8 @@ func TestSpreadingTableIsPerRadianOnAnyGrid(t *testing.T) {
 }
 
 func TestSpreadingTableWeighsFrequenciesByEnergy(t *testing.T) {
-	d := spectrum.SpreadingTable([]float64{1, 2, 3}, []float64{0, math.Pi / 2, math.Pi, -math.Pi / 2}, [][]float64{{3, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 0}})
+	d := spectrum.SpreadingTable([]float64{1, 2, 3}, []float64{0, math.Pi / 2, math.Pi, -math.Pi / 2},
+		[][]float64{{3, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 0}})
 	assert.InDelta(t, math.Atan2(1, 3), cmplx.Phase(circularMoment(d, 1.5, 1)), 1e-6)
 	assert.InDelta(t, math.Pi/2, cmplx.Phase(circularMoment(d, 2.9, 1)), 1e-6)
 	assert.Equal(t, 1/(2*math.Pi), d.Density(3, 1))

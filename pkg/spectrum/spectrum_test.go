@@ -73,7 +73,8 @@ func TestSumAddsVariances(t *testing.T) {
 }
 
 func TestCalmSeaHasNoHeightAndNoPeriods(t *testing.T) {
-	assert.Equal(t, spectrum.Summary{}, summarize(t, spectrum.Rescale(spectrum.Trim(spectrum.Bretschneider(0, 10), 0.01, 0.01), 0)))
+	assert.Equal(t, spectrum.Summary{},
+		summarize(t, spectrum.Rescale(spectrum.Trim(spectrum.Bretschneider(0, 10), 0.01, 0.01), 0)))
 	_, high := spectrum.Limits(spectrum.Trim(spectrum.Bretschneider(0, 10), 0.01, 0.01))
 	assert.Less(t, high, 2.0, "a trimmed calm sea has an upper cut like any other")
 }

@@ -78,7 +78,8 @@ func (w *WiderCut) note(scale float64, unit string) []string {
 	if w.Change() > 0 {
 		side = "higher"
 	}
-	return []string{fmt.Sprintf("The default cut of 1%% makes the linear rate %s%% %s than a cut of 0.1%%, which gives %.5g %s.",
+	return []string{fmt.Sprintf("The default cut of 1%% makes the linear rate %s%% %s than a cut of 0.1%%, "+
+		"which gives %.5g %s.",
 		percentText(math.Abs(w.Change())), side, w.Rate*scale, unit)}
 }
 

@@ -30,7 +30,8 @@ type Event struct {
 	ochiLength float64 // from which the threshold came, m; 0 if it was given as a velocity
 }
 
-var errOchiNeedsLength = errors.New("the threshold study.Ochi needs the ship's length, which no file states: give Point.Length")
+var errOchiNeedsLength = errors.New("the threshold study.Ochi needs the ship's length, which no file states: " +
+	"give Point.Length")
 
 // newEvent settles the threshold and the exposure. The question names the struct that they are fields of.
 func newEvent(question string, point PointSetup, threshold, exposure float64) (Event, error) {

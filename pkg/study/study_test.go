@@ -57,14 +57,15 @@ func TestBadQuestionsAreRefusedByTheirField(t *testing.T) {
 	mixed := wave.Combine("twice", "m/s", wave.Term{Weight: 2, Variable: study.RelativeVelocity})
 
 	for phrase, run := range map[string]func(context.Context) error{
-		"no sea was given":             errorOf(study.Crossing{}.Run),
-		"exactly one of Sea.Tp":        errorOf(study.Sea{Hs: 4, Tp: 10, Tz: 7}.Run),
-		"Sea.Hs does not apply":        errorOf(study.Sea{Hs: 4, File: buoy}.Run),
-		"Sea.Gamma does not apply":     errorOf(study.Sea{Gamma: 2, File: buoy}.Run),
-		"Sea.Depth, is NaN":            errorOf(study.Sea{Hs: 4, Tp: 10, Depth: math.NaN()}.Run),
-		"Sea.Family, is":               errorOf(study.Sea{Hs: 4, Tp: 10, Family: "white"}.Run),
-		"with Sea.Record":              errorOf(study.Slams{Sea: study.Sea{File: buoy}}.Run),
-		"takes one heading":            errorOf(study.Slams{Sea: study.Sea{File: buoy, Record: 1}, Point: study.Point{Headings: study.AllHeadings()}}.Run),
+		"no sea was given":         errorOf(study.Crossing{}.Run),
+		"exactly one of Sea.Tp":    errorOf(study.Sea{Hs: 4, Tp: 10, Tz: 7}.Run),
+		"Sea.Hs does not apply":    errorOf(study.Sea{Hs: 4, File: buoy}.Run),
+		"Sea.Gamma does not apply": errorOf(study.Sea{Gamma: 2, File: buoy}.Run),
+		"Sea.Depth, is NaN":        errorOf(study.Sea{Hs: 4, Tp: 10, Depth: math.NaN()}.Run),
+		"Sea.Family, is":           errorOf(study.Sea{Hs: 4, Tp: 10, Family: "white"}.Run),
+		"with Sea.Record":          errorOf(study.Slams{Sea: study.Sea{File: buoy}}.Run),
+		"takes one heading": errorOf(study.Slams{Sea: study.Sea{File: buoy, Record: 1},
+			Point: study.Point{Headings: study.AllHeadings()}}.Run),
 		"give Point.Length":            errorOf(study.Slams{Sea: moderate, Point: raft, Threshold: study.Ochi}.Run),
 		"Slams.Threshold, is -1":       errorOf(study.Slams{Sea: moderate, Threshold: -1}.Run),
 		"Point.Forward does not apply": errorOf(study.Slams{Sea: moderate, Point: study.Point{Forward: 5}}.Run),
@@ -74,8 +75,9 @@ func TestBadQuestionsAreRefusedByTheirField(t *testing.T) {
 		"a name of its own":            errorOf(study.Crossing{Sea: moderate, Variables: []wave.Variable{wave.W, twin}}.Run),
 		"only by itself":               errorOf(study.Crossing{Sea: moderate, Variables: []wave.Variable{mixed}}.Run),
 		"call RunShard":                errorOf(study.Waves{Simulation: simulate.Options{Shard: &simulate.Shard{}}}.Run),
-		"at least one speed":           errorOf(study.Climate{Sea: study.Sea{File: buoy}, Operability: study.Operability{Speeds: []float64{}}}.Run),
-		"no record was given":          errorOf(study.Record{}.Run),
+		"at least one speed": errorOf(study.Climate{Sea: study.Sea{File: buoy},
+			Operability: study.Operability{Speeds: []float64{}}}.Run),
+		"no record was given": errorOf(study.Record{}.Run),
 	} {
 		assert.ErrorContains(t, run(t.Context()), phrase)
 	}
@@ -112,7 +114,8 @@ func TestAPanicInsideAWorkerComesBackAsAnError(t *testing.T) {
 	for _, run := range []func(context.Context) error{
 		errorOf(study.Climate{Sea: study.Sea{File: buoy}, Progress: progress}.Run),
 		errorOf(study.Crossing{Sea: moderate, Simulation: options}.Run),
-		errorOf(study.Crossing{Sea: moderate, Model: study.SecondOrder, Simulation: simulate.Options{Progress: progress}}.Run),
+		errorOf(study.Crossing{Sea: moderate, Model: study.SecondOrder,
+			Simulation: simulate.Options{Progress: progress}}.Run),
 		errorOf(study.Slams{Sea: moderate, Simulation: options}.Run),
 		errorOf(study.Waves{Sea: moderate, Simulation: simulate.Options{Progress: progress}}.Run),
 	} {

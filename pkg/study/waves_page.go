@@ -32,7 +32,8 @@ func (r *WavesResult) Page() page.Page {
 
 	var notes []string
 	if r.Sizes != nil {
-		notes = append(notes, fmt.Sprintf("The density of half-wavelength and height has mass %.4f; it should be 1.", r.Mass.Value))
+		notes = append(notes, fmt.Sprintf("The density of half-wavelength and height has mass %.4f; it should be 1.",
+			r.Mass.Value))
 	}
 	per := "waves a metre"
 	if r.Overtaking {

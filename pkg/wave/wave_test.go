@@ -58,7 +58,8 @@ func TestEncounterSpectrumThroughZeroFrequency(t *testing.T) {
 }
 
 func TestEncounterSpectrumKeepsTheMomentsInAShallowSpreadSea(t *testing.T) {
-	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.Bretschneider(2, 10), 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: 15}
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.Bretschneider(2, 10), 0.01, 0.01), Spreading: spectrum.CosN(2),
+		Depth: 15}
 	point := wave.Point{Speed: 5, Heading: 0.4}
 	met, err := wave.EncounterSpectrum(sea, point)
 	require.NoError(t, err)

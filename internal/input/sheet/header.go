@@ -69,8 +69,10 @@ func (t *top) headers(first int, peek []table.Row) []header {
 	return append(found, unnamed)
 }
 
-var titleWords = regexp.MustCompile(`(?i)\b(record|data|spectrum|series|test|run|file|buoy|site|station|project|table|` +
-	`written|created|generated|exported|measured|sampled|synthetic|the|is|are|was|at|by|from|vs|versus|against|not)\b|:|=`)
+var titleWords = regexp.MustCompile(`(?i)` +
+	`\b(record|data|spectrum|series|test|run|file|buoy|site|station|project|table|` +
+	`written|created|generated|exported|measured|sampled|synthetic|` +
+	`the|is|are|was|at|by|from|vs|versus|against|not)\b|:|=`)
 
 // readsAsTitle tells whether a row that happens to have a word for each column may be prose.
 func readsAsTitle(row table.Row, cells []string) bool {
@@ -248,7 +250,7 @@ func spanningGroups(row table.Row, labels []string) []string {
 	return spread(groups, labels)
 }
 
-// spread puts each group over as many of the last labels, if those repeat from group to group. Otherwise it returns nil.
+// spread puts each group over as many of the last labels, or returns nil unless those repeat from group to group.
 func spread(groups, labels []string) []string {
 	// The second word of each label may be a unit that differs.
 	stem := func(i int) string { return strings.ToLower(firstWord.FindString(labels[i])) }

@@ -104,7 +104,8 @@ func (notes Notes) Stated(q vocabulary.Quantity, what, example string) (*Value, 
 			return nil, v.Expected(-1, what+" with its unit, as in "+table.Quote(example))
 		}
 		if stated != nil && math.Abs(v.SI()-stated.SI()) > 0.01*math.Abs(stated.SI()) {
-			return nil, v.Errorf("found %s in %s, and another value on line %d: keep one", what, table.Quote(v.Text), stated.Line)
+			return nil, v.Errorf("found %s in %s, and another value on line %d: keep one", what, table.Quote(v.Text),
+				stated.Line)
 		}
 		if stated == nil {
 			stated = &v
@@ -132,7 +133,8 @@ func (notes Notes) Unit(q vocabulary.Quantity, what string, rivals ...vocabulary
 			applies := m.About(q) || !m.About(rivals...)
 			switch {
 			case !found.Stated() && m.Follows(q) && isForeign(m.Unit):
-				return unit, n.Errorf("found %s in %s, which cannot be converted: convert the values", what, table.Quote(m.Unit.Text))
+				return unit, n.Errorf("found %s in %s, which cannot be converted: convert the values", what,
+					table.Quote(m.Unit.Text))
 			case !found.Stated() || !applies:
 			case unit.Stated() && !unit.Same(found):
 				return unit, n.Errorf("found both %s and %s as the unit of %s: put the unit in the column's label",

@@ -79,7 +79,8 @@ func (r *Rows) isOrdinary() bool {
 	return cell[0] >= '0' && cell[0] <= '9'
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub|col\w* |row )?((col\w*|row) ?%|sum|sums|summe|somme|totals?|tot|all|marginal|σ|∑|` +
+var totalLabel = regexp.MustCompile(`(?i)^(grand |sub|col\w* |row )?` +
+	`((col\w*|row) ?%|sum|sums|summe|somme|totals?|tot|all|marginal|σ|∑|` +
 	`cum\w*|accum\w*|mean|average|avg|median|min|minimum|max|maximum|std|st\.? ?dev\w*|count|exceed\w*)($|[^\pL\d])`)
 
 // IsTotal tells whether a label is that of a row or column that sums up the others.

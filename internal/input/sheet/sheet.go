@@ -180,7 +180,8 @@ func (s *Sheet) checkHeader(h header) error {
 		return nil
 	}
 	return h.unmatched.Errorf("found %s, which cannot be matched with the %d columns below it: "+
-		"give each column one name and one unit, separated as the data are", table.Quote(h.unmatched.Text), len(s.First.Fields))
+		"give each column one name and one unit, separated as the data are",
+		table.Quote(h.unmatched.Text), len(s.First.Fields))
 }
 
 // IsRule tells whether a row is only a line drawn across the table.

@@ -78,10 +78,11 @@ func (sp splitter) withoutEmpty(row table.Row) table.Row {
 func (sp splitter) width() int { return len(sp.peek[0].Fields) }
 
 var (
-	wideGap      = regexp.MustCompile(`\s{2,}|\t|\s*[,;|]\s*`)
-	wideCell     = regexp.MustCompile(`\S+( \S+)*`)
-	token        = regexp.MustCompile(`\S+`)
-	namedUnit    = regexp.MustCompile(`[^\s(\[]*( \d+)?\s*(\([^)]*\)+|\[[^\]]*\])\S*(\s*(\([^)]*\)+|\[[^\]]*\]))?|\S+( \d+\b)?`)
+	wideGap   = regexp.MustCompile(`\s{2,}|\t|\s*[,;|]\s*`)
+	wideCell  = regexp.MustCompile(`\S+( \S+)*`)
+	token     = regexp.MustCompile(`\S+`)
+	namedUnit = regexp.MustCompile(`[^\s(\[]*( \d+)?\s*(\([^)]*\)+|\[[^\]]*\])\S*(\s*(\([^)]*\)+|\[[^\]]*\]))?|` +
+		`\S+( \d+\b)?`)
 	bracketed    = regexp.MustCompile(`\([^)]*\)+|\[[^\]]*\]|[^\s(\[]+`)
 	endsUnit     = regexp.MustCompile(`[^)\]]+[)\]]+`)
 	endOfUnit    = regexp.MustCompile(`(?i)^((s|hz|rad)\^?-1|s/rad|/.*)$`)

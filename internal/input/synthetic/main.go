@@ -62,12 +62,19 @@ func buoy(random *rand.Rand) (texts [5]string) {
 	var wind, swell float64
 	for day := range 365 {
 		winter := math.Cos(2 * math.Pi * float64(day-15) / 365)
-		wind, swell = 0.6*wind+0.8*random.NormFloat64(), 0.8*swell+0.6*random.NormFloat64()
-		hs := 2.1 * math.Exp(0.35*winter+0.42*wind)
+		wind = 0.6*wind + 0.8*random.NormFloat64()
+		swell = 0.8*swell + 0.6*random.NormFloat64()
+
+		windHs := 2.1 * math.Exp(0.35*winter+0.42*wind)
+		windFrom := 240 + 30*random.NormFloat64()
+		swellHs := 1.5 * math.Exp(0.3*winter+0.35*swell)
+		swellTp := 13.5 + random.NormFloat64()
+		swellFrom := 300 + 10*random.NormFloat64()
 		systems := []system{
-			{spectrum.JONSWAP{Hs: hs, Tp: 4.3 * math.Sqrt(hs), Gamma: 2}, 240 + 30*random.NormFloat64(), 8},
-			{spectrum.JONSWAP{Hs: 1.5 * math.Exp(0.3*winter+0.35*swell), Tp: 13.5 + random.NormFloat64(), Gamma: 3.3}, 300 + 10*random.NormFloat64(), 25},
+			{spectrum.JONSWAP{Hs: windHs, Tp: 4.3 * math.Sqrt(windHs), Gamma: 2}, windFrom, 8},
+			{spectrum.JONSWAP{Hs: swellHs, Tp: swellTp, Gamma: 3.3}, swellFrom, 25},
 		}
+
 		stamp := time.Date(2001, 1, 1+day, 12, 0, 0, 0, time.UTC).Format("2006 01 02 15 04")
 		for i, values := range buoyLines(systems, hertz) {
 			if day >= 200 && day < 206 {
@@ -84,7 +91,8 @@ func buoyLines(systems []system, hertz []float64) (lines [5]string) {
 		var density float64
 		var first, second complex128
 		for _, part := range systems {
-			energy, r1 := 2*math.Pi*part.Density(2*math.Pi*f), part.s/(part.s+1)
+			energy := 2 * math.Pi * part.Density(2*math.Pi*f)
+			r1 := part.s / (part.s + 1)
 			density += energy
 			first += cmplx.Rect(energy*r1, wave.Degrees(part.from))
 			second += cmplx.Rect(energy*r1*(part.s-1)/(part.s+2), 2*wave.Degrees(part.from))
@@ -93,7 +101,8 @@ func buoyLines(systems []system, hertz []float64) (lines [5]string) {
 		alpha1 := cmplx.Phase(first)
 		alpha2 := alpha1 + math.Remainder(cmplx.Phase(second)/2-alpha1, math.Pi)
 		bearing := func(angle float64) float64 { return math.Mod(angle/wave.Degrees(1)+720, 360) }
-		for i, value := range []float64{bearing(alpha1), bearing(alpha2), 100 * cmplx.Abs(first) / density, 100 * cmplx.Abs(second) / density} {
+		hundredths := func(moment complex128) float64 { return 100 * cmplx.Abs(moment) / density }
+		for i, value := range []float64{bearing(alpha1), bearing(alpha2), hundredths(first), hundredths(second)} {
 			if density < 0.0005 {
 				value = 999
 			}
@@ -103,17 +112,21 @@ func buoyLines(systems []system, hertz []float64) (lines [5]string) {
 	return lines
 }
 
-// probe returns an hour of a steep, long-crested, deep-water sea, with half a minute lost. To second order its elevation is
-// Re ζ + Re(ζ ζₖ)/2, where ζ = Σ a exp(iωt) and ζₖ = Σ k a exp(iωt); the difference frequencies are left out.
+// probe returns an hour of a steep, long-crested, deep-water sea, with half a minute lost. To second order its
+// elevation is Re ζ + Re(ζ ζₖ)/2, where ζ = Σ a exp(iωt) and ζₖ = Σ k a exp(iωt). Difference frequencies are left out.
 func probe(random *rand.Rand) string {
 	const step, seconds = 0.5, 3600
-	sea, width := spectrum.JONSWAP{Hs: 5, Tp: 9, Gamma: 3.3}, 2*math.Pi/seconds
+	const width = 2 * math.Pi / seconds // rad/s
+	sea := spectrum.JONSWAP{Hs: 5, Tp: 9, Gamma: 3.3}
+
 	var omegas []float64
 	var amplitudes []complex128
 	for omega := 0.4; omega < 1.8; omega += width {
 		scale := math.Sqrt(sea.Density(omega) * width)
-		omegas, amplitudes = append(omegas, omega), append(amplitudes, complex(scale*random.NormFloat64(), scale*random.NormFloat64()))
+		omegas = append(omegas, omega)
+		amplitudes = append(amplitudes, complex(scale*random.NormFloat64(), scale*random.NormFloat64()))
 	}
+
 	var text strings.Builder
 	text.WriteString(label + "time (s),elevation (m)\n")
 	for t := 0.0; t < seconds; t += step {
@@ -123,7 +136,8 @@ func probe(random *rand.Rand) string {
 		var linear, weighted complex128
 		for i, omega := range omegas {
 			term := amplitudes[i] * cmplx.Rect(1, omega*t)
-			linear, weighted = linear+term, weighted+term*complex(wave.Wavenumber(omega, wave.Deep), 0)
+			linear += term
+			weighted += term * complex(wave.Wavenumber(omega, wave.Deep), 0)
 		}
 		fmt.Fprintf(&text, "%.1f,%.2f\n", t, real(linear+linear*weighted/2))
 	}

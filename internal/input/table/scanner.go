@@ -117,7 +117,8 @@ func (f *File) Rows(limit int) ([]Row, error) {
 	var rows []Row
 	for s := f.Scan(); s.Next(); {
 		if len(rows) == limit {
-			return nil, s.Errorf("found more than %d rows, the limit for this kind of file: check that it is the right one", limit)
+			return nil, s.Errorf("found more than %d rows, the limit for this kind of file: check that it is the right one",
+				limit)
 		}
 		rows = append(rows, s.Clone())
 	}

@@ -120,5 +120,6 @@ var Periods = []Quantity{PeakPeriod, ZeroCrossingPeriod, EnergyPeriod, MeanPerio
 // R and MATLAB put an x before a number to make a name of it.
 func namesAnAxis(name string) bool {
 	terms := termsOf(name)
-	return name == "" || name == "x" || len(terms) == 1 && len(name) > 1 && (terms[0].means(Height) || terms[0].means(Periods...))
+	return name == "" || name == "x" || len(terms) == 1 && len(name) > 1 &&
+		(terms[0].means(Height) || terms[0].means(Periods...))
 }

@@ -26,11 +26,13 @@ type reading struct {
 }
 
 var (
-	functionArgument = regexp.MustCompile(`(?i)(^|[^\pL])(s|e|c|psd|pxx|eta|zeta|z|h|η|ζ|s_?\pL{1,4})\((f|w|ω|\\?omega|t)\)`)
-	numericalFactor  = regexp.MustCompile(`(?i)([x×*/] ?10+\b|[x×*/] ?1e|\b10 ?(\^|\*\*|[⁻²³])|\b1e[+-]?\d|\b0[.,]0*1 ?[cm]?m\)|tenths|hundredths)`)
-	leadingUnitWord  = regexp.MustCompile(`(?i)^(in|units?)[ :=]+`)
-	plotAxis         = regexp.MustCompile(`(?i)^[xy] ?: ?`) // as in "x: frequency"
-	timeOrigin       = regexp.MustCompile(`(?i)[ _](since|after)[ _].*`)
+	functionArgument = regexp.MustCompile(`(?i)(^|[^\pL])(s|e|c|psd|pxx|eta|zeta|z|h|η|ζ|s_?\pL{1,4})` +
+		`\((f|w|ω|\\?omega|t)\)`)
+	numericalFactor = regexp.MustCompile(`(?i)([x×*/] ?10+\b|[x×*/] ?1e|\b10 ?(\^|\*\*|[⁻²³])|\b1e[+-]?\d|` +
+		`\b0[.,]0*1 ?[cm]?m\)|tenths|hundredths)`)
+	leadingUnitWord = regexp.MustCompile(`(?i)^(in|units?)[ :=]+`)
+	plotAxis        = regexp.MustCompile(`(?i)^[xy] ?: ?`) // as in "x: frequency"
+	timeOrigin      = regexp.MustCompile(`(?i)[ _](since|after)[ _].*`)
 )
 
 // Parse splits a label such as "Sig. wave height [ft]", "S(f), m^2/Hz" or "pitch_amp_deg_per_m".

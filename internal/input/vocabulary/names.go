@@ -71,7 +71,8 @@ var names = map[Quantity][]string{
 	Time: {
 		"time|times|t|t1|zeit|temps|tiempo|tempo|tijd|tid|czas|aika|uhrzeit|時間|时间|время|elapsed|tsec|secs|seconds|sec," +
 			"elapsed|relative|rel|run|simulation|sample|valid|start|test time, time elapsed",
-		"date|dates|datetime|timestamp|datum|fecha|dato|data|yyyymmdd|yyyymmddhh|yyyymmddhhmm|zeitstempel|horodatage|mjd|julian|utc|gmt|epoch|posix|unix|unixtime|gps|datenum|clock|stamp," +
+		"date|dates|datetime|timestamp|datum|fecha|dato|data|yyyymmdd|yyyymmddhh|yyyymmddhhmm|zeitstempel|horodatage|" +
+			"mjd|julian|utc|gmt|epoch|posix|unix|unixtime|gps|datenum|clock|stamp," +
 			"serial|excel date|time, time of day, iso8601",
 		"millis|ms",
 	},
@@ -95,28 +96,33 @@ var names = map[Quantity][]string{
 			"wave1elev|waveelev|etam|elevacion|elevacao|elevazione|denivele|denivellation|hevning|uitwijking|bolgehevning," +
 			"wellenauslenkung|wasserspiegelauslenkung|wasserspiegel|oberflachenauslenkung|overflatehevning|水位," +
 			"surface|superficie libre, free? surface, water|sea surface",
-		"wave|waves|welle|probe|waveprobe|gauge|gage|wg|wp|whm|staff|wl|waterlevel|sealevel|wasserstand|pegel|waterstand|waterhoogte|vannstand|niveau|nivel|sonde|sonda|level|ast",
+		"wave|waves|welle|probe|waveprobe|gauge|gage|wg|wp|whm|staff|wl|waterlevel|sealevel|wasserstand|pegel|" +
+			"waterstand|waterhoogte|vannstand|niveau|nivel|sonde|sonda|level|ast",
 		"heave|hv|z|outz|zdisp|displacement|disp|vertical|vert|up|height|h|hoehe, wave height",
 		"y|x|value|values|data|signal|amplitude|amp|channel|chan|ch|sensor|measured",
 	},
 	Body: {"ship|vessel|hull|body|platform|barge|boat|floater|cog|cg"},
 
 	Frequency: {
-		"centre|center|central|band|bin?" + freq + ", f|fr|fc|fhz|frequenz|frequence|frecuencia|frequentie|frekvens|frequencia|frequenza|频率|周波数|частота," +
+		"centre|center|central|band|bin?" + freq +
+			", f|fr|fc|fhz|frequenz|frequence|frecuencia|frequentie|frekvens|frequencia|frequenza|频率|周波数|частота," +
 			"wellenfrequenz," +
 			"omega|om|omg|w|kreisfrequenz|pulsation, angular|ang|circular|radian" + freq,
 	},
 	Angular: {"omega|om|omg|w|kreisfrequenz|pulsation|somega|eomega|sw, angular|ang|circular|radian" + freq},
 	Cyclic:  {"f|fhz|sf|ef|cf|sff"},
 	Density: {
-		"s|e|sf|sw|ef|cf|sff|somega|eomega|psd|pxx|sxx|szz|snn|see|seta|setaeta|szeta|c11|efth|efth1d|vadens|swden|spec|spectra," +
+		"s|e|sf|sw|ef|cf|sff|somega|eomega|psd|pxx|sxx|szz|snn|see|seta|setaeta|szeta|c11|efth|efth1d|vadens|swden|spec|" +
+			"spectra," +
 			"spectrum|spektrum|spectre|espectro|density|dens|densite|densidad|dichte|energiedichte|spektraldichte," +
-			"densita|densidade|spettro|energia|spektraltetthet|energitetthet|energiedichtheid|variantiedichtheid|varianzdichte," +
+			"densita|densidade|spettro|energia|spektraltetthet|energitetthet|energiedichtheid|variantiedichtheid|" +
+			"varianzdichte," +
 			"power|energy|variance|var? spectral|spec|spectrum?" + wave + "density|dens, spectral ordinate|estimate," +
 			"power|energy|variance|frequency spectrum, energy|energie, sea surface wave variance spectral density",
 		"jonswap|pm|piersonmoskowitz|bretschneider|ittc|issc|torsethaugen|ochihubble|tma|welch|periodogram|ordinate",
 	},
-	Depth: {"water|sea|site|still? depth, wd|dpt|wassertiefe|tiefe|profondeur|profundidad|profundidade|vanndyp|dybde|waterdiepte|bathymetry"},
+	Depth: {"water|sea|site|still? depth, wd|dpt|wassertiefe|tiefe|profondeur|profundidad|profundidade|vanndyp|dybde|" +
+		"waterdiepte|bathymetry"},
 
 	Height: {
 		"hs|hm0|hmo|hsig|hsign|swh|swht|wvht|vhm0|vghs|htsgw|htsgwsfc|wavehs|sigheight|hsignificant|hst," +
@@ -129,7 +135,8 @@ var names = map[Quantity][]string{
 		"wave?" + height + ", wellenhohe|wellenhoehe|hauteur|altura|altezza|golfhoogte|bolgehoyde|wh|波高",
 	},
 	Period: {
-		"wave?" + "  period|periods|periode|periodo|wellenperiode|golfperiode|bolgeperiode|周期, periodo medio, periode moyenne," +
+		"wave?" + "  period|periods|periode|periodo|wellenperiode|golfperiode|bolgeperiode|周期, periodo medio, " +
+			"periode moyenne," +
 			"mittlere periode|wellenperiode, t|tw|tm|t0|ta|tmean|tavg|tav|mwp|wper, mean|average|avg" + wave + period,
 	},
 	PeakPeriod: {
@@ -157,10 +164,12 @@ var names = map[Quantity][]string{
 		"weight|weights|weighting|wt|wgt|probability|probabilities|prob|proba|likelihood|share|fraction|frac," +
 			"proportion|prop|percent|percentage|pct|perc|occurrence|occurrences|occurence|occurences|occ|occur," +
 			"duration|exposure|haufigkeit|haeufigkeit|wahrscheinlichkeit|anteil|probabilite|probabilidad," +
-			"probabilidade|probabilita|porcentaje|pourcentage|prozent|prosent|sannsynlighet|kans|gewicht|poids|peso|dauer|duree," +
+			"probabilidade|probabilita|porcentaje|pourcentage|prozent|prosent|sannsynlighet|kans|gewicht|poids|peso|dauer|" +
+			"duree," +
 			"joint probability|prob, relative|rel" + freq + ", relative|rel probability|occurrence|weight," +
 			"percent|percentage|pct|fraction|share|proportion of? the? time, time percent|percentage|fraction|share, of time",
-		"count|counts|cnt|nobs|observations|entries|hits|events|anzahl|nombre|aantal|antall|size|days," + number + " of?" + events,
+		"count|counts|cnt|nobs|observations|entries|hits|events|anzahl|nombre|aantal|antall|size|days," + number + " of?" +
+			events,
 		"n|p|w|f|no|nr|num|number|hours|hrs|obs|records|pdf|frequence|frecuencia," + freq,
 	},
 	Cumulative:   {"cumulative|cumulated|cumul|cum|accumulated|accum|cdf|exceedance|exceedence|exceeded|nonexceedance"},
@@ -188,7 +197,8 @@ var names = map[Quantity][]string{
 	Roll:      {"roll|rollen|roulis|slingeren|rull, eta|xi|rao|dof|mode 4"},
 	Pitch:     {"pitch|stampfen|tangage|stampen|cabeceo, eta|xi|rao|dof|mode 5"},
 	Yaw:       {"yaw|gieren|lacet|guinada, eta|xi|rao|dof|mode 6"},
-	Amplitude: {"amplitude|amplitudes|amplitud|ampl|amp|modulus|module|betrag|mod|magnitude|magn|mag|abs|gain|a", "rao|raos|tf, transfer function"},
+	Amplitude: {"amplitude|amplitudes|amplitud|ampl|amp|modulus|module|betrag|mod|magnitude|magn|mag|abs|gain|a",
+		"rao|raos|tf, transfer function"},
 	Phase:     {"phase|phases|fase|phi|phas|pha|phs|ph|arg|argument|eps|epsilon, phase angle|shift|lead, lead"},
 	Lag:       {"lag|lags|lagging|delay"},
 	Real:      {"real|re"},

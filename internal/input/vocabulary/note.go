@@ -30,11 +30,13 @@ func (m Mention) Follows(q Quantity) bool {
 }
 
 var (
-	noteChunk    = regexp.MustCompile(`[^\s,;:=()\[\]"]+|[(\[:=]`)
-	datePattern  = regexp.MustCompile(`(?i)\b(yy(yy)?|dd|hh)[-/.: ]+mm\b([-/.: ]+(dd|hh|mm|ss|yy(yy)?)\b)*|\bmm[-/.: ]+(dd|ss)\b`)
+	noteChunk   = regexp.MustCompile(`[^\s,;:=()\[\]"]+|[(\[:=]`)
+	datePattern = regexp.MustCompile(`(?i)\b(yy(yy)?|dd|hh)[-/.: ]+mm\b([-/.: ]+(dd|hh|mm|ss|yy(yy)?)\b)*|` +
+		`\bmm[-/.: ]+(dd|ss)\b`)
 	endsInNumber = regexp.MustCompile(`^[-+~<>±]?[\d.]*\d(-[\d.]+)?$`)
 	// everyday are units that are also common words or symbols, and so count only where a unit is expected.
-	everyday = regexp.MustCompile(`(?i)^(.|-+|in|min|second|days?|years?|hours?|bar|ma|pa|us|um|dm|ns|nd|foot|yard|meter|cycles?)$`)
+	everyday = regexp.MustCompile(`(?i)^(.|-+|in|min|second|days?|years?|hours?|bar|ma|pa|us|um|dm|ns|nd|foot|yard|` +
+		`meter|cycles?)$`)
 )
 
 // Mentions returns the units in a title or comment. A unit that follows a number, as in "depth 30 m",
@@ -82,7 +84,8 @@ func unitAt(chunks []string, i int) (Unit, int) {
 		if !ok || !joined || text == "1" || n > 1 && strings.EqualFold(chunks[i+n-1], "in") {
 			continue
 		}
-		expected := i > 0 && (opensUnit(chunks[i-1]) || strings.EqualFold(chunks[i-1], "in") || endsInNumber.MatchString(chunks[i-1]))
+		expected := i > 0 && (opensUnit(chunks[i-1]) || strings.EqualFold(chunks[i-1], "in") ||
+			endsInNumber.MatchString(chunks[i-1]))
 		if expected || !everyday.MatchString(text) {
 			return unit, n
 		}
@@ -139,7 +142,8 @@ func Statements(note string) []Statement {
 func readKey(text string) ([]term, Unit) {
 	text = strings.TrimRight(text, " \t:=,;~\"")
 	// The number may stand inside brackets, as in "Table 7 (heading 160 deg)".
-	if open := strings.LastIndexAny(text, "(["); open >= 0 && open+1 < len(text) && !strings.ContainsAny(text[open:], ")]") {
+	open := strings.LastIndexAny(text, "([")
+	if open >= 0 && open+1 < len(text) && !strings.ContainsAny(text[open:], ")]") {
 		text = text[open+1:]
 	}
 	if name, isSpeed := strings.CutSuffix(text, "_m_s"); isSpeed {

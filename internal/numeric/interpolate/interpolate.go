@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Bracket returns the neighbours of x in an ascending grid, and the weight of the upper one. Outside the grid both are its end.
+// Bracket returns the neighbours of x in an ascending grid, and the weight of the upper one. Outside the grid both
+// are its end.
 func Bracket(grid []float64, x float64) (below, above int, share float64) {
 	above = sort.SearchFloat64s(grid, x)
 	if above == 0 || above == len(grid) {

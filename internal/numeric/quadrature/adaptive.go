@@ -142,7 +142,8 @@ func finite(values []float64) bool {
 
 // Scalar is Adapt for a function with one component.
 func Scalar(f func(float64) float64, breaks []float64) (integral float64, edges []float64, err error) {
-	sum, edges, err := Adapt(Integrand{Size: 1, Add: func(x, weight float64, sum []float64) { sum[0] += weight * f(x) }}, breaks)
+	sum, edges, err := Adapt(Integrand{Size: 1, Add: func(x, weight float64, sum []float64) { sum[0] += weight * f(x) }},
+		breaks)
 	if err != nil {
 		return 0, nil, err
 	}

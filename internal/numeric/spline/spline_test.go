@@ -64,7 +64,8 @@ func TestSplinesMatchTheSumOfWaves(t *testing.T) {
 		for v := range 9 {
 			for i, time := range times {
 				tolerance := []float64{2e-6, 1e-5, 1e-4}[v%3]
-				assert.InDelta(t, sum(spectra[v/3], time, v%3), record.Values(v)[i], tolerance, "%s: variable %d at %g s", kernels.Name, v, time)
+				assert.InDelta(t, sum(spectra[v/3], time, v%3), record.Values(v)[i], tolerance, "%s: variable %d at %g s",
+					kernels.Name, v, time)
 			}
 		}
 	}

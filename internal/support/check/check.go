@@ -71,7 +71,8 @@ func Memory(request string, bytes float64, remedy string) error {
 	if bytes <= MemoryLimit {
 		return nil
 	}
-	return fmt.Errorf("%s would need %.3g GB of memory and the limit is %.3g GB: %s", request, bytes/1e9, MemoryLimit/1e9, remedy)
+	return fmt.Errorf("%s would need %.3g GB of memory and the limit is %.3g GB: %s", request, bytes/1e9,
+		MemoryLimit/1e9, remedy)
 }
 
 func refuse(name string, value float64, unit, wanted string) error {

@@ -61,7 +61,8 @@ func reproduces(t *testing.T, upcross string, notebooks ...string) int {
 			Figures  []string
 		}
 	}
-	output := run(t, dir, upcross, append([]string{"reproduce", "--quick", "--json", "--out", "my results"}, notebooks...)...)
+	output := run(t, dir, upcross,
+		append([]string{"reproduce", "--quick", "--json", "--out", "my results"}, notebooks...)...)
 	require.NoError(t, json.Unmarshal([]byte(output), &reproduced))
 	for _, n := range reproduced.Notebooks {
 		assert.FileExists(t, filepath.Join(dir, n.Notebook))

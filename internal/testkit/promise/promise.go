@@ -43,7 +43,8 @@ func CheckWithAliases(path string, offered []string, aliases map[string]string) 
 	case os.Getenv(RecordVariable) != "":
 		return atomicfile.Write(path, []byte(strings.Join(offered, "\n")+"\n"))
 	}
-	return fmt.Errorf("%s lacks these; if they are meant to last, run \"make record-api\":\n%s", path, strings.Join(added, "\n"))
+	return fmt.Errorf("%s lacks these; if they are meant to last, run \"make record-api\":\n%s", path,
+		strings.Join(added, "\n"))
 }
 
 // qualifiedName matches a type's name with its package, such as simulate.Estimate.
