@@ -15,9 +15,9 @@ type Record struct {
 
 	// The rest is scratch space.
 	bits  vec.Bits
-	bins  vec.Complex // the spectrum of one filtered signal, shifted down to start at 0
+	bins  vec.Bins    // the spectrum of one filtered signal, shifted down to start at 0
 	a, b  vec.Complex // filtered signals, in time
-	total vec.Complex // the sum of their products
+	total vec.Bins    // the sum of their products
 }
 
 // NewRecord allocates a record.
@@ -27,10 +27,10 @@ func (m *Model) NewRecord() *Record {
 		Record: m.layout.NewRecord(),
 		model:  m,
 		z:      vec.MakeComplex(m.slots.count),
-		bins:   vec.MakeComplex(vec.Pad(m.slots.bins)),
+		bins:   vec.MakeBins(n, m.slots.bins, 0),
 		a:      vec.MakeComplex(n),
 		b:      vec.MakeComplex(n),
-		total:  vec.MakeComplex(n),
+		total:  vec.MakeBins(n, n, 0),
 	}
 }
 
@@ -56,14 +56,15 @@ func (r *Record) Draw(source *rand.PCG) {
 // filteredBins returns the spectrum of a filtered signal, from the lowest bin on. The next call overwrites it.
 func (r *Record) filteredBins(f filter) vec.Complex {
 	slots := &r.model.slots
-	slots.project(r.Kernels, r.bins, f, r.z)
+	slots.project(r.Kernels, r.bins.Complex, f, r.z)
 	return r.bins.Slice(0, slots.bins)
 }
 
 // filtered sets dst to the filtered signal Y(t), with the lowest bin's frequency taken off.
 // That shift keeps the transforms short, and it is put back when the products are added to a spectrum.
 func (r *Record) filtered(dst vec.Complex, f filter) {
-	r.model.plan.Inverse(dst, r.filteredBins(f), vec.Complex{})
+	r.filteredBins(f)
+	r.model.plan.Inverse(dst, r.bins)
 }
 
 // addSum adds the sum-frequency terms Σ weight·Y².
@@ -71,7 +72,7 @@ func (r *Record) addSum(spectrum vec.Complex, recipe *recipe) {
 	r.total.Clear()
 	for _, term := range recipe.sum {
 		r.filtered(r.a, term.a)
-		r.Kernels.MulAdd(r.total, r.a, r.a, term.weight)
+		r.Kernels.MulAdd(r.total.Complex, r.a, r.a, term.weight)
 	}
 
 	// Squaring doubles both the shift and the width of the band.
@@ -90,13 +91,13 @@ func (r *Record) addDifference(spectrum vec.Complex, recipe *recipe) {
 			b = r.b
 			r.filtered(b, term.b)
 		}
-		r.Kernels.ConjMulAdd(r.total, r.a, b, term.weight)
+		r.Kernels.ConjMulAdd(r.total.Complex, r.a, b, term.weight)
 	}
 
 	// An even variable takes the real part of the products, and an odd one the imaginary part.
 	signal := r.total
 	if recipe.odd {
-		signal.Re, signal.Im = signal.Im, signal.Re
+		signal = signal.Exchanged()
 	}
 	clear(signal.Im)
 

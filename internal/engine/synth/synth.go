@@ -209,13 +209,14 @@ func (r *Record) Draw(source *rand.PCG) {
 
 // drawBlock adds the waves of one block of bins to the spectra.
 func (r *Record) drawBlock(block int) {
+	first := block * blockBins
 	for _, p := range r.model.blocks.pieces[block] {
 		z := r.normals.Slice(0, p.hi-p.lo)
 		r.Kernels.Normals(z, &r.streams[p.column], &r.bits)
 
 		// All the signals take the same normal values, which is what correlates them.
 		for _, e := range p.entries {
-			r.Kernels.MulAdd(r.Spectra[e.signal].Slice(p.lo, p.hi), e.factor, z, 1)
+			r.Kernels.MulAdd(r.Spectra[e.signal].Slice(p.lo-first, p.hi-first), e.factor, z, 1)
 		}
 	}
 }

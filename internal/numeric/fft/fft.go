@@ -80,17 +80,16 @@ func reverseDigit(order []int, radix int) []int {
 // Len returns the number of points.
 func (p *Plan) Len() int { return p.n }
 
-// Inverse sets dst[t] = Σₖ pos[k]·exp(2πi kt/n) + Σₖ₌₁ neg[k]·exp(−2πi kt/n).
-// The inputs may have any length up to n, the shorter the faster, and must not overlap dst.
-func (p *Plan) Inverse(dst, pos, neg vec.Complex) {
-	p.kernels.Spread(p.spreader, dst, pos, neg)
+// Inverse sets dst[t] = Σₖ bins[k]·exp(2πi kt/n). The two must not overlap.
+func (p *Plan) Inverse(dst vec.Complex, bins vec.Bins) {
+	p.kernels.Spread(p.spreader, dst, bins)
 	p.join(dst.Slice(0, p.n), p.passes)
 }
 
 // Forward sets dst[k] = Σₜ src[t]·exp(−2πi kt/n). The two must not overlap.
-func (p *Plan) Forward(dst, src vec.Complex) {
+func (p *Plan) Forward(dst vec.Complex, src vec.Bins) {
 	// Exchanging the parts on both sides conjugates the transform.
-	p.Inverse(vec.Complex{Re: dst.Im, Im: dst.Re}, vec.Complex{Re: src.Im, Im: src.Re}, vec.Complex{})
+	p.Inverse(vec.Complex{Re: dst.Im, Im: dst.Re}, src.Exchanged())
 }
 
 // join runs the passes on z. It works depth first, so that each block is finished while it is in the cache.

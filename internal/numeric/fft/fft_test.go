@@ -22,6 +22,18 @@ func noise(n int) vec.Complex {
 	return z
 }
 
+// noisyBins fills so many of the first and the last of n bins, and returns them in float64 too.
+func noisyBins(n, positive, negative int) (vec.Bins, []complex128) {
+	bins, values, z := vec.MakeBins(n, positive, negative), make([]complex128, n), noise(n)
+	for k := range n {
+		if k < positive || k >= n-negative {
+			values[k] = z.At(k)
+			bins.Set(k, values[k])
+		}
+	}
+	return bins, values
+}
+
 func relativeError(got vec.Complex, want []complex128) float64 {
 	var miss, size float64
 	for i, w := range want {
@@ -39,24 +51,15 @@ func TestTransformsMatchGonum(t *testing.T) {
 		sizes = append(sizes, n)
 	}
 	for _, n := range sizes {
-		full, pos, neg := noise(n), noise(n/3), noise(3*n/4+1)
-		dense, sparse := make([]complex128, n), make([]complex128, n)
-		for k := range n {
-			dense[k] = full.At(k)
-			if k < pos.Len() {
-				sparse[k] += pos.At(k)
-			}
-			if k > 0 && k < neg.Len() {
-				sparse[n-k] += neg.At(k)
-			}
-		}
+		full, dense := noisyBins(n, n, 0)
+		ends, sparse := noisyBins(n, n/3, n/4+1)
 		reference := fourier.NewCmplxFFT(n)
 		forward, inverse := reference.Coefficients(nil, dense), reference.Sequence(nil, sparse)
 		for _, kernels := range vec.Available() {
 			plan, got := fft.NewPlan(kernels, n), noise(n)
 			plan.Forward(got, full)
 			assert.Less(t, relativeError(got, forward), tolerance, "%s forward %d", kernels.Name, n)
-			plan.Inverse(got, pos, neg)
+			plan.Inverse(got, ends)
 			assert.Less(t, relativeError(got, inverse), tolerance, "%s inverse %d", kernels.Name, n)
 		}
 	}
@@ -71,12 +74,13 @@ func TestSize(t *testing.T) {
 
 func BenchmarkInverse(b *testing.B) {
 	for _, n := range []int{1600, 8192, 100_000, 102_400, 103_680} {
-		half, dst := noise(3*n/10), vec.MakeComplex(n)
+		bins, _ := noisyBins(n, 3*n/10, 3*n/10)
+		dst := vec.MakeComplex(n)
 		for _, kernels := range vec.Available() {
 			plan := fft.NewPlan(kernels, n)
 			b.Run(fmt.Sprint(kernels.Name, "/", n), func(b *testing.B) {
 				for b.Loop() {
-					plan.Inverse(dst, half, half)
+					plan.Inverse(dst, bins)
 				}
 			})
 		}

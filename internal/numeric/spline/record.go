@@ -37,7 +37,7 @@ type Product struct{ Target, A, B int }
 // RecordBytes estimates the memory of one Record, given a count of samples that may be too large for an int.
 func RecordBytes(samples float64, signals, variables int) float64 {
 	const (
-		perSampleAndSignal = 4 + 8.0/3 // a coefficient, and a third of a complex bin
+		perSampleAndSignal = 8 + 8.0/3 // a coefficient, half a paired bin, and a third of a complex bin
 		samplesPerCrossing = 4         // at the fewest
 	)
 	perCrossing := 48 + 4*float64(variables)
@@ -67,7 +67,7 @@ func NewLayout(kernels *vec.Kernels, shape Shape) *Layout {
 // gains returns (x / sin x)⁶ at x = π·bin/Samples, which undoes the smoothing of a quintic B-spline.
 // Every bin but 0 is halved too, since it is shared between a positive and a negative frequency.
 func (s Shape) gains() []float32 {
-	gains := vec.Make(vec.Pad(s.Bins))
+	gains := vec.Make(s.Bins)
 	gains[0] = 1
 	for bin := 1; bin < s.Bins; bin++ {
 		x := math.Pi * float64(bin) / float64(s.Samples)
@@ -100,6 +100,7 @@ type Record struct {
 	// Spectra[s] gives the signal Re Σⱼ Spectra[s][j]·exp(2πi jt/Duration). Each is Bins long, padded to whole rows.
 	Spectra []vec.Complex
 
+	paired       []vec.Bins    // the spectra of two signals each, as those of one complex signal
 	pairs        []vec.Complex // the coefficients of two signals each, with a row to spare at both ends
 	rises, falls []uint64      // a bit for each cell; see vec.Kernels.Scan
 	points
@@ -116,7 +117,8 @@ func (l *Layout) NewRecord() *Record {
 	r := &Record{Layout: l, rises: make([]uint64, words), falls: make([]uint64, words)}
 	r.values = make([][]float32, len(l.Variables))
 	for s := 0; s < l.Signals; s += 2 {
-		r.Spectra = append(r.Spectra, vec.MakeComplex(len(l.gain)), vec.MakeComplex(len(l.gain)))
+		r.Spectra = append(r.Spectra, vec.MakeComplex(vec.Pad(l.Bins)), vec.MakeComplex(vec.Pad(l.Bins)))
+		r.paired = append(r.paired, vec.MakeBins(l.Samples, l.Bins, l.Bins))
 		r.pairs = append(r.pairs, vec.MakeComplex(l.Samples+2*vec.Lanes))
 	}
 	return r
@@ -129,43 +131,42 @@ func (r *Record) Clear() {
 	}
 }
 
-// Fit computes the splines, and leaves the spectra undefined.
+// Fit computes the splines from the spectra.
 func (r *Record) Fit() {
-	r.pairBins(0, len(r.gain))
+	r.pairBins(0, r.Bins)
 	r.transform()
 }
 
-// FitBlocks does the work of Clear, of filling the spectra and of Fit, but visits each bin only once, which counts
-// when the spectra outgrow the cache. Block i starts at bin i·size, and add adds to it. The size is whole rows.
+// FitBlocks is Fit for spectra that are made a block at a time, which keeps them in the cache. Block i is the bins
+// from i·size on, where size is whole rows. The function add finds zeros at the start of Spectra, and adds it there.
 func (r *Record) FitBlocks(size int, add func(block int)) {
-	for lo := 0; lo < len(r.gain); lo += size {
-		hi := min(lo+size, len(r.gain))
+	for first := 0; first < r.Bins; first += size {
+		count := min(size, r.Bins-first)
 		for _, spectrum := range r.Spectra {
-			spectrum.Slice(lo, hi).Clear()
+			spectrum.Slice(0, vec.Pad(count)).Clear()
 		}
-		add(lo / size)
-		r.pairBins(lo, hi)
+		add(first / size)
+		r.pairBins(first, count)
 	}
 	r.transform()
 }
 
-// pairBins makes each two real signals the parts of one complex signal, in the bins from lo up to hi.
-func (r *Record) pairBins(lo, hi int) {
-	for i := range r.pairs {
+// pairBins makes each two real signals the parts of one complex signal. The spectra hold count bins from first on.
+func (r *Record) pairBins(first, count int) {
+	for i, bins := range r.paired {
 		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
-		if lo == 0 {
+		if first == 0 {
 			a.Im[0] = 0
 			b.Im[0] = 0
 		}
-		r.Kernels.Pair(a.Slice(lo, hi), b.Slice(lo, hi), r.gain[lo:hi])
+		r.Kernels.Pair(bins, first, a, b, r.gain[first:first+count])
 	}
 }
 
 // transform takes the paired spectra to the splines' coefficients.
 func (r *Record) transform() {
 	for i, pair := range r.pairs {
-		a, b := r.Spectra[2*i], r.Spectra[2*i+1]
-		r.plan.Inverse(pair.Slice(vec.Lanes, vec.Lanes+r.Samples), a, b)
+		r.plan.Inverse(pair.Slice(vec.Lanes, vec.Lanes+r.Samples), r.paired[i])
 
 		// The record is periodic, so each spare row repeats the row at the other end.
 		for _, c := range [][]float32{pair.Re, pair.Im} {

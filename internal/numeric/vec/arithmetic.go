@@ -46,22 +46,6 @@ func addScaled(dst, x []float32, scale float32) {
 	}
 }
 
-// Pair replaces a by gain·(a + ib) and b by gain·(conj a + i conj b): the positive and negative
-// frequencies of one complex signal whose parts are the real signals of a and b.
-func (k *Kernels) Pair(a, b Complex, gain []float32) {
-	wholeRows(len(gain), a.Re, a.Im, b.Re, b.Im)
-	k.pair(a.Re, a.Im, b.Re, b.Im, gain)
-}
-
-func pair(aRe, aIm, bRe, bIm, gain []float32) {
-	for i, g := range gain {
-		xr, xi := g*aRe[i], g*aIm[i]
-		yr, yi := g*bRe[i], g*bIm[i]
-		aRe[i], aIm[i] = xr-yi, xi+yr
-		bRe[i], bIm[i] = xr+yi, yr-xi
-	}
-}
-
 // Project sets row r of dst to the sum of weights·z over their rows r·terms to r·terms + terms − 1.
 func (k *Kernels) Project(dst Complex, weights []float32, z Complex, terms int) {
 	wholeRows(dst.Len(), dst.Im)

@@ -17,7 +17,7 @@ func radix4AVX2(re []float32, im []float32, twiddles []float32, span int)
 func radix5AVX2(re []float32, im []float32, twiddles []float32, span int)
 
 //go:noescape
-func spreadAVX2(re []float32, im []float32, posRe []float32, posIm []float32, negRe []float32, negIm []float32, order []int32, table []float32)
+func spreadAVX2(re []float32, im []float32, binsRe []float32, binsIm []float32, starts []int32, order []int32, table []float32, quads []float32)
 
 //go:noescape
 func normalsAVX2(dstRe []float32, dstIm []float32, bits []uint64)
@@ -32,7 +32,7 @@ func conjMulAddAVX2(dstRe []float32, dstIm []float32, aRe []float32, aIm []float
 func addScaledAVX2(dst []float32, x []float32, scale float32)
 
 //go:noescape
-func pairAVX2(aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
+func pairAVX2(posRe []float32, posIm []float32, negRe []float32, negIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
 
 //go:noescape
 func projectAVX2(dstRe []float32, dstIm []float32, weights []float32, zRe []float32, zIm []float32, terms int)

@@ -545,94 +545,363 @@ GLOBL x3f167918<>(SB), RODATA|NOPTR, $8
 DATA xbf737871<>+0(SB)/8, $0xbf737871bf737871
 GLOBL xbf737871<>(SB), RODATA|NOPTR, $8
 
-// func spreadAVX512(re []float32, im []float32, posRe []float32, posIm []float32, negRe []float32, negIm []float32, order []int32, table []float32)
-// Requires: AVX, AVX512DQ, AVX512F
+// func spreadAVX512(re []float32, im []float32, binsRe []float32, binsIm []float32, starts []int32, order []int32, table []float32, quads []float32)
+// Requires: AVX, AVX512F, MMX+
 TEXT ·spreadAVX512(SB), NOSPLIT, $0-192
-	MOVQ order_len+152(FP), AX
-	MOVQ table_base+168(FP), CX
-	MOVQ posRe_base+48(FP), DX
-	MOVQ posIm_base+72(FP), BX
-	MOVQ negRe_base+96(FP), SI
-	MOVQ negIm_base+120(FP), DI
-	MOVQ posRe_len+56(FP), R8
-	MOVQ negRe_len+104(FP), R9
-	XORQ R10, R10
+	MOVQ order_len+128(FP), AX
+	MOVQ table_base+144(FP), CX
+	MOVQ quads_base+168(FP), DX
+	XORQ BX, BX
 	JMP  l30
 
 l29:
-	VXORPS Z0, Z0, Z0
-	VXORPS Z1, Z1, Z1
-	VXORPS Z2, Z2, Z2
-	VXORPS Z3, Z3, Z3
-	MOVQ   R10, R11
-	MOVQ   CX, R12
-	JMP    l32
+	MOVQ       binsRe_base+48(FP), SI
+	MOVQ       binsIm_base+72(FP), DI
+	MOVQ       starts_base+96(FP), R8
+	MOVLQSX    (R8), R9
+	ADDQ       BX, R9
+	PREFETCHT0 128(SI)(R9*4)
+	PREFETCHT0 128(DI)(R9*4)
+	MOVLQSX    16(R8), R10
+	ADDQ       BX, R10
+	PREFETCHT0 128(SI)(R10*4)
+	PREFETCHT0 128(DI)(R10*4)
+	MOVLQSX    32(R8), R11
+	ADDQ       BX, R11
+	PREFETCHT0 128(SI)(R11*4)
+	PREFETCHT0 128(DI)(R11*4)
+	MOVLQSX    48(R8), R8
+	ADDQ       BX, R8
+	PREFETCHT0 128(SI)(R8*4)
+	PREFETCHT0 128(DI)(R8*4)
+	VMOVUPS    (SI)(R9*4), Z0
+	VMOVUPS    (DI)(R9*4), Z1
+	VMOVUPS    (SI)(R10*4), Z2
+	VMOVUPS    (DI)(R10*4), Z3
+	VMOVUPS    (SI)(R11*4), Z4
+	VMOVUPS    (DI)(R11*4), Z5
+	VMOVUPS    (SI)(R8*4), Z6
+	VMOVUPS    (DI)(R8*4), Z7
+	VADDPS     Z4, Z0, Z8
+	VADDPS     Z5, Z1, Z9
+	VSUBPS     Z4, Z0, Z0
+	VSUBPS     Z5, Z1, Z1
+	VADDPS     Z6, Z2, Z4
+	VADDPS     Z7, Z3, Z5
+	VSUBPS     Z6, Z2, Z2
+	VSUBPS     Z7, Z3, Z3
+	VADDPS     Z4, Z8, Z6
+	VADDPS     Z5, Z9, Z7
+	VSUBPS     Z3, Z0, Z10
+	VADDPS     Z2, Z1, Z11
+	VSUBPS     Z4, Z8, Z4
+	VSUBPS     Z5, Z9, Z5
+	VADDPS     Z3, Z0, Z0
+	VSUBPS     Z2, Z1, Z1
+	VUNPCKLPS  Z10, Z6, Z2
+	VUNPCKLPS  Z0, Z4, Z3
+	VUNPCKLPD  Z3, Z2, Z8
+	VUNPCKHPD  Z3, Z2, Z2
+	VMOVUPS    Z8, (DX)
+	VMOVUPS    Z2, 64(DX)
+	VUNPCKHPS  Z10, Z6, Z2
+	VUNPCKHPS  Z0, Z4, Z0
+	VUNPCKLPD  Z0, Z2, Z3
+	VUNPCKHPD  Z0, Z2, Z0
+	VMOVUPS    Z3, 128(DX)
+	VMOVUPS    Z0, 192(DX)
+	VUNPCKLPS  Z11, Z7, Z0
+	VUNPCKLPS  Z1, Z5, Z2
+	VUNPCKLPD  Z2, Z0, Z3
+	VUNPCKHPD  Z2, Z0, Z0
+	VMOVUPS    Z3, 256(DX)
+	VMOVUPS    Z0, 320(DX)
+	VUNPCKHPS  Z11, Z7, Z0
+	VUNPCKHPS  Z1, Z5, Z1
+	VUNPCKLPD  Z1, Z0, Z2
+	VUNPCKHPD  Z1, Z0, Z0
+	VMOVUPS    Z2, 384(DX)
+	VMOVUPS    Z0, 448(DX)
+	MOVQ       binsRe_base+48(FP), SI
+	MOVQ       binsIm_base+72(FP), DI
+	MOVQ       starts_base+96(FP), R8
+	MOVLQSX    4(R8), R9
+	ADDQ       BX, R9
+	PREFETCHT0 128(SI)(R9*4)
+	PREFETCHT0 128(DI)(R9*4)
+	MOVLQSX    20(R8), R10
+	ADDQ       BX, R10
+	PREFETCHT0 128(SI)(R10*4)
+	PREFETCHT0 128(DI)(R10*4)
+	MOVLQSX    36(R8), R11
+	ADDQ       BX, R11
+	PREFETCHT0 128(SI)(R11*4)
+	PREFETCHT0 128(DI)(R11*4)
+	MOVLQSX    52(R8), R8
+	ADDQ       BX, R8
+	PREFETCHT0 128(SI)(R8*4)
+	PREFETCHT0 128(DI)(R8*4)
+	VMOVUPS    (SI)(R9*4), Z0
+	VMOVUPS    (DI)(R9*4), Z1
+	VMOVUPS    (SI)(R10*4), Z2
+	VMOVUPS    (DI)(R10*4), Z3
+	VMOVUPS    (SI)(R11*4), Z4
+	VMOVUPS    (DI)(R11*4), Z5
+	VMOVUPS    (SI)(R8*4), Z6
+	VMOVUPS    (DI)(R8*4), Z7
+	VADDPS     Z4, Z0, Z8
+	VADDPS     Z5, Z1, Z9
+	VSUBPS     Z4, Z0, Z0
+	VSUBPS     Z5, Z1, Z1
+	VADDPS     Z6, Z2, Z4
+	VADDPS     Z7, Z3, Z5
+	VSUBPS     Z6, Z2, Z2
+	VSUBPS     Z7, Z3, Z3
+	VADDPS     Z4, Z8, Z6
+	VADDPS     Z5, Z9, Z7
+	VSUBPS     Z3, Z0, Z10
+	VADDPS     Z2, Z1, Z11
+	VSUBPS     Z4, Z8, Z4
+	VSUBPS     Z5, Z9, Z5
+	VADDPS     Z3, Z0, Z0
+	VSUBPS     Z2, Z1, Z1
+	VUNPCKLPS  Z10, Z6, Z2
+	VUNPCKLPS  Z0, Z4, Z3
+	VUNPCKLPD  Z3, Z2, Z8
+	VUNPCKHPD  Z3, Z2, Z2
+	VMOVUPS    Z8, 512(DX)
+	VMOVUPS    Z2, 576(DX)
+	VUNPCKHPS  Z10, Z6, Z2
+	VUNPCKHPS  Z0, Z4, Z0
+	VUNPCKLPD  Z0, Z2, Z3
+	VUNPCKHPD  Z0, Z2, Z0
+	VMOVUPS    Z3, 640(DX)
+	VMOVUPS    Z0, 704(DX)
+	VUNPCKLPS  Z11, Z7, Z0
+	VUNPCKLPS  Z1, Z5, Z2
+	VUNPCKLPD  Z2, Z0, Z3
+	VUNPCKHPD  Z2, Z0, Z0
+	VMOVUPS    Z3, 768(DX)
+	VMOVUPS    Z0, 832(DX)
+	VUNPCKHPS  Z11, Z7, Z0
+	VUNPCKHPS  Z1, Z5, Z1
+	VUNPCKLPD  Z1, Z0, Z2
+	VUNPCKHPD  Z1, Z0, Z0
+	VMOVUPS    Z2, 896(DX)
+	VMOVUPS    Z0, 960(DX)
+	MOVQ       binsRe_base+48(FP), SI
+	MOVQ       binsIm_base+72(FP), DI
+	MOVQ       starts_base+96(FP), R8
+	MOVLQSX    8(R8), R9
+	ADDQ       BX, R9
+	PREFETCHT0 128(SI)(R9*4)
+	PREFETCHT0 128(DI)(R9*4)
+	MOVLQSX    24(R8), R10
+	ADDQ       BX, R10
+	PREFETCHT0 128(SI)(R10*4)
+	PREFETCHT0 128(DI)(R10*4)
+	MOVLQSX    40(R8), R11
+	ADDQ       BX, R11
+	PREFETCHT0 128(SI)(R11*4)
+	PREFETCHT0 128(DI)(R11*4)
+	MOVLQSX    56(R8), R8
+	ADDQ       BX, R8
+	PREFETCHT0 128(SI)(R8*4)
+	PREFETCHT0 128(DI)(R8*4)
+	VMOVUPS    (SI)(R9*4), Z0
+	VMOVUPS    (DI)(R9*4), Z1
+	VMOVUPS    (SI)(R10*4), Z2
+	VMOVUPS    (DI)(R10*4), Z3
+	VMOVUPS    (SI)(R11*4), Z4
+	VMOVUPS    (DI)(R11*4), Z5
+	VMOVUPS    (SI)(R8*4), Z6
+	VMOVUPS    (DI)(R8*4), Z7
+	VADDPS     Z4, Z0, Z8
+	VADDPS     Z5, Z1, Z9
+	VSUBPS     Z4, Z0, Z0
+	VSUBPS     Z5, Z1, Z1
+	VADDPS     Z6, Z2, Z4
+	VADDPS     Z7, Z3, Z5
+	VSUBPS     Z6, Z2, Z2
+	VSUBPS     Z7, Z3, Z3
+	VADDPS     Z4, Z8, Z6
+	VADDPS     Z5, Z9, Z7
+	VSUBPS     Z3, Z0, Z10
+	VADDPS     Z2, Z1, Z11
+	VSUBPS     Z4, Z8, Z4
+	VSUBPS     Z5, Z9, Z5
+	VADDPS     Z3, Z0, Z0
+	VSUBPS     Z2, Z1, Z1
+	VUNPCKLPS  Z10, Z6, Z2
+	VUNPCKLPS  Z0, Z4, Z3
+	VUNPCKLPD  Z3, Z2, Z8
+	VUNPCKHPD  Z3, Z2, Z2
+	VMOVUPS    Z8, 1024(DX)
+	VMOVUPS    Z2, 1088(DX)
+	VUNPCKHPS  Z10, Z6, Z2
+	VUNPCKHPS  Z0, Z4, Z0
+	VUNPCKLPD  Z0, Z2, Z3
+	VUNPCKHPD  Z0, Z2, Z0
+	VMOVUPS    Z3, 1152(DX)
+	VMOVUPS    Z0, 1216(DX)
+	VUNPCKLPS  Z11, Z7, Z0
+	VUNPCKLPS  Z1, Z5, Z2
+	VUNPCKLPD  Z2, Z0, Z3
+	VUNPCKHPD  Z2, Z0, Z0
+	VMOVUPS    Z3, 1280(DX)
+	VMOVUPS    Z0, 1344(DX)
+	VUNPCKHPS  Z11, Z7, Z0
+	VUNPCKHPS  Z1, Z5, Z1
+	VUNPCKLPD  Z1, Z0, Z2
+	VUNPCKHPD  Z1, Z0, Z0
+	VMOVUPS    Z2, 1408(DX)
+	VMOVUPS    Z0, 1472(DX)
+	MOVQ       binsRe_base+48(FP), SI
+	MOVQ       binsIm_base+72(FP), DI
+	MOVQ       starts_base+96(FP), R8
+	MOVLQSX    12(R8), R9
+	ADDQ       BX, R9
+	PREFETCHT0 128(SI)(R9*4)
+	PREFETCHT0 128(DI)(R9*4)
+	MOVLQSX    28(R8), R10
+	ADDQ       BX, R10
+	PREFETCHT0 128(SI)(R10*4)
+	PREFETCHT0 128(DI)(R10*4)
+	MOVLQSX    44(R8), R11
+	ADDQ       BX, R11
+	PREFETCHT0 128(SI)(R11*4)
+	PREFETCHT0 128(DI)(R11*4)
+	MOVLQSX    60(R8), R8
+	ADDQ       BX, R8
+	PREFETCHT0 128(SI)(R8*4)
+	PREFETCHT0 128(DI)(R8*4)
+	VMOVUPS    (SI)(R9*4), Z0
+	VMOVUPS    (DI)(R9*4), Z1
+	VMOVUPS    (SI)(R10*4), Z2
+	VMOVUPS    (DI)(R10*4), Z3
+	VMOVUPS    (SI)(R11*4), Z4
+	VMOVUPS    (DI)(R11*4), Z5
+	VMOVUPS    (SI)(R8*4), Z6
+	VMOVUPS    (DI)(R8*4), Z7
+	VADDPS     Z4, Z0, Z8
+	VADDPS     Z5, Z1, Z9
+	VSUBPS     Z4, Z0, Z0
+	VSUBPS     Z5, Z1, Z1
+	VADDPS     Z6, Z2, Z4
+	VADDPS     Z7, Z3, Z5
+	VSUBPS     Z6, Z2, Z2
+	VSUBPS     Z7, Z3, Z3
+	VADDPS     Z4, Z8, Z6
+	VADDPS     Z5, Z9, Z7
+	VSUBPS     Z3, Z0, Z10
+	VADDPS     Z2, Z1, Z11
+	VSUBPS     Z4, Z8, Z4
+	VSUBPS     Z5, Z9, Z5
+	VADDPS     Z3, Z0, Z0
+	VSUBPS     Z2, Z1, Z1
+	VUNPCKLPS  Z10, Z6, Z2
+	VUNPCKLPS  Z0, Z4, Z3
+	VUNPCKLPD  Z3, Z2, Z8
+	VUNPCKHPD  Z3, Z2, Z2
+	VMOVUPS    Z8, 1536(DX)
+	VMOVUPS    Z2, 1600(DX)
+	VUNPCKHPS  Z10, Z6, Z2
+	VUNPCKHPS  Z0, Z4, Z0
+	VUNPCKLPD  Z0, Z2, Z3
+	VUNPCKHPD  Z0, Z2, Z0
+	VMOVUPS    Z3, 1664(DX)
+	VMOVUPS    Z0, 1728(DX)
+	VUNPCKLPS  Z11, Z7, Z0
+	VUNPCKLPS  Z1, Z5, Z2
+	VUNPCKLPD  Z2, Z0, Z3
+	VUNPCKHPD  Z2, Z0, Z0
+	VMOVUPS    Z3, 1792(DX)
+	VMOVUPS    Z0, 1856(DX)
+	VUNPCKHPS  Z11, Z7, Z0
+	VUNPCKHPS  Z1, Z5, Z1
+	VUNPCKLPD  Z1, Z0, Z2
+	VUNPCKHPD  Z1, Z0, Z0
+	VMOVUPS    Z2, 1920(DX)
+	VMOVUPS    Z0, 1984(DX)
+	LEAQ       16(BX), SI
+	CMPQ       SI, AX
+	JL         l31
+	MOVQ       AX, SI
 
 l31:
-	VBROADCASTSS (DX)(R11*4), Z4
-	VBROADCASTSS (BX)(R11*4), Z5
-	VMOVUPS      (R12), Z6
-	VMOVUPS      64(R12), Z7
-	VFMADD231PS  Z4, Z6, Z0
-	VFMADD231PS  Z4, Z7, Z1
-	VFMADD231PS  Z5, Z6, Z2
-	VFMADD231PS  Z5, Z7, Z3
-	ADDQ         AX, R11
-	ADDQ         $0x00000080, R12
+	VMOVUPS 128(CX), Z0
+	VMOVUPS 192(CX), Z1
+	VMOVUPS 256(CX), Z2
+	VMOVUPS 320(CX), Z3
+	VMOVUPS 384(CX), Z4
+	VMOVUPS 448(CX), Z5
+	JMP     l33
 
 l32:
-	CMPQ R11, R8
-	JL   l31
-	MOVQ AX, R11
-	SUBQ R10, R11
-	LEAQ 2048(CX), R12
-	JMP  l34
+	MOVQ            BX, DI
+	ANDQ            $0x03, DI
+	SHLQ            $0x06, DI
+	ADDQ            DX, DI
+	MOVQ            BX, R8
+	ANDQ            $0x0c, R8
+	LEAQ            (DI)(R8*4), DI
+	VBROADCASTF32X4 (DI), Z6
+	VBROADCASTF32X4 256(DI), Z7
+	VMOVUPS         Z6, Z6
+	VMOVUPS         Z7, Z7
+	VBROADCASTF32X4 512(DI), Z8
+	VBROADCASTF32X4 768(DI), Z9
+	VFMADD231PS     Z8, Z0, Z6
+	VFMADD231PS     Z8, Z1, Z7
+	VFNMADD231PS    Z9, Z1, Z6
+	VFMADD231PS     Z9, Z0, Z7
+	VBROADCASTF32X4 1024(DI), Z8
+	VBROADCASTF32X4 1280(DI), Z9
+	VFMADD231PS     Z8, Z2, Z6
+	VFMADD231PS     Z8, Z3, Z7
+	VFNMADD231PS    Z9, Z3, Z6
+	VFMADD231PS     Z9, Z2, Z7
+	VBROADCASTF32X4 1536(DI), Z8
+	VBROADCASTF32X4 1792(DI), Z9
+	VFMADD231PS     Z8, Z4, Z6
+	VFMADD231PS     Z8, Z5, Z7
+	VFNMADD231PS    Z9, Z5, Z6
+	VFMADD231PS     Z9, Z4, Z7
+	MOVQ            BX, DI
+	ANDQ            $0x1f, DI
+	SHLQ            $0x07, DI
+	VMOVUPS         512(CX)(DI*1), Z8
+	VMOVUPS         576(CX)(DI*1), Z9
+	VMULPS          Z8, Z6, Z10
+	VMULPS          Z9, Z6, Z6
+	VFNMADD231PS    Z9, Z7, Z10
+	VFMADD231PS     Z8, Z7, Z6
+	MOVQ            BX, DI
+	SHRQ            $0x05, DI
+	SHLQ            $0x07, DI
+	VMOVUPS         4608(CX)(DI*1), Z7
+	VMOVUPS         4672(CX)(DI*1), Z8
+	VMULPS          Z7, Z10, Z9
+	VMULPS          Z8, Z10, Z10
+	VFNMADD231PS    Z8, Z6, Z9
+	VFMADD231PS     Z7, Z6, Z10
+	MOVQ            order_base+120(FP), DI
+	MOVQ            re_base+0(FP), R8
+	MOVQ            im_base+24(FP), R9
+	MOVLQSX         64(DI)(BX*4), R10
+	PREFETCHT0      (R8)(R10*4)
+	PREFETCHT0      (R9)(R10*4)
+	MOVLQSX         (DI)(BX*4), DI
+	VMOVUPS         Z9, (R8)(DI*4)
+	VMOVUPS         Z10, (R9)(DI*4)
+	ADDQ            $0x00000001, BX
 
 l33:
-	SUBQ         $0x00000080, R12
-	VBROADCASTSS (SI)(R11*4), Z4
-	VBROADCASTSS (DI)(R11*4), Z5
-	VMOVUPS      (R12), Z6
-	VMOVUPS      64(R12), Z7
-	VFMADD231PS  Z4, Z6, Z0
-	VFMADD231PS  Z4, Z7, Z1
-	VFMADD231PS  Z5, Z6, Z2
-	VFMADD231PS  Z5, Z7, Z3
-	ADDQ         AX, R11
-
-l34:
-	CMPQ         R11, R9
-	JL           l33
-	VSUBPS       Z3, Z0, Z0
-	VADDPS       Z2, Z1, Z1
-	MOVQ         R10, R11
-	ANDQ         $0x1f, R11
-	SHLQ         $0x07, R11
-	VMOVUPS      2048(CX)(R11*1), Z2
-	VMOVUPS      2112(CX)(R11*1), Z3
-	VMULPS       Z2, Z0, Z4
-	VMULPS       Z3, Z0, Z0
-	VFNMADD231PS Z3, Z1, Z4
-	VFMADD231PS  Z2, Z1, Z0
-	MOVQ         R10, R11
-	SHRQ         $0x05, R11
-	SHLQ         $0x07, R11
-	VMOVUPS      6144(CX)(R11*1), Z1
-	VMOVUPS      6208(CX)(R11*1), Z2
-	VMULPS       Z1, Z4, Z3
-	VMULPS       Z2, Z4, Z4
-	VFNMADD231PS Z2, Z0, Z3
-	VFMADD231PS  Z1, Z0, Z4
-	MOVQ         order_base+144(FP), R11
-	MOVLQSX      (R11)(R10*4), R11
-	MOVQ         re_base+0(FP), R12
-	MOVQ         im_base+24(FP), R13
-	VMOVUPS      Z3, (R12)(R11*4)
-	VMOVUPS      Z4, (R13)(R11*4)
-	ADDQ         $0x00000001, R10
+	CMPQ BX, SI
+	JL   l32
 
 l30:
-	CMPQ R10, AX
+	CMPQ BX, AX
 	JL   l29
 	VZEROUPPER
 	RET
@@ -645,9 +914,9 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-72
 	MOVQ bits_base+48(FP), DX
 	MOVQ dstRe_len+8(FP), BX
 	XORQ SI, SI
-	JMP  l36
+	JMP  l35
 
-l35:
+l34:
 	VMOVUPS      (DX), Z0
 	VPSRLD       $0x01, Z0, Z0
 	VBROADCASTSS x00000001<>+0(SB), Z1
@@ -726,9 +995,9 @@ l35:
 	ADDQ         $0x00000080, DX
 	ADDQ         $0x00000010, SI
 
-l36:
+l35:
 	CMPQ SI, BX
-	JL   l35
+	JL   l34
 	VZEROUPPER
 	RET
 
@@ -814,9 +1083,9 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Z0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l38
+	JMP          l37
 
-l37:
+l36:
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -833,9 +1102,9 @@ l37:
 	VMOVUPS      Z6, (CX)(R9*4)
 	ADDQ         $0x00000010, R9
 
-l38:
+l37:
 	CMPQ R9, R8
-	JL   l37
+	JL   l36
 	VZEROUPPER
 	RET
 
@@ -852,9 +1121,9 @@ TEXT ·conjMulAddAVX512(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Z0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l40
+	JMP          l39
 
-l39:
+l38:
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -871,9 +1140,9 @@ l39:
 	VMOVUPS      Z6, (CX)(R9*4)
 	ADDQ         $0x00000010, R9
 
-l40:
+l39:
 	CMPQ R9, R8
-	JL   l39
+	JL   l38
 	VZEROUPPER
 	RET
 
@@ -886,55 +1155,65 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-52
 	VBROADCASTSS X0, Z0
 	MOVQ         dst_len+8(FP), DX
 	XORQ         BX, BX
-	JMP          l42
+	JMP          l41
 
-l41:
+l40:
 	VMOVUPS     (AX)(BX*4), Z1
 	VFMADD231PS (CX)(BX*4), Z0, Z1
 	VMOVUPS     Z1, (AX)(BX*4)
 	ADDQ        $0x00000010, BX
 
-l42:
+l41:
 	CMPQ BX, DX
-	JL   l41
+	JL   l40
 	VZEROUPPER
 	RET
 
-// func pairAVX512(aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
+// func pairAVX512(posRe []float32, posIm []float32, negRe []float32, negIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
 // Requires: AVX, AVX512F
-TEXT ·pairAVX512(SB), NOSPLIT, $0-120
-	MOVQ aRe_base+0(FP), AX
-	MOVQ aIm_base+24(FP), CX
-	MOVQ bRe_base+48(FP), DX
-	MOVQ bIm_base+72(FP), BX
-	MOVQ gain_base+96(FP), SI
-	MOVQ gain_len+104(FP), DI
-	XORQ R8, R8
-	JMP  l44
+TEXT ·pairAVX512(SB), NOSPLIT, $0-216
+	MOVQ posRe_base+0(FP), AX
+	MOVQ posIm_base+24(FP), CX
+	MOVQ negRe_base+48(FP), DX
+	MOVQ negIm_base+72(FP), BX
+	MOVQ aRe_base+96(FP), SI
+	MOVQ aIm_base+120(FP), DI
+	MOVQ bRe_base+144(FP), R8
+	MOVQ bIm_base+168(FP), R9
+	MOVQ gain_base+192(FP), R10
+	MOVQ gain_len+200(FP), R11
+	MOVQ gain_len+200(FP), R12
+	XORQ R13, R13
+	JMP  l43
+
+l42:
+	VMOVUPS    (R10)(R13*4), Z0
+	VMOVUPS    (SI)(R13*4), Z1
+	VMOVUPS    (DI)(R13*4), Z2
+	VMULPS     Z0, Z1, Z1
+	VMULPS     Z0, Z2, Z2
+	VMOVUPS    (R8)(R13*4), Z3
+	VMOVUPS    (R9)(R13*4), Z4
+	VMULPS     Z0, Z3, Z3
+	VMULPS     Z0, Z4, Z0
+	VSUBPS     Z0, Z1, Z4
+	VADDPS     Z3, Z2, Z5
+	VMOVUPS    Z4, (AX)(R13*4)
+	VMOVUPS    Z5, (CX)(R13*4)
+	SUBQ       $0x00000010, R11
+	VADDPS     Z0, Z1, Z0
+	VPERMILPS  $0x1b, Z0, Z0
+	VSHUFF32X4 $0x1b, Z0, Z0, Z0
+	VSUBPS     Z2, Z3, Z1
+	VPERMILPS  $0x1b, Z1, Z1
+	VSHUFF32X4 $0x1b, Z1, Z1, Z1
+	VMOVUPS    Z0, (DX)(R11*4)
+	VMOVUPS    Z1, (BX)(R11*4)
+	ADDQ       $0x00000010, R13
 
 l43:
-	VMOVUPS (SI)(R8*4), Z0
-	VMOVUPS (AX)(R8*4), Z1
-	VMOVUPS (CX)(R8*4), Z2
-	VMULPS  Z0, Z1, Z1
-	VMULPS  Z0, Z2, Z2
-	VMOVUPS (DX)(R8*4), Z3
-	VMOVUPS (BX)(R8*4), Z4
-	VMULPS  Z0, Z3, Z3
-	VMULPS  Z0, Z4, Z0
-	VSUBPS  Z0, Z1, Z4
-	VADDPS  Z3, Z2, Z5
-	VMOVUPS Z4, (AX)(R8*4)
-	VMOVUPS Z5, (CX)(R8*4)
-	VADDPS  Z0, Z1, Z0
-	VSUBPS  Z2, Z3, Z1
-	VMOVUPS Z0, (DX)(R8*4)
-	VMOVUPS Z1, (BX)(R8*4)
-	ADDQ    $0x00000010, R8
-
-l44:
-	CMPQ R8, DI
-	JL   l43
+	CMPQ R13, R12
+	JL   l42
 	VZEROUPPER
 	RET
 
@@ -952,31 +1231,31 @@ TEXT ·projectAVX512(SB), NOSPLIT, $0-128
 	XORQ R9, R9
 	MOVQ dstRe_len+8(FP), R10
 	XORQ R11, R11
-	JMP  l46
+	JMP  l45
 
-l45:
+l44:
 	VXORPS Z0, Z0, Z0
 	VXORPS Z1, Z1, Z1
 	ADDQ   DI, R9
-	JMP    l48
+	JMP    l47
 
-l47:
+l46:
 	PREFETCHT0  2048(SI)(R8*4)
 	VMOVUPS     (SI)(R8*4), Z2
 	VFMADD231PS (DX)(R8*4), Z2, Z0
 	VFMADD231PS (BX)(R8*4), Z2, Z1
 	ADDQ        $0x00000010, R8
 
-l48:
+l47:
 	CMPQ    R8, R9
-	JL      l47
+	JL      l46
 	VMOVUPS Z0, (AX)(R11*4)
 	VMOVUPS Z1, (CX)(R11*4)
 	ADDQ    $0x00000010, R11
 
-l46:
+l45:
 	CMPQ R11, R10
-	JL   l45
+	JL   l44
 	VZEROUPPER
 	RET
 
@@ -1005,9 +1284,9 @@ TEXT ·scanAVX512(SB), NOSPLIT, $0-88
 	VBROADCASTSS x40800000<>+0(SB), Z11
 	MOVQ         cells+72(FP), BX
 	XORQ         SI, SI
-	JMP          l50
+	JMP          l49
 
-l49:
+l48:
 	VMOVUPS      (DX)(SI*4), Z12
 	VFNMADD213PS Z1, Z0, Z12
 	VMOVUPS      4(DX)(SI*4), Z13
@@ -1072,9 +1351,9 @@ l49:
 	ADDQ         $0x00000002, CX
 	ADDQ         $0x00000010, SI
 
-l50:
+l49:
 	CMPQ SI, BX
-	JL   l49
+	JL   l48
 	VZEROUPPER
 	RET
 
@@ -1113,9 +1392,9 @@ TEXT ·piecesAVX512(SB), NOSPLIT, $0-72
 	MOVQ cells_base+48(FP), DX
 	MOVQ cells_len+56(FP), BX
 	XORQ SI, SI
-	JMP  l52
+	JMP  l51
 
-l51:
+l50:
 	MOVLQSX         (DX)(SI*4), DI
 	VBROADCASTF32X4 (CX)(DI*4), Z0
 	VBROADCASTF32X4 8(CX)(DI*4), Z1
@@ -1243,9 +1522,9 @@ l51:
 	ADDQ            $0x00000180, AX
 	ADDQ            $0x00000010, SI
 
-l52:
+l51:
 	CMPQ SI, BX
-	JL   l51
+	JL   l50
 	VZEROUPPER
 	RET
 
@@ -1291,9 +1570,9 @@ TEXT ·rootsAVX512(SB), NOSPLIT, $0-80
 	VBROADCASTSS X1, Z1
 	MOVQ         lo_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l54
+	JMP          l53
 
-l53:
+l52:
 	VMOVUPS      (AX)(SI*4), Z2
 	VMOVUPS      (CX)(SI*4), Z3
 	VMOVUPS      320(DX), Z4
@@ -1321,9 +1600,9 @@ l53:
 	VBLENDMPS    Z4, Z5, K1, Z4
 	VBLENDMPS    Z4, Z5, K2, Z4
 	XORQ         DI, DI
-	JMP          l57
+	JMP          l56
 
-l56:
+l55:
 	VMOVUPS      320(DX), Z5
 	VMOVUPS      Z5, Z6
 	VFMADD213PS  256(DX), Z4, Z5
@@ -1357,21 +1636,21 @@ l56:
 	VBROADCASTSS x38d1b717<>+0(SB), Z5
 	VCMPPS       $0x1e, Z5, Z6, K1
 	KORTESTW     K1, K1
-	JZ           l55
+	JZ           l54
 	ADDQ         $0x00000001, DI
 
-l57:
+l56:
 	CMPQ DI, $0x18
-	JL   l56
+	JL   l55
 
-l55:
+l54:
 	VMOVUPS Z4, (AX)(SI*4)
 	ADDQ    $0x00000180, DX
 	ADDQ    $0x00000010, SI
 
-l54:
+l53:
 	CMPQ SI, BX
-	JL   l53
+	JL   l52
 	VZEROUPPER
 	RET
 
@@ -1403,9 +1682,9 @@ TEXT ·evaluateAVX512(SB), NOSPLIT, $0-84
 	VMULPS       Z3, Z2, Z2
 	MOVQ         dst_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l59
+	JMP          l58
 
-l58:
+l57:
 	VMOVUPS     (AX)(SI*4), Z3
 	VMOVUPS     (DX)(SI*4), Z4
 	VMOVUPS     320(CX), Z5
@@ -1430,9 +1709,9 @@ l58:
 	ADDQ        $0x00000180, CX
 	ADDQ        $0x00000010, SI
 
-l59:
+l58:
 	CMPQ SI, BX
-	JL   l58
+	JL   l57
 	VZEROUPPER
 	RET
 
@@ -1452,9 +1731,9 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-52
 	VXORPS       Z6, Z6, Z6
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l61
+	JMP          l60
 
-l60:
+l59:
 	VCVTPS2PD   (CX)(BX*4), Z7
 	VSUBPD      Z0, Z7, Z7
 	VADDPD      Z7, Z1, Z1
@@ -1469,9 +1748,9 @@ l60:
 	VFMADD231PD Z7, Z8, Z6
 	ADDQ        $0x00000010, BX
 
-l61:
+l60:
 	CMPQ    BX, DX
-	JL      l60
+	JL      l59
 	VADDPD  Z1, Z4, Z0
 	VMOVUPS Z0, (AX)
 	VADDPD  Z2, Z5, Z0
@@ -1496,9 +1775,9 @@ TEXT ·slotsAVX512(SB), NOSPLIT, $0-60
 	VMOVUPS      Z3, Z3
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l63
+	JMP          l62
 
-l62:
+l61:
 	VMOVUPS     (CX)(BX*4), Z4
 	VSUBPS      Z0, Z4, Z4
 	VMULPS      Z1, Z4, Z4
@@ -1510,9 +1789,9 @@ l62:
 	VMOVUPS     Z4, (AX)(BX*4)
 	ADDQ        $0x00000010, BX
 
-l63:
+l62:
 	CMPQ BX, DX
-	JL   l62
+	JL   l61
 	VZEROUPPER
 	RET
 
@@ -1531,9 +1810,9 @@ TEXT ·formAVX512(SB), NOSPLIT, $0-144
 	XORQ R8, R8
 	MOVQ ends_len+80(FP), R9
 	XORQ R10, R10
-	JMP  l65
+	JMP  l64
 
-l64:
+l63:
 	VXORPS  Z0, Z0, Z0
 	VXORPS  Z1, Z1, Z1
 	VXORPS  Z2, Z2, Z2
@@ -1541,9 +1820,9 @@ l64:
 	VXORPS  Z4, Z4, Z4
 	VXORPS  Z5, Z5, Z5
 	MOVLQSX (BX)(R10*4), R11
-	JMP     l67
+	JMP     l66
 
-l66:
+l65:
 	VBROADCASTSS (DI)(R8*8), Z6
 	VBROADCASTSS 4(DI)(R8*8), Z7
 	MOVLQSX      (SI)(R8*4), R12
@@ -1559,9 +1838,9 @@ l66:
 	VFMADD231PS  Z8, Z7, Z5
 	ADDQ         $0x00000001, R8
 
-l67:
+l66:
 	CMPQ        R8, R11
-	JL          l66
+	JL          l65
 	MOVLQSX     (DX)(R10*8), R11
 	LEAQ        (CX)(R11*4), R11
 	VMOVUPS     (AX), Z6
@@ -1586,8 +1865,8 @@ l67:
 	VMOVUPS     Z0, 128(AX)
 	ADDQ        $0x00000001, R10
 
-l65:
+l64:
 	CMPQ R10, R9
-	JL   l64
+	JL   l63
 	VZEROUPPER
 	RET

@@ -52,14 +52,16 @@ var bitsCases = []bitsCase{
 	butterfliesCase(3, 0xb5024f82),
 	butterfliesCase(4, 0x931b5d22),
 	butterfliesCase(5, 0x49f21a2d),
-	{"spread", 0xdd94d085, func(k *Kernels, e exact) any {
+	{"spread", 0x958bf078, func(k *Kernels, e exact) any {
 		const rows = 75
 		s := NewSpreader(e.Perm(rows))
 		s.table = e.values(len(s.table))
 		var out []float32
-		for _, bins := range [][2]int{{0, 0}, {1, 0}, {301, 77}, {rows * Lanes, rows * Lanes}} {
+		for _, filled := range [][2]int{{0, 0}, {1, 0}, {301, 77}, {rows * Lanes, 0}} {
+			bins := MakeBins(rows*Lanes, filled[0], filled[1])
+			bins.Complex = e.complex((rows+1)*Lanes).Slice(0, rows*Lanes)
 			z := e.complex((rows + 1) * Lanes)
-			k.Spread(s, z, e.complex(bins[0]), e.complex(bins[1]))
+			k.Spread(s, z, bins)
 			out = append(out, flatten(z)...)
 		}
 		return out
@@ -69,15 +71,16 @@ var bitsCases = []bitsCase{
 		k.Normals(z.Slice(0, 100*Lanes), rand.NewPCG(1, 2), new(Bits))
 		return flatten(z)
 	}},
-	{"arithmetic", 0x75acb0f4, func(k *Kernels, e exact) any {
+	{"arithmetic", 0x078e213e, func(k *Kernels, e exact) any {
 		a, b := e.complex(testedValues+Lanes), e.complex(testedValues+Lanes)
 		for _, n := range []int{0, Lanes, testedValues} {
 			k.MulAdd(a.Slice(0, n), b, e.complex(n), 0.3)
 			k.ConjMulAdd(b.Slice(0, n), a, e.complex(n), -0.7)
 			k.AddScaled(a.Re[:n], b.Im, 0.1)
-			k.Pair(a, b, e.values(n))
 		}
-		return flatten(a, b)
+		bins := MakeBins(3*testedValues, 3*testedValues, 0)
+		k.Pair(bins, 3, a, b, e.values(testedValues))
+		return flatten(a, b, bins.Complex)
 	}},
 	{"project", 0x3d345464, func(k *Kernels, e exact) any {
 		var out []float32

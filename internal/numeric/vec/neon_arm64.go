@@ -17,7 +17,7 @@ func radix4NEON(re, im, twiddles []float32, span int)
 func radix5NEON(re, im, twiddles []float32, span int)
 
 //go:noescape
-func spreadNEON(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)
+func spreadNEON(re, im, binsRe, binsIm []float32, starts, order []int32, table, quads []float32)
 
 //go:noescape
 func normalsNEON(dstRe, dstIm []float32, bits []uint64)
@@ -32,7 +32,7 @@ func conjMulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
 func addScaledNEON(dst, x []float32, scale float32)
 
 //go:noescape
-func pairNEON(aRe, aIm, bRe, bIm, gain []float32)
+func pairNEON(posRe, posIm, negRe, negIm, aRe, aIm, bRe, bIm, gain []float32)
 
 //go:noescape
 func projectNEON(dstRe, dstIm, weights, zRe, zIm []float32, terms int)

@@ -1219,179 +1219,930 @@ l26:
 	BLT l25
 	RET
 
-// func spreadNEON(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)
+// func spreadNEON(re, im, binsRe, binsIm []float32, starts, order []int32, table, quads []float32)
 TEXT ·spreadNEON(SB), NOSPLIT, $0-192
-	MOVD order_len+152(FP), R0
-	MOVD table_base+168(FP), R1
-	MOVD posRe_base+48(FP), R2
-	MOVD posIm_base+72(FP), R3
-	MOVD negRe_base+96(FP), R4
-	MOVD negIm_base+120(FP), R5
-	MOVD posRe_len+56(FP), R6
-	MOVD negRe_len+104(FP), R7
-	MOVD $0, R8
+	MOVD order_len+128(FP), R0
+	MOVD table_base+144(FP), R1
+	MOVD quads_base+168(FP), R2
+	MOVD $0, R3
 	B l30
 
 l29:
-	WORD $0x6f00e400 // movi v0.2d, #0000000000000000
-	WORD $0x6f00e401 // movi v1.2d, #0000000000000000
-	WORD $0x6f00e402 // movi v2.2d, #0000000000000000
-	WORD $0x6f00e403 // movi v3.2d, #0000000000000000
-	WORD $0x6f00e404 // movi v4.2d, #0000000000000000
-	WORD $0x6f00e405 // movi v5.2d, #0000000000000000
-	WORD $0x6f00e406 // movi v6.2d, #0000000000000000
-	WORD $0x6f00e407 // movi v7.2d, #0000000000000000
-	WORD $0x6f00e408 // movi v8.2d, #0000000000000000
-	WORD $0x6f00e409 // movi v9.2d, #0000000000000000
-	WORD $0x6f00e40a // movi v10.2d, #0000000000000000
-	WORD $0x6f00e40b // movi v11.2d, #0000000000000000
-	WORD $0x6f00e40c // movi v12.2d, #0000000000000000
-	WORD $0x6f00e40d // movi v13.2d, #0000000000000000
-	WORD $0x6f00e40e // movi v14.2d, #0000000000000000
-	WORD $0x6f00e40f // movi v15.2d, #0000000000000000
-	MOVD R8, R9
-	MOVD R1, R10
-	B l32
+	MOVD binsRe_base+48(FP), R4
+	MOVD binsIm_base+72(FP), R5
+	MOVD starts_base+96(FP), R6
+	MOVW 0(R6), R7
+	ADD R3, R7
+	ADD R7<<2, R4, R8
+	PRFM 128(R8), PLDL1KEEP
+	ADD R7<<2, R5, R7
+	PRFM 128(R7), PLDL1KEEP
+	MOVW 16(R6), R9
+	ADD R3, R9
+	ADD R9<<2, R4, R10
+	PRFM 128(R10), PLDL1KEEP
+	ADD R9<<2, R5, R9
+	PRFM 128(R9), PLDL1KEEP
+	MOVW 32(R6), R11
+	ADD R3, R11
+	ADD R11<<2, R4, R12
+	PRFM 128(R12), PLDL1KEEP
+	ADD R11<<2, R5, R11
+	PRFM 128(R11), PLDL1KEEP
+	MOVW 48(R6), R6
+	ADD R3, R6
+	ADD R6<<2, R4, R4
+	PRFM 128(R4), PLDL1KEEP
+	ADD R6<<2, R5, R5
+	PRFM 128(R5), PLDL1KEEP
+	WORD $0xad400500 // ldp q0, q1, [x8]
+	WORD $0xad400ce2 // ldp q2, q3, [x7]
+	WORD $0xad401544 // ldp q4, q5, [x10]
+	WORD $0xad401d26 // ldp q6, q7, [x9]
+	WORD $0xad402588 // ldp q8, q9, [x12]
+	WORD $0xad402d6a // ldp q10, q11, [x11]
+	WORD $0xad40348c // ldp q12, q13, [x4]
+	WORD $0xad403cae // ldp q14, q15, [x5]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad004450 // stp q16, q17, [x2]
+	WORD $0xad021444 // stp q4, q5, [x2, #64]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad041c46 // stp q6, q7, [x2, #128]
+	WORD $0xad060440 // stp q0, q1, [x2, #192]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad081c46 // stp q6, q7, [x2, #256]
+	WORD $0xad0a0440 // stp q0, q1, [x2, #320]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0c1444 // stp q4, q5, [x2, #384]
+	WORD $0xad0e0440 // stp q0, q1, [x2, #448]
+	WORD $0xad410500 // ldp q0, q1, [x8, #32]
+	WORD $0xad410ce2 // ldp q2, q3, [x7, #32]
+	WORD $0xad411544 // ldp q4, q5, [x10, #32]
+	WORD $0xad411d26 // ldp q6, q7, [x9, #32]
+	WORD $0xad412588 // ldp q8, q9, [x12, #32]
+	WORD $0xad412d6a // ldp q10, q11, [x11, #32]
+	WORD $0xad41348c // ldp q12, q13, [x4, #32]
+	WORD $0xad413cae // ldp q14, q15, [x5, #32]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad014450 // stp q16, q17, [x2, #32]
+	WORD $0xad031444 // stp q4, q5, [x2, #96]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad051c46 // stp q6, q7, [x2, #160]
+	WORD $0xad070440 // stp q0, q1, [x2, #224]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad091c46 // stp q6, q7, [x2, #288]
+	WORD $0xad0b0440 // stp q0, q1, [x2, #352]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0d1444 // stp q4, q5, [x2, #416]
+	WORD $0xad0f0440 // stp q0, q1, [x2, #480]
+	MOVD binsRe_base+48(FP), R4
+	MOVD binsIm_base+72(FP), R5
+	MOVD starts_base+96(FP), R6
+	MOVW 4(R6), R7
+	ADD R3, R7
+	ADD R7<<2, R4, R8
+	PRFM 128(R8), PLDL1KEEP
+	ADD R7<<2, R5, R7
+	PRFM 128(R7), PLDL1KEEP
+	MOVW 20(R6), R9
+	ADD R3, R9
+	ADD R9<<2, R4, R10
+	PRFM 128(R10), PLDL1KEEP
+	ADD R9<<2, R5, R9
+	PRFM 128(R9), PLDL1KEEP
+	MOVW 36(R6), R11
+	ADD R3, R11
+	ADD R11<<2, R4, R12
+	PRFM 128(R12), PLDL1KEEP
+	ADD R11<<2, R5, R11
+	PRFM 128(R11), PLDL1KEEP
+	MOVW 52(R6), R6
+	ADD R3, R6
+	ADD R6<<2, R4, R4
+	PRFM 128(R4), PLDL1KEEP
+	ADD R6<<2, R5, R5
+	PRFM 128(R5), PLDL1KEEP
+	WORD $0xad400500 // ldp q0, q1, [x8]
+	WORD $0xad400ce2 // ldp q2, q3, [x7]
+	WORD $0xad401544 // ldp q4, q5, [x10]
+	WORD $0xad401d26 // ldp q6, q7, [x9]
+	WORD $0xad402588 // ldp q8, q9, [x12]
+	WORD $0xad402d6a // ldp q10, q11, [x11]
+	WORD $0xad40348c // ldp q12, q13, [x4]
+	WORD $0xad403cae // ldp q14, q15, [x5]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad104450 // stp q16, q17, [x2, #512]
+	WORD $0xad121444 // stp q4, q5, [x2, #576]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad141c46 // stp q6, q7, [x2, #640]
+	WORD $0xad160440 // stp q0, q1, [x2, #704]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad181c46 // stp q6, q7, [x2, #768]
+	WORD $0xad1a0440 // stp q0, q1, [x2, #832]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad1c1444 // stp q4, q5, [x2, #896]
+	WORD $0xad1e0440 // stp q0, q1, [x2, #960]
+	WORD $0xad410500 // ldp q0, q1, [x8, #32]
+	WORD $0xad410ce2 // ldp q2, q3, [x7, #32]
+	WORD $0xad411544 // ldp q4, q5, [x10, #32]
+	WORD $0xad411d26 // ldp q6, q7, [x9, #32]
+	WORD $0xad412588 // ldp q8, q9, [x12, #32]
+	WORD $0xad412d6a // ldp q10, q11, [x11, #32]
+	WORD $0xad41348c // ldp q12, q13, [x4, #32]
+	WORD $0xad413cae // ldp q14, q15, [x5, #32]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad114450 // stp q16, q17, [x2, #544]
+	WORD $0xad131444 // stp q4, q5, [x2, #608]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad151c46 // stp q6, q7, [x2, #672]
+	WORD $0xad170440 // stp q0, q1, [x2, #736]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad191c46 // stp q6, q7, [x2, #800]
+	WORD $0xad1b0440 // stp q0, q1, [x2, #864]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad1d1444 // stp q4, q5, [x2, #928]
+	WORD $0xad1f0440 // stp q0, q1, [x2, #992]
+	MOVD binsRe_base+48(FP), R4
+	MOVD binsIm_base+72(FP), R5
+	MOVD starts_base+96(FP), R6
+	MOVW 8(R6), R7
+	ADD R3, R7
+	ADD R7<<2, R4, R8
+	PRFM 128(R8), PLDL1KEEP
+	ADD R7<<2, R5, R7
+	PRFM 128(R7), PLDL1KEEP
+	MOVW 24(R6), R9
+	ADD R3, R9
+	ADD R9<<2, R4, R10
+	PRFM 128(R10), PLDL1KEEP
+	ADD R9<<2, R5, R9
+	PRFM 128(R9), PLDL1KEEP
+	MOVW 40(R6), R11
+	ADD R3, R11
+	ADD R11<<2, R4, R12
+	PRFM 128(R12), PLDL1KEEP
+	ADD R11<<2, R5, R11
+	PRFM 128(R11), PLDL1KEEP
+	MOVW 56(R6), R6
+	ADD R3, R6
+	ADD R6<<2, R4, R4
+	PRFM 128(R4), PLDL1KEEP
+	ADD R6<<2, R5, R5
+	PRFM 128(R5), PLDL1KEEP
+	WORD $0xad400500 // ldp q0, q1, [x8]
+	WORD $0xad400ce2 // ldp q2, q3, [x7]
+	WORD $0xad401544 // ldp q4, q5, [x10]
+	WORD $0xad401d26 // ldp q6, q7, [x9]
+	WORD $0xad402588 // ldp q8, q9, [x12]
+	WORD $0xad402d6a // ldp q10, q11, [x11]
+	WORD $0xad40348c // ldp q12, q13, [x4]
+	WORD $0xad403cae // ldp q14, q15, [x5]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	ADD $1024, R2, R6
+	WORD $0xad0044d0 // stp q16, q17, [x6]
+	WORD $0xad0214c4 // stp q4, q5, [x6, #64]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad041cc6 // stp q6, q7, [x6, #128]
+	WORD $0xad0604c0 // stp q0, q1, [x6, #192]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	ADD $1280, R2, R13
+	WORD $0xad001da6 // stp q6, q7, [x13]
+	WORD $0xad0205a0 // stp q0, q1, [x13, #64]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0415a4 // stp q4, q5, [x13, #128]
+	WORD $0xad0605a0 // stp q0, q1, [x13, #192]
+	WORD $0xad410500 // ldp q0, q1, [x8, #32]
+	WORD $0xad410ce2 // ldp q2, q3, [x7, #32]
+	WORD $0xad411544 // ldp q4, q5, [x10, #32]
+	WORD $0xad411d26 // ldp q6, q7, [x9, #32]
+	WORD $0xad412588 // ldp q8, q9, [x12, #32]
+	WORD $0xad412d6a // ldp q10, q11, [x11, #32]
+	WORD $0xad41348c // ldp q12, q13, [x4, #32]
+	WORD $0xad413cae // ldp q14, q15, [x5, #32]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad0144d0 // stp q16, q17, [x6, #32]
+	WORD $0xad0314c4 // stp q4, q5, [x6, #96]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad051cc6 // stp q6, q7, [x6, #160]
+	WORD $0xad0704c0 // stp q0, q1, [x6, #224]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad011da6 // stp q6, q7, [x13, #32]
+	WORD $0xad0305a0 // stp q0, q1, [x13, #96]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0515a4 // stp q4, q5, [x13, #160]
+	WORD $0xad0705a0 // stp q0, q1, [x13, #224]
+	MOVD binsRe_base+48(FP), R4
+	MOVD binsIm_base+72(FP), R5
+	MOVD starts_base+96(FP), R6
+	MOVW 12(R6), R7
+	ADD R3, R7
+	ADD R7<<2, R4, R8
+	PRFM 128(R8), PLDL1KEEP
+	ADD R7<<2, R5, R7
+	PRFM 128(R7), PLDL1KEEP
+	MOVW 28(R6), R9
+	ADD R3, R9
+	ADD R9<<2, R4, R10
+	PRFM 128(R10), PLDL1KEEP
+	ADD R9<<2, R5, R9
+	PRFM 128(R9), PLDL1KEEP
+	MOVW 44(R6), R11
+	ADD R3, R11
+	ADD R11<<2, R4, R12
+	PRFM 128(R12), PLDL1KEEP
+	ADD R11<<2, R5, R11
+	PRFM 128(R11), PLDL1KEEP
+	MOVW 60(R6), R6
+	ADD R3, R6
+	ADD R6<<2, R4, R4
+	PRFM 128(R4), PLDL1KEEP
+	ADD R6<<2, R5, R5
+	PRFM 128(R5), PLDL1KEEP
+	WORD $0xad400500 // ldp q0, q1, [x8]
+	WORD $0xad400ce2 // ldp q2, q3, [x7]
+	WORD $0xad401544 // ldp q4, q5, [x10]
+	WORD $0xad401d26 // ldp q6, q7, [x9]
+	WORD $0xad402588 // ldp q8, q9, [x12]
+	WORD $0xad402d6a // ldp q10, q11, [x11]
+	WORD $0xad40348c // ldp q12, q13, [x4]
+	WORD $0xad403cae // ldp q14, q15, [x5]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	ADD $1536, R2, R6
+	WORD $0xad0044d0 // stp q16, q17, [x6]
+	WORD $0xad0214c4 // stp q4, q5, [x6, #64]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad041cc6 // stp q6, q7, [x6, #128]
+	WORD $0xad0604c0 // stp q0, q1, [x6, #192]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	ADD $1792, R2, R13
+	WORD $0xad001da6 // stp q6, q7, [x13]
+	WORD $0xad0205a0 // stp q0, q1, [x13, #64]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0415a4 // stp q4, q5, [x13, #128]
+	WORD $0xad0605a0 // stp q0, q1, [x13, #192]
+	WORD $0xad410500 // ldp q0, q1, [x8, #32]
+	WORD $0xad410ce2 // ldp q2, q3, [x7, #32]
+	WORD $0xad411544 // ldp q4, q5, [x10, #32]
+	WORD $0xad411d26 // ldp q6, q7, [x9, #32]
+	WORD $0xad412588 // ldp q8, q9, [x12, #32]
+	WORD $0xad412d6a // ldp q10, q11, [x11, #32]
+	WORD $0xad41348c // ldp q12, q13, [x4, #32]
+	WORD $0xad413cae // ldp q14, q15, [x5, #32]
+	WORD $0x4e28d410 // fadd v16.4s, v0.4s, v8.4s
+	WORD $0x4e29d431 // fadd v17.4s, v1.4s, v9.4s
+	WORD $0x4e2ad452 // fadd v18.4s, v2.4s, v10.4s
+	WORD $0x4e2bd473 // fadd v19.4s, v3.4s, v11.4s
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4eabd463 // fsub v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd488 // fadd v8.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4ca // fadd v10.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4eb // fadd v11.4s, v7.4s, v15.4s
+	WORD $0x4eacd484 // fsub v4.4s, v4.4s, v12.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	WORD $0x4eaed4c6 // fsub v6.4s, v6.4s, v14.4s
+	WORD $0x4eafd4e7 // fsub v7.4s, v7.4s, v15.4s
+	WORD $0x4e28d60c // fadd v12.4s, v16.4s, v8.4s
+	WORD $0x4e29d62d // fadd v13.4s, v17.4s, v9.4s
+	WORD $0x4e2ad64e // fadd v14.4s, v18.4s, v10.4s
+	WORD $0x4e2bd66f // fadd v15.4s, v19.4s, v11.4s
+	WORD $0x4ea6d414 // fsub v20.4s, v0.4s, v6.4s
+	WORD $0x4ea7d435 // fsub v21.4s, v1.4s, v7.4s
+	WORD $0x4e24d456 // fadd v22.4s, v2.4s, v4.4s
+	WORD $0x4e25d477 // fadd v23.4s, v3.4s, v5.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	WORD $0x4eaad64a // fsub v10.4s, v18.4s, v10.4s
+	WORD $0x4eabd66b // fsub v11.4s, v19.4s, v11.4s
+	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4e943984 // zip1 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9539a5 // zip1 v5.4s, v13.4s, v21.4s
+	WORD $0x4e803906 // zip1 v6.4s, v8.4s, v0.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4ec63890 // zip1 v16.2d, v4.2d, v6.2d
+	WORD $0x4ec738b1 // zip1 v17.2d, v5.2d, v7.2d
+	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0xad0144d0 // stp q16, q17, [x6, #32]
+	WORD $0xad0314c4 // stp q4, q5, [x6, #96]
+	WORD $0x4e947984 // zip2 v4.4s, v12.4s, v20.4s
+	WORD $0x4e9579a5 // zip2 v5.4s, v13.4s, v21.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ec03886 // zip1 v6.2d, v4.2d, v0.2d
+	WORD $0x4ec138a7 // zip1 v7.2d, v5.2d, v1.2d
+	WORD $0x4ec07880 // zip2 v0.2d, v4.2d, v0.2d
+	WORD $0x4ec178a1 // zip2 v1.2d, v5.2d, v1.2d
+	WORD $0xad051cc6 // stp q6, q7, [x6, #160]
+	WORD $0xad0704c0 // stp q0, q1, [x6, #224]
+	WORD $0x4e9639c0 // zip1 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9739e1 // zip1 v1.4s, v15.4s, v23.4s
+	WORD $0x4e823944 // zip1 v4.4s, v10.4s, v2.4s
+	WORD $0x4e833965 // zip1 v5.4s, v11.4s, v3.4s
+	WORD $0x4ec43806 // zip1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec53827 // zip1 v7.2d, v1.2d, v5.2d
+	WORD $0x4ec47800 // zip2 v0.2d, v0.2d, v4.2d
+	WORD $0x4ec57821 // zip2 v1.2d, v1.2d, v5.2d
+	WORD $0xad011da6 // stp q6, q7, [x13, #32]
+	WORD $0xad0305a0 // stp q0, q1, [x13, #96]
+	WORD $0x4e9679c0 // zip2 v0.4s, v14.4s, v22.4s
+	WORD $0x4e9779e1 // zip2 v1.4s, v15.4s, v23.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x4ec23804 // zip1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec33825 // zip1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	WORD $0xad0515a4 // stp q4, q5, [x13, #160]
+	WORD $0xad0705a0 // stp q0, q1, [x13, #224]
+	ADD $16, R3, R4
+	CMP R0, R4
+	BLT l31
+	MOVD R0, R4
 
 l31:
-	ADD R9<<2, R2, R11
-	WORD $0xbd400170 // ldr s16, [x11]
-	ADD R9<<2, R3, R11
-	WORD $0xbd400171 // ldr s17, [x11]
-	WORD $0xad404d52 // ldp q18, q19, [x10]
-	WORD $0xad425554 // ldp q20, q21, [x10, #64]
-	WORD $0x4f901240 // fmla v0.4s, v18.4s, v16.s[0]
-	WORD $0x4f901261 // fmla v1.4s, v19.4s, v16.s[0]
-	WORD $0x4f901282 // fmla v2.4s, v20.4s, v16.s[0]
-	WORD $0x4f9012a3 // fmla v3.4s, v21.4s, v16.s[0]
-	WORD $0x4f911244 // fmla v4.4s, v18.4s, v17.s[0]
-	WORD $0x4f911265 // fmla v5.4s, v19.4s, v17.s[0]
-	WORD $0x4f911286 // fmla v6.4s, v20.4s, v17.s[0]
-	WORD $0x4f9112a7 // fmla v7.4s, v21.4s, v17.s[0]
-	WORD $0xad414d52 // ldp q18, q19, [x10, #32]
-	WORD $0xad435554 // ldp q20, q21, [x10, #96]
-	WORD $0x4f901248 // fmla v8.4s, v18.4s, v16.s[0]
-	WORD $0x4f901269 // fmla v9.4s, v19.4s, v16.s[0]
-	WORD $0x4f90128a // fmla v10.4s, v20.4s, v16.s[0]
-	WORD $0x4f9012ab // fmla v11.4s, v21.4s, v16.s[0]
-	WORD $0x4f91124c // fmla v12.4s, v18.4s, v17.s[0]
-	WORD $0x4f91126d // fmla v13.4s, v19.4s, v17.s[0]
-	WORD $0x4f91128e // fmla v14.4s, v20.4s, v17.s[0]
-	WORD $0x4f9112af // fmla v15.4s, v21.4s, v17.s[0]
-	ADD R0, R9
-	ADD $128, R10
+	B l33
 
 l32:
-	CMP R6, R9
-	BLT l31
-	MOVD R0, R9
-	SUB R8, R9
-	ADD $2048, R1, R10
-	B l34
+	MOVD R3, R5
+	AND $3, R5
+	LSL $6, R5
+	ADD R2, R5
+	MOVD R3, R6
+	AND $12, R6
+	ADD R6<<2, R5, R5
+	WORD $0x3dc000a0 // ldr q0, [x5]
+	WORD $0x3dc040a1 // ldr q1, [x5, #256]
+	VMOV V0.B16, V2.B16
+	VMOV V0.B16, V3.B16
+	VMOV V1.B16, V4.B16
+	VMOV V1.B16, V5.B16
+	VMOV V0.B16, V6.B16
+	VMOV V1.B16, V7.B16
+	WORD $0x3dc080a8 // ldr q8, [x5, #512]
+	WORD $0x3dc0c0a9 // ldr q9, [x5, #768]
+	WORD $0xad442c2a // ldp q10, q11, [x1, #128]
+	WORD $0xad46342c // ldp q12, q13, [x1, #192]
+	WORD $0x4e28cd42 // fmla v2.4s, v10.4s, v8.4s
+	WORD $0x4e28cd63 // fmla v3.4s, v11.4s, v8.4s
+	WORD $0x4e28cd84 // fmla v4.4s, v12.4s, v8.4s
+	WORD $0x4e28cda5 // fmla v5.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd82 // fmls v2.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda3 // fmls v3.4s, v13.4s, v9.4s
+	WORD $0x4e29cd44 // fmla v4.4s, v10.4s, v9.4s
+	WORD $0x4e29cd65 // fmla v5.4s, v11.4s, v9.4s
+	WORD $0xad452c2a // ldp q10, q11, [x1, #160]
+	WORD $0xad47342c // ldp q12, q13, [x1, #224]
+	WORD $0x4e28cd46 // fmla v6.4s, v10.4s, v8.4s
+	WORD $0x4e28cd60 // fmla v0.4s, v11.4s, v8.4s
+	WORD $0x4e28cd87 // fmla v7.4s, v12.4s, v8.4s
+	WORD $0x4e28cda1 // fmla v1.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd86 // fmls v6.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda0 // fmls v0.4s, v13.4s, v9.4s
+	WORD $0x4e29cd47 // fmla v7.4s, v10.4s, v9.4s
+	WORD $0x4e29cd61 // fmla v1.4s, v11.4s, v9.4s
+	WORD $0x3dc100a8 // ldr q8, [x5, #1024]
+	WORD $0x3dc140a9 // ldr q9, [x5, #1280]
+	WORD $0xad482c2a // ldp q10, q11, [x1, #256]
+	WORD $0xad4a342c // ldp q12, q13, [x1, #320]
+	WORD $0x4e28cd42 // fmla v2.4s, v10.4s, v8.4s
+	WORD $0x4e28cd63 // fmla v3.4s, v11.4s, v8.4s
+	WORD $0x4e28cd84 // fmla v4.4s, v12.4s, v8.4s
+	WORD $0x4e28cda5 // fmla v5.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd82 // fmls v2.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda3 // fmls v3.4s, v13.4s, v9.4s
+	WORD $0x4e29cd44 // fmla v4.4s, v10.4s, v9.4s
+	WORD $0x4e29cd65 // fmla v5.4s, v11.4s, v9.4s
+	WORD $0xad492c2a // ldp q10, q11, [x1, #288]
+	WORD $0xad4b342c // ldp q12, q13, [x1, #352]
+	WORD $0x4e28cd46 // fmla v6.4s, v10.4s, v8.4s
+	WORD $0x4e28cd60 // fmla v0.4s, v11.4s, v8.4s
+	WORD $0x4e28cd87 // fmla v7.4s, v12.4s, v8.4s
+	WORD $0x4e28cda1 // fmla v1.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd86 // fmls v6.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda0 // fmls v0.4s, v13.4s, v9.4s
+	WORD $0x4e29cd47 // fmla v7.4s, v10.4s, v9.4s
+	WORD $0x4e29cd61 // fmla v1.4s, v11.4s, v9.4s
+	WORD $0x3dc180a8 // ldr q8, [x5, #1536]
+	WORD $0x3dc1c0a9 // ldr q9, [x5, #1792]
+	WORD $0xad4c2c2a // ldp q10, q11, [x1, #384]
+	WORD $0xad4e342c // ldp q12, q13, [x1, #448]
+	WORD $0x4e28cd42 // fmla v2.4s, v10.4s, v8.4s
+	WORD $0x4e28cd63 // fmla v3.4s, v11.4s, v8.4s
+	WORD $0x4e28cd84 // fmla v4.4s, v12.4s, v8.4s
+	WORD $0x4e28cda5 // fmla v5.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd82 // fmls v2.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda3 // fmls v3.4s, v13.4s, v9.4s
+	WORD $0x4e29cd44 // fmla v4.4s, v10.4s, v9.4s
+	WORD $0x4e29cd65 // fmla v5.4s, v11.4s, v9.4s
+	WORD $0xad4d2c2a // ldp q10, q11, [x1, #416]
+	WORD $0xad4f342c // ldp q12, q13, [x1, #480]
+	WORD $0x4e28cd46 // fmla v6.4s, v10.4s, v8.4s
+	WORD $0x4e28cd60 // fmla v0.4s, v11.4s, v8.4s
+	WORD $0x4e28cd87 // fmla v7.4s, v12.4s, v8.4s
+	WORD $0x4e28cda1 // fmla v1.4s, v13.4s, v8.4s
+	WORD $0x4ea9cd86 // fmls v6.4s, v12.4s, v9.4s
+	WORD $0x4ea9cda0 // fmls v0.4s, v13.4s, v9.4s
+	WORD $0x4e29cd47 // fmla v7.4s, v10.4s, v9.4s
+	WORD $0x4e29cd61 // fmla v1.4s, v11.4s, v9.4s
+	MOVD R3, R5
+	AND $31, R5
+	LSL $7, R5
+	ADD R5<<0, R1, R5
+	WORD $0xad5024a8 // ldp q8, q9, [x5, #512]
+	WORD $0xad522caa // ldp q10, q11, [x5, #576]
+	WORD $0x6e28dc4c // fmul v12.4s, v2.4s, v8.4s
+	WORD $0x6e29dc6d // fmul v13.4s, v3.4s, v9.4s
+	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD $0x4eaacc8c // fmls v12.4s, v4.4s, v10.4s
+	WORD $0x4eabccad // fmls v13.4s, v5.4s, v11.4s
+	WORD $0x4e28cc82 // fmla v2.4s, v4.4s, v8.4s
+	WORD $0x4e29cca3 // fmla v3.4s, v5.4s, v9.4s
+	WORD $0xad5114a4 // ldp q4, q5, [x5, #544]
+	WORD $0xad5324a8 // ldp q8, q9, [x5, #608]
+	WORD $0x6e24dcca // fmul v10.4s, v6.4s, v4.4s
+	WORD $0x6e25dc0b // fmul v11.4s, v0.4s, v5.4s
+	WORD $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
+	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD $0x4ea8ccea // fmls v10.4s, v7.4s, v8.4s
+	WORD $0x4ea9cc2b // fmls v11.4s, v1.4s, v9.4s
+	WORD $0x4e24cce6 // fmla v6.4s, v7.4s, v4.4s
+	WORD $0x4e25cc20 // fmla v0.4s, v1.4s, v5.4s
+	MOVD R3, R5
+	LSR $5, R5
+	LSL $7, R5
+	ADD R5<<0, R1, R5
+	ADD $4608, R5
+	WORD $0xad4010a1 // ldp q1, q4, [x5]
+	WORD $0xad421ca5 // ldp q5, q7, [x5, #64]
+	WORD $0x6e21dd88 // fmul v8.4s, v12.4s, v1.4s
+	WORD $0x6e24dda9 // fmul v9.4s, v13.4s, v4.4s
+	WORD $0x6e25dd8c // fmul v12.4s, v12.4s, v5.4s
+	WORD $0x6e27ddad // fmul v13.4s, v13.4s, v7.4s
+	WORD $0x4ea5cc48 // fmls v8.4s, v2.4s, v5.4s
+	WORD $0x4ea7cc69 // fmls v9.4s, v3.4s, v7.4s
+	WORD $0x4e21cc4c // fmla v12.4s, v2.4s, v1.4s
+	WORD $0x4e24cc6d // fmla v13.4s, v3.4s, v4.4s
+	WORD $0xad4108a1 // ldp q1, q2, [x5, #32]
+	WORD $0xad4310a3 // ldp q3, q4, [x5, #96]
+	WORD $0x6e21dd45 // fmul v5.4s, v10.4s, v1.4s
+	WORD $0x6e22dd67 // fmul v7.4s, v11.4s, v2.4s
+	WORD $0x6e23dd4a // fmul v10.4s, v10.4s, v3.4s
+	WORD $0x6e24dd6b // fmul v11.4s, v11.4s, v4.4s
+	WORD $0x4ea3ccc5 // fmls v5.4s, v6.4s, v3.4s
+	WORD $0x4ea4cc07 // fmls v7.4s, v0.4s, v4.4s
+	WORD $0x4e21ccca // fmla v10.4s, v6.4s, v1.4s
+	WORD $0x4e22cc0b // fmla v11.4s, v0.4s, v2.4s
+	MOVD order_base+120(FP), R5
+	MOVD re_base+0(FP), R6
+	MOVD im_base+24(FP), R7
+	ADD R3<<2, R5, R8
+	MOVW 64(R8), R8
+	ADD R8<<2, R6, R9
+	PRFM 0(R9), PLDL1KEEP
+	ADD R8<<2, R7, R8
+	PRFM 0(R8), PLDL1KEEP
+	MOVW (R5)(R3<<2), R5
+	ADD R5<<2, R6, R6
+	WORD $0xad0024c8 // stp q8, q9, [x6]
+	ADD R5<<2, R7, R5
+	WORD $0xad0034ac // stp q12, q13, [x5]
+	WORD $0xad011cc5 // stp q5, q7, [x6, #32]
+	WORD $0xad012caa // stp q10, q11, [x5, #32]
+	ADD $1, R3
 
 l33:
-	SUB $128, R10
-	ADD R9<<2, R4, R11
-	WORD $0xbd400170 // ldr s16, [x11]
-	ADD R9<<2, R5, R11
-	WORD $0xbd400171 // ldr s17, [x11]
-	WORD $0xad404d52 // ldp q18, q19, [x10]
-	WORD $0xad425554 // ldp q20, q21, [x10, #64]
-	WORD $0x4f901240 // fmla v0.4s, v18.4s, v16.s[0]
-	WORD $0x4f901261 // fmla v1.4s, v19.4s, v16.s[0]
-	WORD $0x4f901282 // fmla v2.4s, v20.4s, v16.s[0]
-	WORD $0x4f9012a3 // fmla v3.4s, v21.4s, v16.s[0]
-	WORD $0x4f911244 // fmla v4.4s, v18.4s, v17.s[0]
-	WORD $0x4f911265 // fmla v5.4s, v19.4s, v17.s[0]
-	WORD $0x4f911286 // fmla v6.4s, v20.4s, v17.s[0]
-	WORD $0x4f9112a7 // fmla v7.4s, v21.4s, v17.s[0]
-	WORD $0xad414d52 // ldp q18, q19, [x10, #32]
-	WORD $0xad435554 // ldp q20, q21, [x10, #96]
-	WORD $0x4f901248 // fmla v8.4s, v18.4s, v16.s[0]
-	WORD $0x4f901269 // fmla v9.4s, v19.4s, v16.s[0]
-	WORD $0x4f90128a // fmla v10.4s, v20.4s, v16.s[0]
-	WORD $0x4f9012ab // fmla v11.4s, v21.4s, v16.s[0]
-	WORD $0x4f91124c // fmla v12.4s, v18.4s, v17.s[0]
-	WORD $0x4f91126d // fmla v13.4s, v19.4s, v17.s[0]
-	WORD $0x4f91128e // fmla v14.4s, v20.4s, v17.s[0]
-	WORD $0x4f9112af // fmla v15.4s, v21.4s, v17.s[0]
-	ADD R0, R9
-
-l34:
-	CMP R7, R9
-	BLT l33
-	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
-	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD $0x4eaed504 // fsub v4.4s, v8.4s, v14.4s
-	WORD $0x4eafd525 // fsub v5.4s, v9.4s, v15.4s
-	WORD $0x4e2cd546 // fadd v6.4s, v10.4s, v12.4s
-	WORD $0x4e2dd567 // fadd v7.4s, v11.4s, v13.4s
-	MOVD R8, R9
-	AND $31, R9
-	LSL $7, R9
-	ADD R9<<0, R1, R9
-	ADD $2048, R9
-	WORD $0xad402528 // ldp q8, q9, [x9]
-	WORD $0xad422d2a // ldp q10, q11, [x9, #64]
-	WORD $0x6e28dc0c // fmul v12.4s, v0.4s, v8.4s
-	WORD $0x6e29dc2d // fmul v13.4s, v1.4s, v9.4s
-	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
-	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
-	WORD $0x4eaacc4c // fmls v12.4s, v2.4s, v10.4s
-	WORD $0x4eabcc6d // fmls v13.4s, v3.4s, v11.4s
-	WORD $0x4e28cc40 // fmla v0.4s, v2.4s, v8.4s
-	WORD $0x4e29cc61 // fmla v1.4s, v3.4s, v9.4s
-	WORD $0xad410d22 // ldp q2, q3, [x9, #32]
-	WORD $0xad432528 // ldp q8, q9, [x9, #96]
-	WORD $0x6e22dc8a // fmul v10.4s, v4.4s, v2.4s
-	WORD $0x6e23dcab // fmul v11.4s, v5.4s, v3.4s
-	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
-	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
-	WORD $0x4ea8ccca // fmls v10.4s, v6.4s, v8.4s
-	WORD $0x4ea9cceb // fmls v11.4s, v7.4s, v9.4s
-	WORD $0x4e22ccc4 // fmla v4.4s, v6.4s, v2.4s
-	WORD $0x4e23cce5 // fmla v5.4s, v7.4s, v3.4s
-	MOVD R8, R9
-	LSR $5, R9
-	LSL $7, R9
-	ADD R9<<0, R1, R9
-	ADD $6144, R9
-	WORD $0xad400d22 // ldp q2, q3, [x9]
-	WORD $0xad421d26 // ldp q6, q7, [x9, #64]
-	WORD $0x6e22dd88 // fmul v8.4s, v12.4s, v2.4s
-	WORD $0x6e23dda9 // fmul v9.4s, v13.4s, v3.4s
-	WORD $0x6e26dd8c // fmul v12.4s, v12.4s, v6.4s
-	WORD $0x6e27ddad // fmul v13.4s, v13.4s, v7.4s
-	WORD $0x4ea6cc08 // fmls v8.4s, v0.4s, v6.4s
-	WORD $0x4ea7cc29 // fmls v9.4s, v1.4s, v7.4s
-	WORD $0x4e22cc0c // fmla v12.4s, v0.4s, v2.4s
-	WORD $0x4e23cc2d // fmla v13.4s, v1.4s, v3.4s
-	WORD $0xad410520 // ldp q0, q1, [x9, #32]
-	WORD $0xad430d22 // ldp q2, q3, [x9, #96]
-	WORD $0x6e20dd46 // fmul v6.4s, v10.4s, v0.4s
-	WORD $0x6e21dd67 // fmul v7.4s, v11.4s, v1.4s
-	WORD $0x6e22dd4a // fmul v10.4s, v10.4s, v2.4s
-	WORD $0x6e23dd6b // fmul v11.4s, v11.4s, v3.4s
-	WORD $0x4ea2cc86 // fmls v6.4s, v4.4s, v2.4s
-	WORD $0x4ea3cca7 // fmls v7.4s, v5.4s, v3.4s
-	WORD $0x4e20cc8a // fmla v10.4s, v4.4s, v0.4s
-	WORD $0x4e21ccab // fmla v11.4s, v5.4s, v1.4s
-	MOVD order_base+144(FP), R9
-	MOVW (R9)(R8<<2), R9
-	MOVD re_base+0(FP), R10
-	MOVD im_base+24(FP), R11
-	ADD R9<<2, R10, R10
-	WORD $0xad002548 // stp q8, q9, [x10]
-	ADD R9<<2, R11, R9
-	WORD $0xad00352c // stp q12, q13, [x9]
-	WORD $0xad011d46 // stp q6, q7, [x10, #32]
-	WORD $0xad012d2a // stp q10, q11, [x9, #32]
-	ADD $1, R8
+	CMP R4, R3
+	BLT l32
 
 l30:
-	CMP R0, R8
+	CMP R0, R3
 	BLT l29
 	RET
 
@@ -1488,9 +2239,9 @@ TEXT ·normalsNEON(SB), NOSPLIT, $0-72
 	MOVD bits_base+48(FP), R3
 	MOVD dstRe_len+8(FP), R4
 	MOVD $0, R5
-	B l36
+	B l35
 
-l35:
+l34:
 	WORD $0xad400861 // ldp q1, q2, [x3]
 	WORD $0x6f3f0421 // ushr v1.4s, v1.4s, #1
 	WORD $0x6f3f0442 // ushr v2.4s, v2.4s, #1
@@ -1716,9 +2467,9 @@ l35:
 	ADD $128, R3
 	ADD $16, R5
 
-l36:
+l35:
 	CMP R4, R5
-	BLT l35
+	BLT l34
 	RET
 
 // func mulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
@@ -1733,9 +2484,9 @@ TEXT ·mulAddNEON(SB), NOSPLIT, $0-148
 	WORD $0x4e040cc0 // dup v0.4s, w6
 	MOVD dstRe_len+8(FP), R6
 	MOVD $0, R7
-	B l38
+	B l37
 
-l37:
+l36:
 	ADD R7<<2, R2, R8
 	WORD $0xad400901 // ldp q1, q2, [x8]
 	ADD R7<<2, R3, R8
@@ -1764,9 +2515,9 @@ l37:
 	WORD $0xad00312b // stp q11, q12, [x9]
 	ADD $8, R7
 
-l38:
+l37:
 	CMP R6, R7
-	BLT l37
+	BLT l36
 	RET
 
 // func conjMulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
@@ -1781,9 +2532,9 @@ TEXT ·conjMulAddNEON(SB), NOSPLIT, $0-148
 	WORD $0x4e040cc0 // dup v0.4s, w6
 	MOVD dstRe_len+8(FP), R6
 	MOVD $0, R7
-	B l40
+	B l39
 
-l39:
+l38:
 	ADD R7<<2, R2, R8
 	WORD $0xad400901 // ldp q1, q2, [x8]
 	ADD R7<<2, R3, R8
@@ -1812,9 +2563,9 @@ l39:
 	WORD $0xad00312b // stp q11, q12, [x9]
 	ADD $8, R7
 
-l40:
+l39:
 	CMP R6, R7
-	BLT l39
+	BLT l38
 	RET
 
 // func addScaledNEON(dst, x []float32, scale float32)
@@ -1825,9 +2576,9 @@ TEXT ·addScaledNEON(SB), NOSPLIT, $0-52
 	WORD $0x4e040c40 // dup v0.4s, w2
 	MOVD dst_len+8(FP), R2
 	MOVD $0, R3
-	B l42
+	B l41
 
-l41:
+l40:
 	ADD R3<<2, R0, R4
 	WORD $0xad400881 // ldp q1, q2, [x4]
 	ADD R3<<2, R1, R5
@@ -1837,37 +2588,42 @@ l41:
 	WORD $0xad000881 // stp q1, q2, [x4]
 	ADD $8, R3
 
-l42:
+l41:
 	CMP R2, R3
-	BLT l41
+	BLT l40
 	RET
 
-// func pairNEON(aRe, aIm, bRe, bIm, gain []float32)
-TEXT ·pairNEON(SB), NOSPLIT, $0-120
-	MOVD aRe_base+0(FP), R0
-	MOVD aIm_base+24(FP), R1
-	MOVD bRe_base+48(FP), R2
-	MOVD bIm_base+72(FP), R3
-	MOVD gain_base+96(FP), R4
-	MOVD gain_len+104(FP), R5
-	MOVD $0, R6
-	B l44
+// func pairNEON(posRe, posIm, negRe, negIm, aRe, aIm, bRe, bIm, gain []float32)
+TEXT ·pairNEON(SB), NOSPLIT, $0-216
+	MOVD posRe_base+0(FP), R0
+	MOVD posIm_base+24(FP), R1
+	MOVD negRe_base+48(FP), R2
+	MOVD negIm_base+72(FP), R3
+	MOVD aRe_base+96(FP), R4
+	MOVD aIm_base+120(FP), R5
+	MOVD bRe_base+144(FP), R6
+	MOVD bIm_base+168(FP), R7
+	MOVD gain_base+192(FP), R8
+	MOVD gain_len+200(FP), R9
+	MOVD gain_len+200(FP), R10
+	MOVD $0, R11
+	B l43
 
-l43:
-	ADD R6<<2, R4, R7
-	WORD $0xad4004e0 // ldp q0, q1, [x7]
-	ADD R6<<2, R0, R7
-	WORD $0xad400ce2 // ldp q2, q3, [x7]
-	ADD R6<<2, R1, R8
-	WORD $0xad401504 // ldp q4, q5, [x8]
+l42:
+	ADD R11<<2, R8, R12
+	WORD $0xad400580 // ldp q0, q1, [x12]
+	ADD R11<<2, R4, R12
+	WORD $0xad400d82 // ldp q2, q3, [x12]
+	ADD R11<<2, R5, R12
+	WORD $0xad401584 // ldp q4, q5, [x12]
 	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
 	WORD $0x6e21dc63 // fmul v3.4s, v3.4s, v1.4s
 	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
 	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
-	ADD R6<<2, R2, R9
-	WORD $0xad401d26 // ldp q6, q7, [x9]
-	ADD R6<<2, R3, R10
-	WORD $0xad402548 // ldp q8, q9, [x10]
+	ADD R11<<2, R6, R12
+	WORD $0xad401d86 // ldp q6, q7, [x12]
+	ADD R11<<2, R7, R12
+	WORD $0xad402588 // ldp q8, q9, [x12]
 	WORD $0x6e20dcc6 // fmul v6.4s, v6.4s, v0.4s
 	WORD $0x6e21dce7 // fmul v7.4s, v7.4s, v1.4s
 	WORD $0x6e20dd00 // fmul v0.4s, v8.4s, v0.4s
@@ -1876,19 +2632,32 @@ l43:
 	WORD $0x4ea1d469 // fsub v9.4s, v3.4s, v1.4s
 	WORD $0x4e26d48a // fadd v10.4s, v4.4s, v6.4s
 	WORD $0x4e27d4ab // fadd v11.4s, v5.4s, v7.4s
-	WORD $0xad0024e8 // stp q8, q9, [x7]
-	WORD $0xad002d0a // stp q10, q11, [x8]
+	ADD R11<<2, R0, R12
+	WORD $0xad002588 // stp q8, q9, [x12]
+	ADD R11<<2, R1, R12
+	WORD $0xad002d8a // stp q10, q11, [x12]
+	SUB $8, R9
 	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
 	WORD $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x4ea4d4c2 // fsub v2.4s, v6.4s, v4.4s
 	WORD $0x4ea5d4e3 // fsub v3.4s, v7.4s, v5.4s
-	WORD $0xad000520 // stp q0, q1, [x9]
-	WORD $0xad000d42 // stp q2, q3, [x10]
-	ADD $8, R6
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	ADD R9<<2, R2, R12
+	WORD $0xad000181 // stp q1, q0, [x12]
+	ADD R9<<2, R3, R12
+	WORD $0xad000983 // stp q3, q2, [x12]
+	ADD $8, R11
 
-l44:
-	CMP R5, R6
-	BLT l43
+l43:
+	CMP R10, R11
+	BLT l42
 	RET
 
 // func projectNEON(dstRe, dstIm, weights, zRe, zIm []float32, terms int)
@@ -1904,9 +2673,9 @@ TEXT ·projectNEON(SB), NOSPLIT, $0-128
 	MOVD $0, R7
 	MOVD dstRe_len+8(FP), R8
 	MOVD $0, R9
-	B l46
+	B l45
 
-l45:
+l44:
 	WORD $0x6f00e400 // movi v0.2d, #0000000000000000
 	WORD $0x6f00e401 // movi v1.2d, #0000000000000000
 	WORD $0x6f00e402 // movi v2.2d, #0000000000000000
@@ -1916,9 +2685,9 @@ l45:
 	WORD $0x6f00e406 // movi v6.2d, #0000000000000000
 	WORD $0x6f00e407 // movi v7.2d, #0000000000000000
 	ADD R5, R7
-	B l48
+	B l47
 
-l47:
+l46:
 	ADD R6<<2, R4, R10
 	PRFM 2048(R10), PLDL1KEEP
 	WORD $0xad402548 // ldp q8, q9, [x10]
@@ -1939,9 +2708,9 @@ l47:
 	WORD $0x4e2bcd27 // fmla v7.4s, v9.4s, v11.4s
 	ADD $16, R6
 
-l48:
+l47:
 	CMP R7, R6
-	BLT l47
+	BLT l46
 	ADD R9<<2, R0, R10
 	WORD $0xad000540 // stp q0, q1, [x10]
 	ADD R9<<2, R1, R11
@@ -1950,9 +2719,9 @@ l48:
 	WORD $0xad011d66 // stp q6, q7, [x11, #32]
 	ADD $16, R9
 
-l46:
+l45:
 	CMP R8, R9
-	BLT l45
+	BLT l44
 	RET
 
 DATA scanConstants<>+0(SB)/8, $0x0008000400020001
@@ -1985,9 +2754,9 @@ TEXT ·scanNEON(SB), NOSPLIT, $0-88
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
 	MOVD cells+72(FP), R4
 	MOVD $0, R5
-	B l50
+	B l49
 
-l49:
+l48:
 	ADD R5<<2, R3, R6
 	WORD $0xad401cc6 // ldp q6, q7, [x6]
 	VMOV V5.B16, V8.B16
@@ -2108,9 +2877,9 @@ skip1:
 	ADD $1, R2
 	ADD $8, R5
 
-l50:
+l49:
 	CMP R4, R5
-	BLT l49
+	BLT l48
 	RET
 
 DATA piecesConstants<>+0(SB)/8, $0x3e5dddde3c088889
@@ -2135,9 +2904,9 @@ TEXT ·piecesNEON(SB), NOSPLIT, $0-72
 	MOVD cells_base+48(FP), R2
 	MOVD cells_len+56(FP), R3
 	MOVD $0, R4
-	B l52
+	B l51
 
-l51:
+l50:
 	MOVW (R2)(R4<<2), R5
 	ADD R5<<2, R1, R5
 	WORD $0x3dc000a4 // ldr q4, [x5]
@@ -2382,9 +3151,9 @@ l51:
 	ADD $384, R0
 	ADD $16, R4
 
-l52:
+l51:
 	CMP R3, R4
-	BLT l51
+	BLT l50
 	RET
 
 DATA rootsConstants<>+0(SB)/8, $0x0000000000000000
@@ -2410,9 +3179,9 @@ TEXT ·rootsNEON(SB), NOSPLIT, $0-80
 	WORD $0x4e040c82 // dup v2.4s, w4
 	MOVD lo_len+8(FP), R4
 	MOVD $0, R5
-	B l54
+	B l53
 
-l53:
+l52:
 	ADD R5<<2, R1, R6
 	WORD $0xad4010c3 // ldp q3, q4, [x6]
 	ADD R5<<2, R2, R6
@@ -2474,9 +3243,9 @@ l53:
 	WORD $0x6eed1ceb // bif v11.16b, v7.16b, v13.16b
 	WORD $0x6eee1d0c // bif v12.16b, v8.16b, v14.16b
 	MOVD $0, R6
-	B l57
+	B l56
 
-l56:
+l55:
 	WORD $0xad4a2067 // ldp q7, q8, [x3, #320]
 	VMOV V7.B16, V9.B16
 	VMOV V8.B16, V10.B16
@@ -2551,14 +3320,14 @@ l56:
 	WORD $0x4e475907 // uzp2 v7.8h, v8.8h, v7.8h
 	WORD $0x6eb0a8e7 // umaxv s7, v7.4s
 	WORD $0x1e2600e7 // fmov w7, s7
-	CBZW R7, l55
+	CBZW R7, l54
 	ADD $1, R6
 
-l57:
+l56:
 	CMP $24, R6
-	BLT l56
+	BLT l55
 
-l55:
+l54:
 	ADD R5<<2, R1, R6
 	WORD $0xad0030cb // stp q11, q12, [x6]
 	WORD $0xad4110c3 // ldp q3, q4, [x6, #32]
@@ -2621,9 +3390,9 @@ l55:
 	WORD $0x6eed1ceb // bif v11.16b, v7.16b, v13.16b
 	WORD $0x6eee1d0c // bif v12.16b, v8.16b, v14.16b
 	MOVD $0, R6
-	B l60
+	B l59
 
-l59:
+l58:
 	WORD $0xad4b2067 // ldp q7, q8, [x3, #352]
 	VMOV V7.B16, V9.B16
 	VMOV V8.B16, V10.B16
@@ -2698,22 +3467,22 @@ l59:
 	WORD $0x4e475907 // uzp2 v7.8h, v8.8h, v7.8h
 	WORD $0x6eb0a8e7 // umaxv s7, v7.4s
 	WORD $0x1e2600e7 // fmov w7, s7
-	CBZW R7, l58
+	CBZW R7, l57
 	ADD $1, R6
 
-l60:
+l59:
 	CMP $24, R6
-	BLT l59
+	BLT l58
 
-l58:
+l57:
 	ADD R5<<2, R1, R6
 	WORD $0xad0130cb // stp q11, q12, [x6, #32]
 	ADD $384, R3
 	ADD $16, R5
 
-l54:
+l53:
 	CMP R4, R5
-	BLT l53
+	BLT l52
 	RET
 
 DATA evaluateConstants<>+0(SB)/8, $0x0000000040000000
@@ -2736,9 +3505,9 @@ TEXT ·evaluateNEON(SB), NOSPLIT, $0-84
 	WORD $0x4f809060 // fmul v0.4s, v3.4s, v0.s[0]
 	MOVD dst_len+8(FP), R3
 	MOVD $0, R4
-	B l62
+	B l61
 
-l61:
+l60:
 	ADD R4<<2, R0, R5
 	WORD $0xad4010a3 // ldp q3, q4, [x5]
 	ADD R4<<2, R2, R6
@@ -2858,9 +3627,9 @@ l61:
 	ADD $384, R1
 	ADD $16, R4
 
-l62:
+l61:
 	CMP R3, R4
-	BLT l61
+	BLT l60
 	RET
 
 // func powersNEON(sums []float64, x []float32, centre float32)
@@ -2884,9 +3653,9 @@ TEXT ·powersNEON(SB), NOSPLIT, $0-52
 	WORD $0x6f00e40c // movi v12.2d, #0000000000000000
 	MOVD x_len+32(FP), R2
 	MOVD $0, R3
-	B l64
+	B l63
 
-l63:
+l62:
 	ADD R3<<2, R1, R4
 	WORD $0x3dc0008d // ldr q13, [x4]
 	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
@@ -2916,9 +3685,9 @@ l63:
 	WORD $0x4e6dce0c // fmla v12.2d, v16.2d, v13.2d
 	ADD $8, R3
 
-l64:
+l63:
 	CMP R2, R3
-	BLT l63
+	BLT l62
 	WORD $0x4e61d4e0 // fadd v0.2d, v7.2d, v1.2d
 	WORD $0x4e62d501 // fadd v1.2d, v8.2d, v2.2d
 	WORD $0xad000400 // stp q0, q1, [x0]
@@ -2950,9 +3719,9 @@ TEXT ·slotsNEON(SB), NOSPLIT, $0-60
 	WORD $0xad401003 // ldp q3, q4, [x0]
 	MOVD x_len+32(FP), R0
 	MOVD $0, R3
-	B l66
+	B l65
 
-l65:
+l64:
 	ADD R3<<2, R2, R4
 	WORD $0xad401885 // ldp q5, q6, [x4]
 	WORD $0x4ea0d4a5 // fsub v5.4s, v5.4s, v0.4s
@@ -2973,9 +3742,9 @@ l65:
 	WORD $0xad001885 // stp q5, q6, [x4]
 	ADD $8, R3
 
-l66:
+l65:
 	CMP R0, R3
-	BLT l65
+	BLT l64
 	RET
 
 // func formNEON(dst, panel []float32, lefts, ends, columns []int32, weights []float32)
@@ -2989,9 +3758,9 @@ TEXT ·formNEON(SB), NOSPLIT, $0-144
 	MOVD $0, R6
 	MOVD ends_len+80(FP), R7
 	MOVD $0, R8
-	B l68
+	B l67
 
-l67:
+l66:
 	WORD $0x6f00e400 // movi v0.2d, #0000000000000000
 	WORD $0x6f00e401 // movi v1.2d, #0000000000000000
 	WORD $0x6f00e402 // movi v2.2d, #0000000000000000
@@ -3017,9 +3786,9 @@ l67:
 	WORD $0x6f00e416 // movi v22.2d, #0000000000000000
 	WORD $0x6f00e417 // movi v23.2d, #0000000000000000
 	MOVW (R3)(R8<<2), R9
-	B l70
+	B l69
 
-l69:
+l68:
 	ADD R6<<3, R5, R10
 	WORD $0xfd400158 // ldr d24, [x10]
 	MOVW (R4)(R6<<2), R10
@@ -3056,9 +3825,9 @@ l69:
 	WORD $0x4fb81357 // fmla v23.4s, v26.4s, v24.s[1]
 	ADD $1, R6
 
-l70:
+l69:
 	CMP R9, R6
-	BLT l69
+	BLT l68
 	ADD R8<<3, R2, R9
 	MOVW 0(R9), R10
 	ADD R10<<2, R1, R10
@@ -3126,7 +3895,7 @@ l70:
 	WORD $0xad050400 // stp q0, q1, [x0, #160]
 	ADD $1, R8
 
-l68:
+l67:
 	CMP R7, R8
-	BLT l67
+	BLT l66
 	RET

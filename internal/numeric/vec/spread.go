@@ -6,6 +6,9 @@ import "math"
 // stays in the first-level cache.
 const fineRows = 32
 
+// rootRows is how many rows of roots the transform across the lanes takes, as it has two steps of radix 4.
+const rootRows = 4
+
 // Spreader is the first pass of a transform of n = 16·rows points. With sample 16m + l in lane l of row m,
 //
 //	x[16m+l] = Σₖ exp(2πi mk/rows) · exp(2πi lk/n) Σₜ X[k + t·rows] exp(2πi lt/16)
@@ -14,7 +17,7 @@ const fineRows = 32
 type Spreader struct {
 	order []int32 // where each row is stored, counted in values
 	// table holds rows of roots of unity, each as its real and then its imaginary parts:
-	// 16 for the transform across the lanes, then the fine twiddles, then the coarse ones.
+	// those for the transform across the lanes, then the fine twiddles, then the coarse ones.
 	table []float32
 }
 
@@ -22,14 +25,15 @@ type Spreader struct {
 func NewSpreader(order []int) *Spreader {
 	rows := len(order)
 	coarseRows := (rows + fineRows - 1) / fineRows
-	tableSize := 2 * Lanes * (Lanes + fineRows + coarseRows)
-	s := &Spreader{order: make([]int32, rows), table: Make(tableSize)[:0]}
+	tableSize := 2 * Lanes * (rootRows + fineRows + coarseRows)
+	// The assembly looks ahead in the order, so that has room after it.
+	s := &Spreader{order: make([]int32, rows, rows+Lanes), table: Make(tableSize)[:0]}
 	for k, place := range order {
 		mustFit(0 <= place && place < rows)
 		s.order[k] = int32(place * Lanes)
 	}
 
-	s.addRoots(Lanes, 1.0/Lanes)
+	s.addRoots(rootRows, 1.0/Lanes)
 	s.addRoots(fineRows, 1/float64(Lanes*rows))
 	s.addRoots(coarseRows, fineRows/float64(Lanes*rows))
 	return s
@@ -48,32 +52,26 @@ func (s *Spreader) addRoots(count int, turn float64) {
 	}
 }
 
-// Spread runs the pass on X[j] = pos[j] + neg[n−j]. Both may have any length up to n, and are zero beyond it:
-// the assembly spends nothing on the empty bins of an oversampled signal. neg[0] is not read.
-func (k *Kernels) Spread(s *Spreader, dst, pos, neg Complex) {
+// Spread runs the pass on the bins X.
+func (k *Kernels) Spread(s *Spreader, dst Complex, bins Bins) {
 	n := Lanes * len(s.order)
 	wholeRows(n, dst.Re, dst.Im)
-	mustFit(pos.Len() <= n && len(pos.Im) == pos.Len())
-	mustFit(neg.Len() <= n && len(neg.Im) == neg.Len())
-	k.spread(dst.Re, dst.Im, pos.Re, pos.Im, neg.Re, neg.Im, s.order, s.table)
+	mustFit(bins.Len() == n && len(bins.starts) == Lanes)
+	bins.Complex = bins.Slice(0, n+Lanes) // the assembly reads whole rows
+	k.spread(dst.Re, dst.Im, bins.Re, bins.Im, bins.starts, s.order, s.table, bins.quads)
 }
 
-func spread(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32) {
-	rows := len(order)
+func spread(re, im, binsRe, binsIm []float32, starts, order []int32, table, _ []float32) {
 	for k, place := range order {
 		// Gather X[k + t·rows] into lane t.
 		var xr, xi row
-		for t, j := 0, k; j < len(posRe); t, j = t+1, j+rows {
-			xr[t], xi[t] = posRe[j], posIm[j]
-		}
-		for t, j := Lanes-1, rows-k; j < len(negRe); t, j = t-1, j+rows {
-			xr[t] += negRe[j]
-			xi[t] += negIm[j]
+		for t, start := range (*[Lanes]int32)(starts) {
+			xr[t], xi[t] = binsRe[int(start)+k], binsIm[int(start)+k]
 		}
 		dft16(&xr, &xi, table)
 
-		fine := rootsAt(table, Lanes+k%fineRows)
-		coarse := rootsAt(table, Lanes+fineRows+k/fineRows)
+		fine := rootsAt(table, rootRows+k%fineRows)
+		coarse := rootsAt(table, rootRows+fineRows+k/fineRows)
 		outRe, outIm := rowAt(re, int(place)), rowAt(im, int(place))
 		for l := range Lanes {
 			yr, yi := rotate(xr[l], xi[l], fine[l], fine[Lanes+l])

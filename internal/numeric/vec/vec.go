@@ -19,11 +19,11 @@ type Kernels struct {
 	Name string
 
 	radix              [6]butterflies // by radix
-	spread             func(re, im, posRe, posIm, negRe, negIm []float32, order []int32, table []float32)
+	spread             func(re, im, binsRe, binsIm []float32, starts, order []int32, table, quads []float32)
 	normals            func(re, im []float32, bits []uint64)
 	mulAdd, conjMulAdd func(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
 	addScaled          func(dst, x []float32, scale float32)
-	pair               func(aRe, aIm, bRe, bIm, gain []float32)
+	pair               func(posRe, posIm, negRe, negIm, aRe, aIm, bRe, bIm, gain []float32)
 	project            func(dstRe, dstIm, weights, zRe, zIm []float32, terms int)
 	scan               func(rises, falls []uint64, c []float32, cells int, level, sign float32)
 	pieces             func(dst, c []float32, cells []int32)

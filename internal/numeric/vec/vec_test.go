@@ -40,7 +40,12 @@ func TestAssemblyMatchesGo(t *testing.T) {
 		"MulAdd":     func(k *Kernels, a, b, c Complex) []float32 { k.MulAdd(a, b, c, 0.3); return flatten(a) },
 		"ConjMulAdd": func(k *Kernels, a, b, c Complex) []float32 { k.ConjMulAdd(a, b, c, -0.3); return flatten(a) },
 		"AddScaled":  func(k *Kernels, a, b, _ Complex) []float32 { k.AddScaled(a.Re[3:n-7], b.Re[1:], 0.3); return a.Re },
-		"Pair":       func(k *Kernels, a, b, c Complex) []float32 { k.Pair(a, b, c.Re); return flatten(a, b) },
+		"Pair": func(k *Kernels, a, b, c Complex) []float32 {
+			bins := MakeBins(2*n, n, n)
+			k.Pair(bins, 0, a, b, c.Re[:37])
+			k.Pair(bins, 37, b, a, c.Im[37:])
+			return flatten(bins.Complex)
+		},
 		"Project": func(k *Kernels, a, b, c Complex) []float32 {
 			k.Project(a.Slice(0, 4*Lanes), b.Re, c, 3)
 			return flatten(a)
@@ -167,7 +172,7 @@ func TestShortArraysNeverReachTheAssembly(t *testing.T) {
 	long, short := MakeComplex(2*Lanes), MakeComplex(Lanes)
 	assert.Panics(t, func() { Best().MulAdd(long, long, short, 1) })
 	assert.Panics(t, func() { Best().Project(long, long.Re, long, 2) })
-	assert.Panics(t, func() { Best().Pair(long, long, long.Re[:Lanes+1]) })
+	assert.Panics(t, func() { Best().Pair(MakeBins(2*Lanes, Lanes, Lanes), 0, long, long, long.Re[:Lanes+1]) })
 }
 
 // avo hands out registers 16 to 31 when it runs short, and only AVX-512 has them.

@@ -59,17 +59,24 @@ func (g *gen) addScaled() {
 
 // pair emits Kernels.Pair.
 func (g *gen) pair() {
-	g.function("pair", "func(aRe, aIm, bRe, bIm, gain []float32)", func() {
+	g.function("pair", "func(posRe, posIm, negRe, negIm, aRe, aIm, bRe, bIm, gain []float32)", func() {
+		pos := g.planesParam("pos")
+		neg := g.planesParam("neg")
 		a := g.planesParam("a")
 		b := g.planesParam("b")
 		gain := g.base("gain")
+		mirror := g.length("gain")
 
 		g.each(g.length("gain"), g.width, func(i integer) {
 			s := g.load(element(gain, i))
 			x := g.scaled(g.loadComplex(a.at(i)), s)
 			y := g.scaled(g.loadComplex(b.at(i)), s)
-			g.put(a, i, g.plusI(x, y))
-			g.put(b, i, complexVector{g.add(x.re, y.im), g.sub(y.re, x.im)})
+			g.put(pos, i, g.plusI(x, y))
+
+			g.advance(mirror, -g.width)
+			re := g.unary(opReverse, g.add(x.re, y.im))
+			im := g.unary(opReverse, g.sub(y.re, x.im))
+			g.put(neg, mirror, complexVector{re, im})
 		})
 	})
 }

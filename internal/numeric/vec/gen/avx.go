@@ -92,6 +92,15 @@ func (m *avx) broadcastTwo(from address) (first, second vector) {
 	return m.broadcast(from), m.broadcast(from.offset(4))
 }
 
+func (m *avx) broadcastQuad(from address) vector {
+	if m.wide() {
+		return m.apply(build.VBROADCASTF32X4, op(from))
+	}
+	v := m.register()
+	build.VBROADCASTF128(op(from), v)
+	return v
+}
+
 func (m *avx) zero() vector {
 	v := m.register()
 	build.VXORPS(v, v, v)
@@ -143,6 +152,9 @@ func (m *avx) windows(from address, f func(vector) vector) []vector {
 }
 
 func (m *avx) unary(o operation, a vector) vector {
+	if o == opReverse {
+		return m.reverse(a)
+	}
 	if o != opFloor {
 		return m.apply(avxInstructions[o], op(a))
 	}
@@ -153,6 +165,17 @@ func (m *avx) unary(o operation, a vector) vector {
 	whole := m.register()
 	build.VROUNDPS(op(down), op(a), whole)
 	return whole
+}
+
+// reverse turns round the values within each four, and then the fours.
+func (m *avx) reverse(a vector) vector {
+	const backwards, exchanged = 0b00_01_10_11, 1
+	v := op(m.apply(build.VPERMILPS, op(backwards), op(a)))
+	if m.wide() {
+		return m.apply(build.VSHUFF32X4, op(backwards), v, v)
+	}
+	build.VPERM2F128(op(exchanged), v, v, v)
+	return v
 }
 
 func (m *avx) binary(o operation, a vector, b source) vector {

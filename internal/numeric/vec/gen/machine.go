@@ -67,6 +67,7 @@ const (
 	opFloor
 	opFromInt32
 	opToInt32 // rounds towards zero
+	opReverse // the order of the lanes
 
 	// For shift, on 32-bit integers.
 	opLeft
@@ -125,6 +126,8 @@ type vectorUnit interface {
 	floatParam(name string) vector
 	broadcast(from address) vector
 	broadcastTwo(from address) (first, second vector)
+	// broadcastQuad gives the same four values in every four lanes.
+	broadcastQuad(from address) vector
 
 	// pin asks for a constant to stay in a register to the end of the function.
 	pin(pattern uint32)

@@ -131,6 +131,8 @@ func (m *neon) broadcastTwo(from address) (first, second vector) {
 	return scalar{r, 0}, scalar{r, 1}
 }
 
+func (m *neon) broadcastQuad(from address) vector { return both(m.loadOne(from)) }
+
 func (m *neon) zero() vector { return halves{m.fresh(clearVector), m.fresh(clearVector)} }
 
 func (m *neon) loadOne(from address) *register {
@@ -209,7 +211,13 @@ func (m *neon) windows(from address, f func(vector) vector) []vector {
 }
 
 func (m *neon) unary(op operation, a vector) vector {
-	return m.apply(neonInstructions[op], m.inRegisters(a))
+	h := m.apply(neonInstructions[op], m.inRegisters(a))
+	if op == opReverse {
+		// The instruction turns round each two values, which leaves the twos and the halves to be exchanged.
+		h = m.apply(extract(2), h, h)
+		return halves{h[1], h[0]}
+	}
+	return h
 }
 
 func (m *neon) binary(op operation, a vector, b source) vector {

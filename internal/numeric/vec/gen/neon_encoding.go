@@ -65,6 +65,7 @@ var neonInstructions = map[operation]encoding{
 	opFloor:        twoOf("frintm", "4s", 0x4e219800),
 	opFromInt32:    twoOf("scvtf", "4s", 0x4e21d800),
 	opToInt32:      twoOf("fcvtzs", "4s", 0x4ea1b800),
+	opReverse:      twoOf("rev64", "4s", 0x4ea00800),
 	opLeft:         twoOf("shl", "4s", 0x4f005400),
 	opRight:        twoOf("ushr", "4s", 0x6f000400),
 	opRightSigned:  twoOf("sshr", "4s", 0x4f000400),
