@@ -1,4 +1,5 @@
-// Package pcg jumps ahead in the stream of a [rand.PCG], so that its parts can be drawn in any order.
+// Package pcg jumps ahead in the stream of a [rand.PCG], so that its parts can be drawn in any order, or
+// side by side.
 package pcg
 
 import (
@@ -49,12 +50,27 @@ func (j Jump) apply(state uint128) uint128 { return j.factor.times(state).plus(j
 
 // From returns the source as it will be after those words have been drawn.
 func (j Jump) From(source rand.PCG) rand.PCG {
-	// The encoding is the only way to read the state, which is its last 16 bytes.
+	state := j.apply(stateOf(&source))
+	source.Seed(state.hi, state.lo)
+	return source
+}
+
+// Words returns the high and the low word of the jump's factor, and then those of its offset.
+func (j Jump) Words() [4]uint64 { return [4]uint64{j.factor.hi, j.factor.lo, j.offset.hi, j.offset.lo} }
+
+// States sets hi and lo to the halves of the states from which the source will make its next words.
+func States(hi, lo []uint64, source *rand.PCG) {
+	state := stateOf(source)
+	for i := range hi {
+		state = oneWord.apply(state)
+		hi[i], lo[i] = state.hi, state.lo
+	}
+}
+
+// stateOf reads the state from the last 16 bytes of the source's encoding, which is the only way to it.
+func stateOf(source *rand.PCG) uint128 {
 	var room [32]byte
 	encoded, _ := source.AppendBinary(room[:0]) // never fails
 	encoded = encoded[len(encoded)-16:]
-
-	state := j.apply(uint128{binary.BigEndian.Uint64(encoded), binary.BigEndian.Uint64(encoded[8:])})
-	source.Seed(state.hi, state.lo)
-	return source
+	return uint128{binary.BigEndian.Uint64(encoded), binary.BigEndian.Uint64(encoded[8:])}
 }

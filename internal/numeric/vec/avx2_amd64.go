@@ -20,6 +20,9 @@ func radix5AVX2(re []float32, im []float32, twiddles []float32, span int)
 func spreadAVX2(re []float32, im []float32, binsRe []float32, binsIm []float32, starts []int32, order []int32, table []float32, quads []float32)
 
 //go:noescape
+func wordsAVX2(dst []uint64, hi []uint64, lo []uint64, constants []uint64)
+
+//go:noescape
 func normalsAVX2(dstRe []float32, dstIm []float32, bits []uint64)
 
 //go:noescape

@@ -1453,6 +1453,333 @@ l30:
 	VZEROUPPER
 	RET
 
+// func wordsAVX2(dst []uint64, hi []uint64, lo []uint64, constants []uint64)
+// Requires: AVX, AVX2
+TEXT ·wordsAVX2(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), AX
+	MOVQ hi_base+24(FP), CX
+	MOVQ lo_base+48(FP), DX
+	MOVQ constants_base+72(FP), BX
+	MOVQ dst_len+8(FP), SI
+	XORQ DI, DI
+	JMP  l35
+
+l34:
+	VMOVUPS      (CX), Y0
+	VMOVUPS      (DX), Y1
+	VMOVUPS      xffffffff<>+0(SB), Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPBROADCASTQ 8(BX), Y4
+	VBROADCASTSS 12(BX), Y5
+	VPBROADCASTQ 24(BX), Y6
+	VPMULUDQ     Y4, Y1, Y7
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y5, Y1, Y8
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y8, Y6
+	VPSRLQ       $0x20, Y7, Y8
+	VPADDQ       Y8, Y6, Y6
+	VPMULUDQ     Y4, Y3, Y4
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VANDPS       Y2, Y7, Y2
+	VORPS        Y2, Y4, Y2
+	VMOVUPS      Y2, (DX)
+	VPBROADCASTQ 16(BX), Y2
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ (BX), Y3
+	VPSRLQ       $0x20, Y1, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y1, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y1, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPBROADCASTQ 8(BX), Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y0, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VMOVUPS      Y2, (CX)
+	VPSRLQ       $0x20, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 32(BX), Y2
+	VPSRLQ       $0x20, Y0, Y3
+	VPMULUDQ     Y2, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     Y2, Y0, Y0
+	VPSLLQ       $0x20, Y3, Y2
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x30, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 40(BX), Y2
+	VORPS        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y2
+	VPMULUDQ     Y1, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      32(CX), Y0
+	VMOVUPS      32(DX), Y1
+	VMOVUPS      xffffffff<>+0(SB), Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPBROADCASTQ 8(BX), Y4
+	VBROADCASTSS 12(BX), Y5
+	VPBROADCASTQ 24(BX), Y6
+	VPMULUDQ     Y4, Y1, Y7
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y5, Y1, Y8
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y8, Y6
+	VPSRLQ       $0x20, Y7, Y8
+	VPADDQ       Y8, Y6, Y6
+	VPMULUDQ     Y4, Y3, Y4
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VANDPS       Y2, Y7, Y2
+	VORPS        Y2, Y4, Y2
+	VMOVUPS      Y2, 32(DX)
+	VPBROADCASTQ 16(BX), Y2
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ (BX), Y3
+	VPSRLQ       $0x20, Y1, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y1, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y1, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPBROADCASTQ 8(BX), Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y0, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VMOVUPS      Y2, 32(CX)
+	VPSRLQ       $0x20, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 32(BX), Y2
+	VPSRLQ       $0x20, Y0, Y3
+	VPMULUDQ     Y2, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     Y2, Y0, Y0
+	VPSLLQ       $0x20, Y3, Y2
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x30, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 40(BX), Y2
+	VORPS        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y2
+	VPMULUDQ     Y1, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPS      Y0, 32(AX)
+	VMOVUPS      64(CX), Y0
+	VMOVUPS      64(DX), Y1
+	VMOVUPS      xffffffff<>+0(SB), Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPBROADCASTQ 8(BX), Y4
+	VBROADCASTSS 12(BX), Y5
+	VPBROADCASTQ 24(BX), Y6
+	VPMULUDQ     Y4, Y1, Y7
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y5, Y1, Y8
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y8, Y6
+	VPSRLQ       $0x20, Y7, Y8
+	VPADDQ       Y8, Y6, Y6
+	VPMULUDQ     Y4, Y3, Y4
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VANDPS       Y2, Y7, Y2
+	VORPS        Y2, Y4, Y2
+	VMOVUPS      Y2, 64(DX)
+	VPBROADCASTQ 16(BX), Y2
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ (BX), Y3
+	VPSRLQ       $0x20, Y1, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y1, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y1, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPBROADCASTQ 8(BX), Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y0, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VMOVUPS      Y2, 64(CX)
+	VPSRLQ       $0x20, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 32(BX), Y2
+	VPSRLQ       $0x20, Y0, Y3
+	VPMULUDQ     Y2, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     Y2, Y0, Y0
+	VPSLLQ       $0x20, Y3, Y2
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x30, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 40(BX), Y2
+	VORPS        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y2
+	VPMULUDQ     Y1, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPS      Y0, 64(AX)
+	VMOVUPS      96(CX), Y0
+	VMOVUPS      96(DX), Y1
+	VMOVUPS      xffffffff<>+0(SB), Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPBROADCASTQ 8(BX), Y4
+	VBROADCASTSS 12(BX), Y5
+	VPBROADCASTQ 24(BX), Y6
+	VPMULUDQ     Y4, Y1, Y7
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y5, Y1, Y8
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y8, Y6
+	VPSRLQ       $0x20, Y7, Y8
+	VPADDQ       Y8, Y6, Y6
+	VPMULUDQ     Y4, Y3, Y4
+	VANDPS       Y2, Y6, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y5, Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VANDPS       Y2, Y7, Y2
+	VORPS        Y2, Y4, Y2
+	VMOVUPS      Y2, 96(DX)
+	VPBROADCASTQ 16(BX), Y2
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ (BX), Y3
+	VPSRLQ       $0x20, Y1, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y1, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y1, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPBROADCASTQ 8(BX), Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y5, Y0, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y3, Y0, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VMOVUPS      Y2, 96(CX)
+	VPSRLQ       $0x20, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 32(BX), Y2
+	VPSRLQ       $0x20, Y0, Y3
+	VPMULUDQ     Y2, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y4, Y0, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     Y2, Y0, Y0
+	VPSLLQ       $0x20, Y3, Y2
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x30, Y0, Y2
+	VXORPS       Y2, Y0, Y0
+	VPBROADCASTQ 40(BX), Y2
+	VORPS        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y2
+	VPMULUDQ     Y1, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y3, Y0, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPS      Y0, 96(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000010, DI
+
+l35:
+	CMPQ DI, SI
+	JL   l34
+	VZEROUPPER
+	RET
+
+DATA xffffffff<>+0(SB)/8, $0xffffffffffffffff
+DATA xffffffff<>+8(SB)/8, $0xffffffffffffffff
+DATA xffffffff<>+16(SB)/8, $0xffffffffffffffff
+DATA xffffffff<>+24(SB)/8, $0xffffffffffffffff
+GLOBL xffffffff<>(SB), RODATA|NOPTR, $32
+
 // func normalsAVX2(dstRe []float32, dstIm []float32, bits []uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·normalsAVX2(SB), NOSPLIT, $0-72
@@ -1461,9 +1788,9 @@ TEXT ·normalsAVX2(SB), NOSPLIT, $0-72
 	MOVQ bits_base+48(FP), DX
 	MOVQ dstRe_len+8(FP), BX
 	XORQ SI, SI
-	JMP  l35
+	JMP  l37
 
-l34:
+l36:
 	VMOVUPS     (DX), Y0
 	VPSRLD      $0x01, Y0, Y0
 	VORPS       x00000001<>+0(SB), Y0, Y0
@@ -1563,9 +1890,9 @@ l34:
 	ADDQ        $0x00000080, DX
 	ADDQ        $0x00000010, SI
 
-l35:
+l37:
 	CMPQ SI, BX
-	JL   l34
+	JL   l36
 	VZEROUPPER
 	RET
 
@@ -1720,9 +2047,9 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Y0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l37
+	JMP          l39
 
-l36:
+l38:
 	VMOVUPS      (DX)(R9*4), Y1
 	VMOVUPS      (BX)(R9*4), Y2
 	VMULPS       Y0, Y1, Y1
@@ -1739,9 +2066,9 @@ l36:
 	VMOVUPS      Y6, (CX)(R9*4)
 	ADDQ         $0x00000008, R9
 
-l37:
+l39:
 	CMPQ R9, R8
-	JL   l36
+	JL   l38
 	VZEROUPPER
 	RET
 
@@ -1758,9 +2085,9 @@ TEXT ·conjMulAddAVX2(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Y0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l39
+	JMP          l41
 
-l38:
+l40:
 	VMOVUPS      (DX)(R9*4), Y1
 	VMOVUPS      (BX)(R9*4), Y2
 	VMULPS       Y0, Y1, Y1
@@ -1777,9 +2104,9 @@ l38:
 	VMOVUPS      Y6, (CX)(R9*4)
 	ADDQ         $0x00000008, R9
 
-l39:
+l41:
 	CMPQ R9, R8
-	JL   l38
+	JL   l40
 	VZEROUPPER
 	RET
 
@@ -1792,17 +2119,17 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-52
 	VBROADCASTSS X0, Y0
 	MOVQ         dst_len+8(FP), DX
 	XORQ         BX, BX
-	JMP          l41
+	JMP          l43
 
-l40:
+l42:
 	VMOVUPS     (AX)(BX*4), Y1
 	VFMADD231PS (CX)(BX*4), Y0, Y1
 	VMOVUPS     Y1, (AX)(BX*4)
 	ADDQ        $0x00000008, BX
 
-l41:
+l43:
 	CMPQ BX, DX
-	JL   l40
+	JL   l42
 	VZEROUPPER
 	RET
 
@@ -1821,9 +2148,9 @@ TEXT ·pairAVX2(SB), NOSPLIT, $0-216
 	MOVQ gain_len+200(FP), R11
 	MOVQ gain_len+200(FP), R12
 	XORQ R13, R13
-	JMP  l43
+	JMP  l45
 
-l42:
+l44:
 	VMOVUPS    (R10)(R13*4), Y0
 	VMOVUPS    (SI)(R13*4), Y1
 	VMOVUPS    (DI)(R13*4), Y2
@@ -1848,9 +2175,9 @@ l42:
 	VMOVUPS    Y1, (BX)(R11*4)
 	ADDQ       $0x00000008, R13
 
-l43:
+l45:
 	CMPQ R13, R12
-	JL   l42
+	JL   l44
 	VZEROUPPER
 	RET
 
@@ -1868,17 +2195,17 @@ TEXT ·projectAVX2(SB), NOSPLIT, $0-128
 	XORQ R9, R9
 	MOVQ dstRe_len+8(FP), R10
 	XORQ R11, R11
-	JMP  l45
+	JMP  l47
 
-l44:
+l46:
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
 	VXORPS Y2, Y2, Y2
 	VXORPS Y3, Y3, Y3
 	ADDQ   DI, R9
-	JMP    l47
+	JMP    l49
 
-l46:
+l48:
 	PREFETCHT0  2048(SI)(R8*4)
 	VMOVUPS     (SI)(R8*4), Y4
 	VFMADD231PS (DX)(R8*4), Y4, Y0
@@ -1888,18 +2215,18 @@ l46:
 	VFMADD231PS 32(BX)(R8*4), Y4, Y3
 	ADDQ        $0x00000010, R8
 
-l47:
+l49:
 	CMPQ    R8, R9
-	JL      l46
+	JL      l48
 	VMOVUPS Y0, (AX)(R11*4)
 	VMOVUPS Y1, (CX)(R11*4)
 	VMOVUPS Y2, 32(AX)(R11*4)
 	VMOVUPS Y3, 32(CX)(R11*4)
 	ADDQ    $0x00000010, R11
 
-l45:
+l47:
 	CMPQ R11, R10
-	JL   l44
+	JL   l46
 	VZEROUPPER
 	RET
 
@@ -1918,9 +2245,9 @@ TEXT ·scanAVX2(SB), NOSPLIT, $0-88
 	VADDPS       Y2, Y1, Y1
 	MOVQ         cells+72(FP), BX
 	XORQ         SI, SI
-	JMP          l49
+	JMP          l51
 
-l48:
+l50:
 	VMOVUPS      (DX)(SI*4), Y2
 	VFNMADD213PS Y1, Y0, Y2
 	VMOVUPS      4(DX)(SI*4), Y3
@@ -1985,9 +2312,9 @@ l48:
 	ADDQ         $0x00000001, CX
 	ADDQ         $0x00000008, SI
 
-l49:
+l51:
 	CMPQ SI, BX
-	JL   l48
+	JL   l50
 	VZEROUPPER
 	RET
 
@@ -2053,9 +2380,9 @@ TEXT ·piecesAVX2(SB), NOSPLIT, $0-72
 	MOVQ cells_base+48(FP), DX
 	MOVQ cells_len+56(FP), BX
 	XORQ SI, SI
-	JMP  l51
+	JMP  l53
 
-l50:
+l52:
 	MOVLQSX        (DX)(SI*4), DI
 	VBROADCASTF128 (CX)(DI*4), Y0
 	VBROADCASTF128 8(CX)(DI*4), Y1
@@ -2201,9 +2528,9 @@ l50:
 	ADDQ           $0x00000180, AX
 	ADDQ           $0x00000010, SI
 
-l51:
+l53:
 	CMPQ SI, BX
-	JL   l50
+	JL   l52
 	VZEROUPPER
 	RET
 
@@ -2279,9 +2606,9 @@ TEXT ·rootsAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTSS X1, Y1
 	MOVQ         lo_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l53
+	JMP          l55
 
-l52:
+l54:
 	VMOVUPS     (AX)(SI*4), Y2
 	VMOVUPS     (CX)(SI*4), Y3
 	VMOVUPS     320(DX), Y4
@@ -2308,9 +2635,9 @@ l52:
 	VBLENDVPS   Y6, Y4, Y5, Y4
 	VBLENDVPS   Y7, Y4, Y5, Y4
 	XORQ        DI, DI
-	JMP         l56
+	JMP         l58
 
-l55:
+l57:
 	VMOVUPS     320(DX), Y5
 	VMOVUPS     Y5, Y6
 	VFMADD213PS 256(DX), Y4, Y5
@@ -2340,14 +2667,14 @@ l55:
 	VMOVAPS     Y5, Y4
 	VCMPPS      $0x1e, x38d1b717<>+0(SB), Y6, Y5
 	VTESTPS     Y5, Y5
-	JZ          l54
+	JZ          l56
 	ADDQ        $0x00000001, DI
 
-l56:
+l58:
 	CMPQ DI, $0x18
-	JL   l55
+	JL   l57
 
-l54:
+l56:
 	VMOVUPS     Y4, (AX)(SI*4)
 	VMOVUPS     32(AX)(SI*4), Y2
 	VMOVUPS     32(CX)(SI*4), Y3
@@ -2375,9 +2702,9 @@ l54:
 	VBLENDVPS   Y6, Y4, Y5, Y4
 	VBLENDVPS   Y7, Y4, Y5, Y4
 	XORQ        DI, DI
-	JMP         l59
+	JMP         l61
 
-l58:
+l60:
 	VMOVUPS     352(DX), Y5
 	VMOVUPS     Y5, Y6
 	VFMADD213PS 288(DX), Y4, Y5
@@ -2407,21 +2734,21 @@ l58:
 	VMOVAPS     Y5, Y4
 	VCMPPS      $0x1e, x38d1b717<>+0(SB), Y6, Y5
 	VTESTPS     Y5, Y5
-	JZ          l57
+	JZ          l59
 	ADDQ        $0x00000001, DI
 
-l59:
+l61:
 	CMPQ DI, $0x18
-	JL   l58
+	JL   l60
 
-l57:
+l59:
 	VMOVUPS Y4, 32(AX)(SI*4)
 	ADDQ    $0x00000180, DX
 	ADDQ    $0x00000010, SI
 
-l53:
+l55:
 	CMPQ SI, BX
-	JL   l52
+	JL   l54
 	VZEROUPPER
 	RET
 
@@ -2464,9 +2791,9 @@ TEXT ·evaluateAVX2(SB), NOSPLIT, $0-84
 	VMULPS       x40000000<>+0(SB), Y2, Y2
 	MOVQ         dst_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l61
+	JMP          l63
 
-l60:
+l62:
 	VMOVUPS     (AX)(SI*4), Y3
 	VMOVUPS     (DX)(SI*4), Y4
 	VMOVUPS     320(CX), Y5
@@ -2512,9 +2839,9 @@ l60:
 	ADDQ        $0x00000180, CX
 	ADDQ        $0x00000010, SI
 
-l61:
+l63:
 	CMPQ SI, BX
-	JL   l60
+	JL   l62
 	VZEROUPPER
 	RET
 
@@ -2534,9 +2861,9 @@ TEXT ·powersAVX2(SB), NOSPLIT, $0-52
 	VXORPS       Y6, Y6, Y6
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l63
+	JMP          l65
 
-l62:
+l64:
 	VCVTPS2PD   (CX)(BX*4), Y7
 	VSUBPD      Y0, Y7, Y7
 	VADDPD      Y7, Y1, Y1
@@ -2551,9 +2878,9 @@ l62:
 	VFMADD231PD Y7, Y8, Y6
 	ADDQ        $0x00000008, BX
 
-l63:
+l65:
 	CMPQ    BX, DX
-	JL      l62
+	JL      l64
 	VADDPD  Y1, Y4, Y0
 	VMOVUPS Y0, (AX)
 	VADDPD  Y2, Y5, Y0
@@ -2577,9 +2904,9 @@ TEXT ·slotsAVX2(SB), NOSPLIT, $0-60
 	VMOVUPS      xbf800000<>+0(SB), Y3
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l65
+	JMP          l67
 
-l64:
+l66:
 	VMOVUPS    (CX)(BX*4), Y4
 	VSUBPS     Y0, Y4, Y4
 	VMULPS     Y1, Y4, Y4
@@ -2591,9 +2918,9 @@ l64:
 	VMOVUPS    Y4, (AX)(BX*4)
 	ADDQ       $0x00000008, BX
 
-l65:
+l67:
 	CMPQ BX, DX
-	JL   l64
+	JL   l66
 	VZEROUPPER
 	RET
 
@@ -2615,9 +2942,9 @@ TEXT ·formAVX2(SB), NOSPLIT, $0-144
 	XORQ R8, R8
 	MOVQ ends_len+80(FP), R9
 	XORQ R10, R10
-	JMP  l67
+	JMP  l69
 
-l66:
+l68:
 	VXORPS  Y0, Y0, Y0
 	VXORPS  Y1, Y1, Y1
 	VXORPS  Y2, Y2, Y2
@@ -2631,9 +2958,9 @@ l66:
 	VXORPS  Y10, Y10, Y10
 	VXORPS  Y11, Y11, Y11
 	MOVLQSX (BX)(R10*4), R11
-	JMP     l69
+	JMP     l71
 
-l68:
+l70:
 	VBROADCASTSS (DI)(R8*8), Y12
 	VBROADCASTSS 4(DI)(R8*8), Y13
 	MOVLQSX      (SI)(R8*4), R12
@@ -2658,9 +2985,9 @@ l68:
 	VFMADD231PS  Y14, Y13, Y11
 	ADDQ         $0x00000001, R8
 
-l69:
+l71:
 	CMPQ        R8, R11
-	JL          l68
+	JL          l70
 	MOVLQSX     (DX)(R10*8), R11
 	LEAQ        (CX)(R11*4), R11
 	VMOVUPS     (AX), Y12
@@ -2703,8 +3030,8 @@ l69:
 	VMOVUPS     Y0, 160(AX)
 	ADDQ        $0x00000001, R10
 
-l67:
+l69:
 	CMPQ R10, R9
-	JL   l66
+	JL   l68
 	VZEROUPPER
 	RET

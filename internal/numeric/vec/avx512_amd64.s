@@ -906,6 +906,126 @@ l30:
 	VZEROUPPER
 	RET
 
+// func wordsAVX512(dst []uint64, hi []uint64, lo []uint64, constants []uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·wordsAVX512(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), AX
+	MOVQ hi_base+24(FP), CX
+	MOVQ lo_base+48(FP), DX
+	MOVQ constants_base+72(FP), BX
+	MOVQ dst_len+8(FP), SI
+	XORQ DI, DI
+	JMP  l35
+
+l34:
+	VMOVUPS      (CX), Z0
+	VMOVUPS      (DX), Z1
+	VBROADCASTSS xffffffff<>+0(SB), Z2
+	VMOVUPS      Z2, Z2
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z3
+	VPBROADCASTQ 8(BX), Z4
+	VBROADCASTSS 12(BX), Z5
+	VPBROADCASTQ 24(BX), Z6
+	VPMULUDQ     Z4, Z1, Z7
+	VANDPS       Z2, Z6, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPMULUDQ     Z5, Z1, Z8
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z6, Z8, Z6
+	VPSRLQ       $0x20, Z7, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPMULUDQ     Z4, Z3, Z4
+	VANDPS       Z2, Z6, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     Z5, Z3, Z3
+	VPSRLQ       $0x20, Z6, Z5
+	VPADDQ       Z5, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z5
+	VPADDQ       Z5, Z3, Z3
+	VPSLLQ       $0x20, Z4, Z4
+	VANDPS       Z2, Z7, Z2
+	VORPS        Z2, Z4, Z2
+	VMOVUPS      Z2, (DX)
+	VPBROADCASTQ 16(BX), Z2
+	VPADDQ       Z2, Z3, Z2
+	VPBROADCASTQ (BX), Z3
+	VPMULLQ      Z3, Z1, Z3
+	VPADDQ       Z3, Z2, Z2
+	VPBROADCASTQ 8(BX), Z3
+	VPMULLQ      Z3, Z0, Z3
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPS      Z2, (CX)
+	VPSRLQ       $0x20, Z0, Z2
+	VXORPS       Z2, Z0, Z0
+	VPBROADCASTQ 32(BX), Z2
+	VPMULLQ      Z2, Z0, Z0
+	VPSRLQ       $0x30, Z0, Z2
+	VXORPS       Z2, Z0, Z0
+	VPBROADCASTQ 40(BX), Z2
+	VORPS        Z2, Z1, Z1
+	VPMULLQ      Z1, Z0, Z0
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      64(CX), Z0
+	VMOVUPS      64(DX), Z1
+	VBROADCASTSS xffffffff<>+0(SB), Z2
+	VMOVUPS      Z2, Z2
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z3
+	VPBROADCASTQ 8(BX), Z4
+	VBROADCASTSS 12(BX), Z5
+	VPBROADCASTQ 24(BX), Z6
+	VPMULUDQ     Z4, Z1, Z7
+	VANDPS       Z2, Z6, Z8
+	VPADDQ       Z8, Z7, Z7
+	VPMULUDQ     Z5, Z1, Z8
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z6, Z8, Z6
+	VPSRLQ       $0x20, Z7, Z8
+	VPADDQ       Z8, Z6, Z6
+	VPMULUDQ     Z4, Z3, Z4
+	VANDPS       Z2, Z6, Z8
+	VPADDQ       Z8, Z4, Z4
+	VPMULUDQ     Z5, Z3, Z3
+	VPSRLQ       $0x20, Z6, Z5
+	VPADDQ       Z5, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z5
+	VPADDQ       Z5, Z3, Z3
+	VPSLLQ       $0x20, Z4, Z4
+	VANDPS       Z2, Z7, Z2
+	VORPS        Z2, Z4, Z2
+	VMOVUPS      Z2, 64(DX)
+	VPBROADCASTQ 16(BX), Z2
+	VPADDQ       Z2, Z3, Z2
+	VPBROADCASTQ (BX), Z3
+	VPMULLQ      Z3, Z1, Z3
+	VPADDQ       Z3, Z2, Z2
+	VPBROADCASTQ 8(BX), Z3
+	VPMULLQ      Z3, Z0, Z3
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPS      Z2, 64(CX)
+	VPSRLQ       $0x20, Z0, Z2
+	VXORPS       Z2, Z0, Z0
+	VPBROADCASTQ 32(BX), Z2
+	VPMULLQ      Z2, Z0, Z0
+	VPSRLQ       $0x30, Z0, Z2
+	VXORPS       Z2, Z0, Z0
+	VPBROADCASTQ 40(BX), Z2
+	VORPS        Z2, Z1, Z1
+	VPMULLQ      Z1, Z0, Z0
+	VMOVUPS      Z0, 64(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000010, DI
+
+l35:
+	CMPQ DI, SI
+	JL   l34
+	VZEROUPPER
+	RET
+
+DATA xffffffff<>+0(SB)/8, $0xffffffffffffffff
+GLOBL xffffffff<>(SB), RODATA|NOPTR, $8
+
 // func normalsAVX512(dstRe []float32, dstIm []float32, bits []uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·normalsAVX512(SB), NOSPLIT, $0-72
@@ -914,9 +1034,9 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-72
 	MOVQ bits_base+48(FP), DX
 	MOVQ dstRe_len+8(FP), BX
 	XORQ SI, SI
-	JMP  l35
+	JMP  l37
 
-l34:
+l36:
 	VMOVUPS      (DX), Z0
 	VPSRLD       $0x01, Z0, Z0
 	VBROADCASTSS x00000001<>+0(SB), Z1
@@ -995,9 +1115,9 @@ l34:
 	ADDQ         $0x00000080, DX
 	ADDQ         $0x00000010, SI
 
-l35:
+l37:
 	CMPQ SI, BX
-	JL   l34
+	JL   l36
 	VZEROUPPER
 	RET
 
@@ -1083,9 +1203,9 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Z0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l37
+	JMP          l39
 
-l36:
+l38:
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -1102,9 +1222,9 @@ l36:
 	VMOVUPS      Z6, (CX)(R9*4)
 	ADDQ         $0x00000010, R9
 
-l37:
+l39:
 	CMPQ R9, R8
-	JL   l36
+	JL   l38
 	VZEROUPPER
 	RET
 
@@ -1121,9 +1241,9 @@ TEXT ·conjMulAddAVX512(SB), NOSPLIT, $0-148
 	VBROADCASTSS X0, Z0
 	MOVQ         dstRe_len+8(FP), R8
 	XORQ         R9, R9
-	JMP          l39
+	JMP          l41
 
-l38:
+l40:
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -1140,9 +1260,9 @@ l38:
 	VMOVUPS      Z6, (CX)(R9*4)
 	ADDQ         $0x00000010, R9
 
-l39:
+l41:
 	CMPQ R9, R8
-	JL   l38
+	JL   l40
 	VZEROUPPER
 	RET
 
@@ -1155,17 +1275,17 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-52
 	VBROADCASTSS X0, Z0
 	MOVQ         dst_len+8(FP), DX
 	XORQ         BX, BX
-	JMP          l41
+	JMP          l43
 
-l40:
+l42:
 	VMOVUPS     (AX)(BX*4), Z1
 	VFMADD231PS (CX)(BX*4), Z0, Z1
 	VMOVUPS     Z1, (AX)(BX*4)
 	ADDQ        $0x00000010, BX
 
-l41:
+l43:
 	CMPQ BX, DX
-	JL   l40
+	JL   l42
 	VZEROUPPER
 	RET
 
@@ -1184,9 +1304,9 @@ TEXT ·pairAVX512(SB), NOSPLIT, $0-216
 	MOVQ gain_len+200(FP), R11
 	MOVQ gain_len+200(FP), R12
 	XORQ R13, R13
-	JMP  l43
+	JMP  l45
 
-l42:
+l44:
 	VMOVUPS    (R10)(R13*4), Z0
 	VMOVUPS    (SI)(R13*4), Z1
 	VMOVUPS    (DI)(R13*4), Z2
@@ -1211,9 +1331,9 @@ l42:
 	VMOVUPS    Z1, (BX)(R11*4)
 	ADDQ       $0x00000010, R13
 
-l43:
+l45:
 	CMPQ R13, R12
-	JL   l42
+	JL   l44
 	VZEROUPPER
 	RET
 
@@ -1231,31 +1351,31 @@ TEXT ·projectAVX512(SB), NOSPLIT, $0-128
 	XORQ R9, R9
 	MOVQ dstRe_len+8(FP), R10
 	XORQ R11, R11
-	JMP  l45
+	JMP  l47
 
-l44:
+l46:
 	VXORPS Z0, Z0, Z0
 	VXORPS Z1, Z1, Z1
 	ADDQ   DI, R9
-	JMP    l47
+	JMP    l49
 
-l46:
+l48:
 	PREFETCHT0  2048(SI)(R8*4)
 	VMOVUPS     (SI)(R8*4), Z2
 	VFMADD231PS (DX)(R8*4), Z2, Z0
 	VFMADD231PS (BX)(R8*4), Z2, Z1
 	ADDQ        $0x00000010, R8
 
-l47:
+l49:
 	CMPQ    R8, R9
-	JL      l46
+	JL      l48
 	VMOVUPS Z0, (AX)(R11*4)
 	VMOVUPS Z1, (CX)(R11*4)
 	ADDQ    $0x00000010, R11
 
-l45:
+l47:
 	CMPQ R11, R10
-	JL   l44
+	JL   l46
 	VZEROUPPER
 	RET
 
@@ -1284,9 +1404,9 @@ TEXT ·scanAVX512(SB), NOSPLIT, $0-88
 	VBROADCASTSS x40800000<>+0(SB), Z11
 	MOVQ         cells+72(FP), BX
 	XORQ         SI, SI
-	JMP          l49
+	JMP          l51
 
-l48:
+l50:
 	VMOVUPS      (DX)(SI*4), Z12
 	VFNMADD213PS Z1, Z0, Z12
 	VMOVUPS      4(DX)(SI*4), Z13
@@ -1351,9 +1471,9 @@ l48:
 	ADDQ         $0x00000002, CX
 	ADDQ         $0x00000010, SI
 
-l49:
+l51:
 	CMPQ SI, BX
-	JL   l48
+	JL   l50
 	VZEROUPPER
 	RET
 
@@ -1392,9 +1512,9 @@ TEXT ·piecesAVX512(SB), NOSPLIT, $0-72
 	MOVQ cells_base+48(FP), DX
 	MOVQ cells_len+56(FP), BX
 	XORQ SI, SI
-	JMP  l51
+	JMP  l53
 
-l50:
+l52:
 	MOVLQSX         (DX)(SI*4), DI
 	VBROADCASTF32X4 (CX)(DI*4), Z0
 	VBROADCASTF32X4 8(CX)(DI*4), Z1
@@ -1522,9 +1642,9 @@ l50:
 	ADDQ            $0x00000180, AX
 	ADDQ            $0x00000010, SI
 
-l51:
+l53:
 	CMPQ SI, BX
-	JL   l50
+	JL   l52
 	VZEROUPPER
 	RET
 
@@ -1570,9 +1690,9 @@ TEXT ·rootsAVX512(SB), NOSPLIT, $0-80
 	VBROADCASTSS X1, Z1
 	MOVQ         lo_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l53
+	JMP          l55
 
-l52:
+l54:
 	VMOVUPS      (AX)(SI*4), Z2
 	VMOVUPS      (CX)(SI*4), Z3
 	VMOVUPS      320(DX), Z4
@@ -1600,9 +1720,9 @@ l52:
 	VBLENDMPS    Z4, Z5, K1, Z4
 	VBLENDMPS    Z4, Z5, K2, Z4
 	XORQ         DI, DI
-	JMP          l56
+	JMP          l58
 
-l55:
+l57:
 	VMOVUPS      320(DX), Z5
 	VMOVUPS      Z5, Z6
 	VFMADD213PS  256(DX), Z4, Z5
@@ -1636,21 +1756,21 @@ l55:
 	VBROADCASTSS x38d1b717<>+0(SB), Z5
 	VCMPPS       $0x1e, Z5, Z6, K1
 	KORTESTW     K1, K1
-	JZ           l54
+	JZ           l56
 	ADDQ         $0x00000001, DI
 
-l56:
+l58:
 	CMPQ DI, $0x18
-	JL   l55
+	JL   l57
 
-l54:
+l56:
 	VMOVUPS Z4, (AX)(SI*4)
 	ADDQ    $0x00000180, DX
 	ADDQ    $0x00000010, SI
 
-l53:
+l55:
 	CMPQ SI, BX
-	JL   l52
+	JL   l54
 	VZEROUPPER
 	RET
 
@@ -1682,9 +1802,9 @@ TEXT ·evaluateAVX512(SB), NOSPLIT, $0-84
 	VMULPS       Z3, Z2, Z2
 	MOVQ         dst_len+8(FP), BX
 	XORQ         SI, SI
-	JMP          l58
+	JMP          l60
 
-l57:
+l59:
 	VMOVUPS     (AX)(SI*4), Z3
 	VMOVUPS     (DX)(SI*4), Z4
 	VMOVUPS     320(CX), Z5
@@ -1709,9 +1829,9 @@ l57:
 	ADDQ        $0x00000180, CX
 	ADDQ        $0x00000010, SI
 
-l58:
+l60:
 	CMPQ SI, BX
-	JL   l57
+	JL   l59
 	VZEROUPPER
 	RET
 
@@ -1731,9 +1851,9 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-52
 	VXORPS       Z6, Z6, Z6
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l60
+	JMP          l62
 
-l59:
+l61:
 	VCVTPS2PD   (CX)(BX*4), Z7
 	VSUBPD      Z0, Z7, Z7
 	VADDPD      Z7, Z1, Z1
@@ -1748,9 +1868,9 @@ l59:
 	VFMADD231PD Z7, Z8, Z6
 	ADDQ        $0x00000010, BX
 
-l60:
+l62:
 	CMPQ    BX, DX
-	JL      l59
+	JL      l61
 	VADDPD  Z1, Z4, Z0
 	VMOVUPS Z0, (AX)
 	VADDPD  Z2, Z5, Z0
@@ -1775,9 +1895,9 @@ TEXT ·slotsAVX512(SB), NOSPLIT, $0-60
 	VMOVUPS      Z3, Z3
 	MOVQ         x_len+32(FP), DX
 	XORQ         BX, BX
-	JMP          l62
+	JMP          l64
 
-l61:
+l63:
 	VMOVUPS     (CX)(BX*4), Z4
 	VSUBPS      Z0, Z4, Z4
 	VMULPS      Z1, Z4, Z4
@@ -1789,9 +1909,9 @@ l61:
 	VMOVUPS     Z4, (AX)(BX*4)
 	ADDQ        $0x00000010, BX
 
-l62:
+l64:
 	CMPQ BX, DX
-	JL   l61
+	JL   l63
 	VZEROUPPER
 	RET
 
@@ -1810,9 +1930,9 @@ TEXT ·formAVX512(SB), NOSPLIT, $0-144
 	XORQ R8, R8
 	MOVQ ends_len+80(FP), R9
 	XORQ R10, R10
-	JMP  l64
+	JMP  l66
 
-l63:
+l65:
 	VXORPS  Z0, Z0, Z0
 	VXORPS  Z1, Z1, Z1
 	VXORPS  Z2, Z2, Z2
@@ -1820,9 +1940,9 @@ l63:
 	VXORPS  Z4, Z4, Z4
 	VXORPS  Z5, Z5, Z5
 	MOVLQSX (BX)(R10*4), R11
-	JMP     l66
+	JMP     l68
 
-l65:
+l67:
 	VBROADCASTSS (DI)(R8*8), Z6
 	VBROADCASTSS 4(DI)(R8*8), Z7
 	MOVLQSX      (SI)(R8*4), R12
@@ -1838,9 +1958,9 @@ l65:
 	VFMADD231PS  Z8, Z7, Z5
 	ADDQ         $0x00000001, R8
 
-l66:
+l68:
 	CMPQ        R8, R11
-	JL          l65
+	JL          l67
 	MOVLQSX     (DX)(R10*8), R11
 	LEAQ        (CX)(R11*4), R11
 	VMOVUPS     (AX), Z6
@@ -1865,8 +1985,8 @@ l66:
 	VMOVUPS     Z0, 128(AX)
 	ADDQ        $0x00000001, R10
 
-l64:
+l66:
 	CMPQ R10, R9
-	JL   l63
+	JL   l65
 	VZEROUPPER
 	RET

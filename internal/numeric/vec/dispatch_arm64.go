@@ -6,6 +6,7 @@ var neon = Kernels{
 	Name:       "neon",
 	radix:      [6]butterflies{2: radix2NEON, 3: radix3NEON, 4: radix4NEON, 5: radix5NEON},
 	spread:     spreadNEON,
+	words:      wordsNEON,
 	normals:    normalsNEON,
 	mulAdd:     mulAddNEON,
 	conjMulAdd: conjMulAddNEON,

@@ -20,6 +20,9 @@ func radix5NEON(re, im, twiddles []float32, span int)
 func spreadNEON(re, im, binsRe, binsIm []float32, starts, order []int32, table, quads []float32)
 
 //go:noescape
+func wordsNEON(dst, hi, lo, constants []uint64)
+
+//go:noescape
 func normalsNEON(dstRe, dstIm []float32, bits []uint64)
 
 //go:noescape

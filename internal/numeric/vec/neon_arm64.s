@@ -2146,6 +2146,441 @@ l30:
 	BLT l29
 	RET
 
+// func wordsNEON(dst, hi, lo, constants []uint64)
+TEXT ·wordsNEON(SB), NOSPLIT, $0-96
+	MOVD dst_base+0(FP), R0
+	MOVD hi_base+24(FP), R1
+	MOVD lo_base+48(FP), R2
+	MOVD constants_base+72(FP), R3
+	MOVD dst_len+8(FP), R4
+	MOVD $0, R5
+	B l35
+
+l34:
+	MOVD 0(R1), R6
+	MOVD 0(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 0(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 0(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 0(R0)
+	MOVD 8(R1), R6
+	MOVD 8(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 8(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 8(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 8(R0)
+	MOVD 16(R1), R6
+	MOVD 16(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 16(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 16(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 16(R0)
+	MOVD 24(R1), R6
+	MOVD 24(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 24(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 24(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 24(R0)
+	MOVD 32(R1), R6
+	MOVD 32(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 32(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 32(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 32(R0)
+	MOVD 40(R1), R6
+	MOVD 40(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 40(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 40(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 40(R0)
+	MOVD 48(R1), R6
+	MOVD 48(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 48(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 48(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 48(R0)
+	MOVD 56(R1), R6
+	MOVD 56(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 56(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 56(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 56(R0)
+	MOVD 64(R1), R6
+	MOVD 64(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 64(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 64(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 64(R0)
+	MOVD 72(R1), R6
+	MOVD 72(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 72(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 72(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 72(R0)
+	MOVD 80(R1), R6
+	MOVD 80(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 80(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 80(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 80(R0)
+	MOVD 88(R1), R6
+	MOVD 88(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 88(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 88(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 88(R0)
+	MOVD 96(R1), R6
+	MOVD 96(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 96(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 96(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 96(R0)
+	MOVD 104(R1), R6
+	MOVD 104(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 104(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 104(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 104(R0)
+	MOVD 112(R1), R6
+	MOVD 112(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 112(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 112(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 112(R0)
+	MOVD 120(R1), R6
+	MOVD 120(R2), R7
+	MOVD 8(R3), R8
+	MOVD 24(R3), R9
+	UMULH R8, R7, R10
+	MUL R8, R7, R8
+	ADDS R9, R8, R8
+	ADC ZR, R10, R9
+	MOVD R8, 120(R2)
+	MOVD 16(R3), R8
+	ADD R8, R9, R8
+	MOVD 0(R3), R9
+	MUL R9, R7, R9
+	ADD R9, R8, R8
+	MOVD 8(R3), R9
+	MUL R9, R6, R9
+	ADD R9, R8, R8
+	MOVD R8, 120(R1)
+	EOR R6>>32, R6, R6
+	MOVD 32(R3), R8
+	MUL R8, R6, R6
+	EOR R6>>48, R6, R6
+	MOVD 40(R3), R8
+	ORR R8, R7, R7
+	MUL R7, R6, R6
+	MOVD R6, 120(R0)
+	ADD $128, R0
+	ADD $16, R5
+
+l35:
+	CMP R4, R5
+	BLT l34
+	RET
+
 DATA normalsConstants<>+0(SB)/8, $0x0000000100000001
 DATA normalsConstants<>+8(SB)/8, $0x0000000100000001
 DATA normalsConstants<>+16(SB)/8, $0x3f3504f33f3504f3
@@ -2239,9 +2674,9 @@ TEXT ·normalsNEON(SB), NOSPLIT, $0-72
 	MOVD bits_base+48(FP), R3
 	MOVD dstRe_len+8(FP), R4
 	MOVD $0, R5
-	B l35
+	B l37
 
-l34:
+l36:
 	WORD $0xad400861 // ldp q1, q2, [x3]
 	WORD $0x6f3f0421 // ushr v1.4s, v1.4s, #1
 	WORD $0x6f3f0442 // ushr v2.4s, v2.4s, #1
@@ -2467,61 +2902,13 @@ l34:
 	ADD $128, R3
 	ADD $16, R5
 
-l35:
+l37:
 	CMP R4, R5
-	BLT l34
+	BLT l36
 	RET
 
 // func mulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
 TEXT ·mulAddNEON(SB), NOSPLIT, $0-148
-	MOVD dstRe_base+0(FP), R0
-	MOVD dstIm_base+24(FP), R1
-	MOVD aRe_base+48(FP), R2
-	MOVD aIm_base+72(FP), R3
-	MOVD bRe_base+96(FP), R4
-	MOVD bIm_base+120(FP), R5
-	MOVWU scale+144(FP), R6
-	WORD $0x4e040cc0 // dup v0.4s, w6
-	MOVD dstRe_len+8(FP), R6
-	MOVD $0, R7
-	B l37
-
-l36:
-	ADD R7<<2, R2, R8
-	WORD $0xad400901 // ldp q1, q2, [x8]
-	ADD R7<<2, R3, R8
-	WORD $0xad401103 // ldp q3, q4, [x8]
-	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
-	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
-	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
-	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
-	ADD R7<<2, R4, R8
-	WORD $0xad401905 // ldp q5, q6, [x8]
-	ADD R7<<2, R5, R8
-	WORD $0xad402107 // ldp q7, q8, [x8]
-	ADD R7<<2, R0, R8
-	WORD $0xad402909 // ldp q9, q10, [x8]
-	ADD R7<<2, R1, R9
-	WORD $0xad40312b // ldp q11, q12, [x9]
-	WORD $0x4e21cca9 // fmla v9.4s, v5.4s, v1.4s
-	WORD $0x4e22ccca // fmla v10.4s, v6.4s, v2.4s
-	WORD $0x4e21cceb // fmla v11.4s, v7.4s, v1.4s
-	WORD $0x4e22cd0c // fmla v12.4s, v8.4s, v2.4s
-	WORD $0x4ea7cc69 // fmls v9.4s, v3.4s, v7.4s
-	WORD $0x4ea8cc8a // fmls v10.4s, v4.4s, v8.4s
-	WORD $0x4e25cc6b // fmla v11.4s, v3.4s, v5.4s
-	WORD $0x4e26cc8c // fmla v12.4s, v4.4s, v6.4s
-	WORD $0xad002909 // stp q9, q10, [x8]
-	WORD $0xad00312b // stp q11, q12, [x9]
-	ADD $8, R7
-
-l37:
-	CMP R6, R7
-	BLT l36
-	RET
-
-// func conjMulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
-TEXT ·conjMulAddNEON(SB), NOSPLIT, $0-148
 	MOVD dstRe_base+0(FP), R0
 	MOVD dstIm_base+24(FP), R1
 	MOVD aRe_base+48(FP), R2
@@ -2555,6 +2942,54 @@ l38:
 	WORD $0x4e22ccca // fmla v10.4s, v6.4s, v2.4s
 	WORD $0x4e21cceb // fmla v11.4s, v7.4s, v1.4s
 	WORD $0x4e22cd0c // fmla v12.4s, v8.4s, v2.4s
+	WORD $0x4ea7cc69 // fmls v9.4s, v3.4s, v7.4s
+	WORD $0x4ea8cc8a // fmls v10.4s, v4.4s, v8.4s
+	WORD $0x4e25cc6b // fmla v11.4s, v3.4s, v5.4s
+	WORD $0x4e26cc8c // fmla v12.4s, v4.4s, v6.4s
+	WORD $0xad002909 // stp q9, q10, [x8]
+	WORD $0xad00312b // stp q11, q12, [x9]
+	ADD $8, R7
+
+l39:
+	CMP R6, R7
+	BLT l38
+	RET
+
+// func conjMulAddNEON(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
+TEXT ·conjMulAddNEON(SB), NOSPLIT, $0-148
+	MOVD dstRe_base+0(FP), R0
+	MOVD dstIm_base+24(FP), R1
+	MOVD aRe_base+48(FP), R2
+	MOVD aIm_base+72(FP), R3
+	MOVD bRe_base+96(FP), R4
+	MOVD bIm_base+120(FP), R5
+	MOVWU scale+144(FP), R6
+	WORD $0x4e040cc0 // dup v0.4s, w6
+	MOVD dstRe_len+8(FP), R6
+	MOVD $0, R7
+	B l41
+
+l40:
+	ADD R7<<2, R2, R8
+	WORD $0xad400901 // ldp q1, q2, [x8]
+	ADD R7<<2, R3, R8
+	WORD $0xad401103 // ldp q3, q4, [x8]
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
+	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	ADD R7<<2, R4, R8
+	WORD $0xad401905 // ldp q5, q6, [x8]
+	ADD R7<<2, R5, R8
+	WORD $0xad402107 // ldp q7, q8, [x8]
+	ADD R7<<2, R0, R8
+	WORD $0xad402909 // ldp q9, q10, [x8]
+	ADD R7<<2, R1, R9
+	WORD $0xad40312b // ldp q11, q12, [x9]
+	WORD $0x4e21cca9 // fmla v9.4s, v5.4s, v1.4s
+	WORD $0x4e22ccca // fmla v10.4s, v6.4s, v2.4s
+	WORD $0x4e21cceb // fmla v11.4s, v7.4s, v1.4s
+	WORD $0x4e22cd0c // fmla v12.4s, v8.4s, v2.4s
 	WORD $0x4e27cc69 // fmla v9.4s, v3.4s, v7.4s
 	WORD $0x4e28cc8a // fmla v10.4s, v4.4s, v8.4s
 	WORD $0x4ea5cc6b // fmls v11.4s, v3.4s, v5.4s
@@ -2563,9 +2998,9 @@ l38:
 	WORD $0xad00312b // stp q11, q12, [x9]
 	ADD $8, R7
 
-l39:
+l41:
 	CMP R6, R7
-	BLT l38
+	BLT l40
 	RET
 
 // func addScaledNEON(dst, x []float32, scale float32)
@@ -2576,9 +3011,9 @@ TEXT ·addScaledNEON(SB), NOSPLIT, $0-52
 	WORD $0x4e040c40 // dup v0.4s, w2
 	MOVD dst_len+8(FP), R2
 	MOVD $0, R3
-	B l41
+	B l43
 
-l40:
+l42:
 	ADD R3<<2, R0, R4
 	WORD $0xad400881 // ldp q1, q2, [x4]
 	ADD R3<<2, R1, R5
@@ -2588,9 +3023,9 @@ l40:
 	WORD $0xad000881 // stp q1, q2, [x4]
 	ADD $8, R3
 
-l41:
+l43:
 	CMP R2, R3
-	BLT l40
+	BLT l42
 	RET
 
 // func pairNEON(posRe, posIm, negRe, negIm, aRe, aIm, bRe, bIm, gain []float32)
@@ -2607,9 +3042,9 @@ TEXT ·pairNEON(SB), NOSPLIT, $0-216
 	MOVD gain_len+200(FP), R9
 	MOVD gain_len+200(FP), R10
 	MOVD $0, R11
-	B l43
+	B l45
 
-l42:
+l44:
 	ADD R11<<2, R8, R12
 	WORD $0xad400580 // ldp q0, q1, [x12]
 	ADD R11<<2, R4, R12
@@ -2655,9 +3090,9 @@ l42:
 	WORD $0xad000983 // stp q3, q2, [x12]
 	ADD $8, R11
 
-l43:
+l45:
 	CMP R10, R11
-	BLT l42
+	BLT l44
 	RET
 
 // func projectNEON(dstRe, dstIm, weights, zRe, zIm []float32, terms int)
@@ -2673,9 +3108,9 @@ TEXT ·projectNEON(SB), NOSPLIT, $0-128
 	MOVD $0, R7
 	MOVD dstRe_len+8(FP), R8
 	MOVD $0, R9
-	B l45
+	B l47
 
-l44:
+l46:
 	WORD $0x6f00e400 // movi v0.2d, #0000000000000000
 	WORD $0x6f00e401 // movi v1.2d, #0000000000000000
 	WORD $0x6f00e402 // movi v2.2d, #0000000000000000
@@ -2685,9 +3120,9 @@ l44:
 	WORD $0x6f00e406 // movi v6.2d, #0000000000000000
 	WORD $0x6f00e407 // movi v7.2d, #0000000000000000
 	ADD R5, R7
-	B l47
+	B l49
 
-l46:
+l48:
 	ADD R6<<2, R4, R10
 	PRFM 2048(R10), PLDL1KEEP
 	WORD $0xad402548 // ldp q8, q9, [x10]
@@ -2708,9 +3143,9 @@ l46:
 	WORD $0x4e2bcd27 // fmla v7.4s, v9.4s, v11.4s
 	ADD $16, R6
 
-l47:
+l49:
 	CMP R7, R6
-	BLT l46
+	BLT l48
 	ADD R9<<2, R0, R10
 	WORD $0xad000540 // stp q0, q1, [x10]
 	ADD R9<<2, R1, R11
@@ -2719,9 +3154,9 @@ l47:
 	WORD $0xad011d66 // stp q6, q7, [x11, #32]
 	ADD $16, R9
 
-l45:
+l47:
 	CMP R8, R9
-	BLT l44
+	BLT l46
 	RET
 
 DATA scanConstants<>+0(SB)/8, $0x0008000400020001
@@ -2754,9 +3189,9 @@ TEXT ·scanNEON(SB), NOSPLIT, $0-88
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
 	MOVD cells+72(FP), R4
 	MOVD $0, R5
-	B l49
+	B l51
 
-l48:
+l50:
 	ADD R5<<2, R3, R6
 	WORD $0xad401cc6 // ldp q6, q7, [x6]
 	VMOV V5.B16, V8.B16
@@ -2877,9 +3312,9 @@ skip1:
 	ADD $1, R2
 	ADD $8, R5
 
-l49:
+l51:
 	CMP R4, R5
-	BLT l48
+	BLT l50
 	RET
 
 DATA piecesConstants<>+0(SB)/8, $0x3e5dddde3c088889
@@ -2904,9 +3339,9 @@ TEXT ·piecesNEON(SB), NOSPLIT, $0-72
 	MOVD cells_base+48(FP), R2
 	MOVD cells_len+56(FP), R3
 	MOVD $0, R4
-	B l51
+	B l53
 
-l50:
+l52:
 	MOVW (R2)(R4<<2), R5
 	ADD R5<<2, R1, R5
 	WORD $0x3dc000a4 // ldr q4, [x5]
@@ -3151,9 +3586,9 @@ l50:
 	ADD $384, R0
 	ADD $16, R4
 
-l51:
+l53:
 	CMP R3, R4
-	BLT l50
+	BLT l52
 	RET
 
 DATA rootsConstants<>+0(SB)/8, $0x0000000000000000
@@ -3179,9 +3614,9 @@ TEXT ·rootsNEON(SB), NOSPLIT, $0-80
 	WORD $0x4e040c82 // dup v2.4s, w4
 	MOVD lo_len+8(FP), R4
 	MOVD $0, R5
-	B l53
+	B l55
 
-l52:
+l54:
 	ADD R5<<2, R1, R6
 	WORD $0xad4010c3 // ldp q3, q4, [x6]
 	ADD R5<<2, R2, R6
@@ -3243,9 +3678,9 @@ l52:
 	WORD $0x6eed1ceb // bif v11.16b, v7.16b, v13.16b
 	WORD $0x6eee1d0c // bif v12.16b, v8.16b, v14.16b
 	MOVD $0, R6
-	B l56
+	B l58
 
-l55:
+l57:
 	WORD $0xad4a2067 // ldp q7, q8, [x3, #320]
 	VMOV V7.B16, V9.B16
 	VMOV V8.B16, V10.B16
@@ -3320,14 +3755,14 @@ l55:
 	WORD $0x4e475907 // uzp2 v7.8h, v8.8h, v7.8h
 	WORD $0x6eb0a8e7 // umaxv s7, v7.4s
 	WORD $0x1e2600e7 // fmov w7, s7
-	CBZW R7, l54
+	CBZW R7, l56
 	ADD $1, R6
 
-l56:
+l58:
 	CMP $24, R6
-	BLT l55
+	BLT l57
 
-l54:
+l56:
 	ADD R5<<2, R1, R6
 	WORD $0xad0030cb // stp q11, q12, [x6]
 	WORD $0xad4110c3 // ldp q3, q4, [x6, #32]
@@ -3390,9 +3825,9 @@ l54:
 	WORD $0x6eed1ceb // bif v11.16b, v7.16b, v13.16b
 	WORD $0x6eee1d0c // bif v12.16b, v8.16b, v14.16b
 	MOVD $0, R6
-	B l59
+	B l61
 
-l58:
+l60:
 	WORD $0xad4b2067 // ldp q7, q8, [x3, #352]
 	VMOV V7.B16, V9.B16
 	VMOV V8.B16, V10.B16
@@ -3467,22 +3902,22 @@ l58:
 	WORD $0x4e475907 // uzp2 v7.8h, v8.8h, v7.8h
 	WORD $0x6eb0a8e7 // umaxv s7, v7.4s
 	WORD $0x1e2600e7 // fmov w7, s7
-	CBZW R7, l57
+	CBZW R7, l59
 	ADD $1, R6
 
-l59:
+l61:
 	CMP $24, R6
-	BLT l58
+	BLT l60
 
-l57:
+l59:
 	ADD R5<<2, R1, R6
 	WORD $0xad0130cb // stp q11, q12, [x6, #32]
 	ADD $384, R3
 	ADD $16, R5
 
-l53:
+l55:
 	CMP R4, R5
-	BLT l52
+	BLT l54
 	RET
 
 DATA evaluateConstants<>+0(SB)/8, $0x0000000040000000
@@ -3505,9 +3940,9 @@ TEXT ·evaluateNEON(SB), NOSPLIT, $0-84
 	WORD $0x4f809060 // fmul v0.4s, v3.4s, v0.s[0]
 	MOVD dst_len+8(FP), R3
 	MOVD $0, R4
-	B l61
+	B l63
 
-l60:
+l62:
 	ADD R4<<2, R0, R5
 	WORD $0xad4010a3 // ldp q3, q4, [x5]
 	ADD R4<<2, R2, R6
@@ -3627,9 +4062,9 @@ l60:
 	ADD $384, R1
 	ADD $16, R4
 
-l61:
+l63:
 	CMP R3, R4
-	BLT l60
+	BLT l62
 	RET
 
 // func powersNEON(sums []float64, x []float32, centre float32)
@@ -3653,9 +4088,9 @@ TEXT ·powersNEON(SB), NOSPLIT, $0-52
 	WORD $0x6f00e40c // movi v12.2d, #0000000000000000
 	MOVD x_len+32(FP), R2
 	MOVD $0, R3
-	B l63
+	B l65
 
-l62:
+l64:
 	ADD R3<<2, R1, R4
 	WORD $0x3dc0008d // ldr q13, [x4]
 	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
@@ -3685,9 +4120,9 @@ l62:
 	WORD $0x4e6dce0c // fmla v12.2d, v16.2d, v13.2d
 	ADD $8, R3
 
-l63:
+l65:
 	CMP R2, R3
-	BLT l62
+	BLT l64
 	WORD $0x4e61d4e0 // fadd v0.2d, v7.2d, v1.2d
 	WORD $0x4e62d501 // fadd v1.2d, v8.2d, v2.2d
 	WORD $0xad000400 // stp q0, q1, [x0]
@@ -3719,9 +4154,9 @@ TEXT ·slotsNEON(SB), NOSPLIT, $0-60
 	WORD $0xad401003 // ldp q3, q4, [x0]
 	MOVD x_len+32(FP), R0
 	MOVD $0, R3
-	B l65
+	B l67
 
-l64:
+l66:
 	ADD R3<<2, R2, R4
 	WORD $0xad401885 // ldp q5, q6, [x4]
 	WORD $0x4ea0d4a5 // fsub v5.4s, v5.4s, v0.4s
@@ -3742,9 +4177,9 @@ l64:
 	WORD $0xad001885 // stp q5, q6, [x4]
 	ADD $8, R3
 
-l65:
+l67:
 	CMP R0, R3
-	BLT l64
+	BLT l66
 	RET
 
 // func formNEON(dst, panel []float32, lefts, ends, columns []int32, weights []float32)
@@ -3758,9 +4193,9 @@ TEXT ·formNEON(SB), NOSPLIT, $0-144
 	MOVD $0, R6
 	MOVD ends_len+80(FP), R7
 	MOVD $0, R8
-	B l67
+	B l69
 
-l66:
+l68:
 	WORD $0x6f00e400 // movi v0.2d, #0000000000000000
 	WORD $0x6f00e401 // movi v1.2d, #0000000000000000
 	WORD $0x6f00e402 // movi v2.2d, #0000000000000000
@@ -3786,9 +4221,9 @@ l66:
 	WORD $0x6f00e416 // movi v22.2d, #0000000000000000
 	WORD $0x6f00e417 // movi v23.2d, #0000000000000000
 	MOVW (R3)(R8<<2), R9
-	B l69
+	B l71
 
-l68:
+l70:
 	ADD R6<<3, R5, R10
 	WORD $0xfd400158 // ldr d24, [x10]
 	MOVW (R4)(R6<<2), R10
@@ -3825,9 +4260,9 @@ l68:
 	WORD $0x4fb81357 // fmla v23.4s, v26.4s, v24.s[1]
 	ADD $1, R6
 
-l69:
+l71:
 	CMP R9, R6
-	BLT l68
+	BLT l70
 	ADD R8<<3, R2, R9
 	MOVW 0(R9), R10
 	ADD R10<<2, R1, R10
@@ -3895,7 +4330,7 @@ l69:
 	WORD $0xad050400 // stp q0, q1, [x0, #160]
 	ADD $1, R8
 
-l67:
+l69:
 	CMP R7, R8
-	BLT l66
+	BLT l68
 	RET

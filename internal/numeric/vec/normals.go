@@ -10,22 +10,11 @@ import (
 // The modulus comes from 30 bits, and so ends at 6.56, which a true one passes once in 2·10⁹ draws.
 func (k *Kernels) Normals(dst Complex, source *rand.PCG, scratch *Bits) {
 	wholeRows(dst.Len(), dst.Im)
-	for lo := 0; lo < dst.Len(); lo += len(scratch) {
-		bits := scratch[:min(len(scratch), dst.Len()-lo)]
-
-		// A local copy of the source spares a store and a load for each word.
-		state := *source
-		for i := range bits {
-			bits[i] = state.Uint64()
-		}
-		*source = state
-
+	for lo := 0; lo < dst.Len(); lo += mostWords {
+		bits := k.draw(source, min(mostWords, dst.Len()-lo), scratch)
 		k.normals(dst.Re[lo:lo+len(bits)], dst.Im[lo:lo+len(bits)], bits)
 	}
 }
-
-// Bits is the working space of Normals.
-type Bits [32 * Lanes]uint64
 
 // normals takes a row's 16 moduli from the halves of eight words, and its 16 angles from the next eight.
 func normals(re, im []float32, bits []uint64) {

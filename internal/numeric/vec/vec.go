@@ -20,6 +20,7 @@ type Kernels struct {
 
 	radix              [6]butterflies // by radix
 	spread             func(re, im, binsRe, binsIm []float32, starts, order []int32, table, quads []float32)
+	words              func(dst, hi, lo, constants []uint64)
 	normals            func(re, im []float32, bits []uint64)
 	mulAdd, conjMulAdd func(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)
 	addScaled          func(dst, x []float32, scale float32)
@@ -41,6 +42,7 @@ var pureGo = Kernels{
 	Name:       "go",
 	radix:      [6]butterflies{2: radix2, 3: radix3, 4: radix4, 5: radix5},
 	spread:     spread,
+	words:      words,
 	normals:    normals,
 	mulAdd:     mulAdd,
 	conjMulAdd: conjMulAdd,

@@ -138,6 +138,20 @@ func TestRootsStayInTheirBrackets(t *testing.T) {
 	}
 }
 
+func TestLanesDrawTheWordsOfTheSource(t *testing.T) {
+	for _, k := range Available() {
+		source, inTurn := rand.NewPCG(math.MaxUint64, 2), rand.NewPCG(math.MaxUint64, 2)
+		for _, count := range []int{Lanes, 0, mostWords, 7 * Lanes} {
+			want := make([]uint64, count)
+			for i := range want {
+				want[i] = inTurn.Uint64()
+			}
+			assert.Equal(t, want, k.draw(source, count, new(Bits)), k.Name)
+			assert.Equal(t, inTurn, source, k.Name)
+		}
+	}
+}
+
 func TestNormalsAreIndependentAndNormal(t *testing.T) {
 	const n = 1 << 17
 	z := MakeComplex(n)

@@ -14,6 +14,7 @@ const (
 type (
 	integer any // a 64-bit register
 	vector  any // float32 values in registers
+	words   any // uint64 values in registers
 	source  any // a vector, a constant, or the address of a vector
 )
 
@@ -88,6 +89,7 @@ const (
 type machine interface {
 	integerUnit
 	vectorUnit
+	wordUnit
 
 	// function emits one kernel, whose parameters are then known by name.
 	function(name, signature string, body func())
@@ -165,6 +167,24 @@ type vectorUnit interface {
 	// unlessOneSign emits a body that would store only zero bits at the outputs if all of a and b had one sign.
 	// A machine may test for that, and skip the body.
 	unlessOneSign(a, b vector, outputs []address, body func())
+}
+
+// wordUnit does the arithmetic of random words, modulo 2⁶⁴. A constant is given by its address.
+type wordUnit interface {
+	// wordWidth is the number of values in one words.
+	wordWidth() int
+
+	loadWords(from address) words
+	storeWords(to address, w words)
+	constantWords(from address) words
+
+	addWords(a, b words) words
+	orWords(a, b words) words
+	mulWords(a, b words) words
+	// foldWords returns a ^ a>>by.
+	foldWords(a words, by int) words
+	// wideMulAdd returns the halves of a·factor + offset, modulo 2¹²⁸.
+	wideMulAdd(a words, factor, offset address) (hi, lo words)
 }
 
 // locate returns the place of a parameter, which is the same on amd64 and arm64.

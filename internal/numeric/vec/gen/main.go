@@ -42,6 +42,7 @@ func describe(m machine) {
 		g.butterflies(radix)
 	}
 	g.spread()
+	g.words()
 	g.normals()
 	g.mulAdd("mulAdd", false)
 	g.mulAdd("conjMulAdd", true)
