@@ -46,7 +46,8 @@ func (r *Report) Text(w io.Writer, all bool) error {
 		t.row(sentence)
 	}
 	if len(headlines) > 0 {
-		t.row(`Our copies are machine-read text, without the images. One miss makes an item "not reproduced".`)
+		t.row(`Our copies are machine-read text without the images, and those of 2021 and 2022 are preprints.`)
+		t.row(`One miss makes an item "not reproduced".`)
 		t.row(`A miss rests on our substitute for an input, or on our reading of a word such as "close", which we`)
 		t.row("chose knowing the results. So none shows that a paper is wrong, and no discrepancy changes a result.")
 	}

@@ -11,14 +11,12 @@ import (
 	"github.com/upcross/upcross/validation/internal/ledger"
 )
 
-const preprint = "This is in the preprint, and we have not seen the journal's version."
-
 func errata(l *ledger.Ledger) {
-	singularDensity(l)
+	singularLaw(l)
 	sharedJacobian(l)
 }
 
-func singularDensity(l *ledger.Ledger) {
+func singularLaw(l *ledger.Ledger) {
 	c3 := paper.Configurations()[2]
 	point := c3.Point(0.7)
 
@@ -31,15 +29,12 @@ func singularDensity(l *ledger.Ledger) {
 		wave.Term{Weight: -point.Speed * math.Sin(point.Heading), Variable: wave.EtaY})
 	covariance := ledger.Must(gaussian.Covariance(c3.Sea(), point, wave.Eta, padded))
 
-	l.About(jointDensity, "Equations 45, 56 and 57")
-	l.Paper("rank", "w, η_x, η_y and the speed of entry have no joint density: the variance of η̇s − w − V·slope").
+	l.About(jointLaw, "Equations 45, 56, 57 and 69")
+	l.Theory("rank", "The joint law of w, η_x, η_y and the speed of entry is singular: the variance of η̇s − w − V·slope").
 		Equal(0, covariance.At(1, 1)-2*covariance.At(0, 1)+covariance.At(0, 0)).
-		Printed("the probability density function of Ys").
 		Within(1e-14, ledger.Rounding).
-		As(ledger.Discrepancy).
-		Note("The paper's Equation 69 gives this relation itself, and at rest it drops such variables so that a " +
-			"density exists. Under way a program must drop one too, or treat the Gaussian law as degenerate. " +
-			"No result changes. " + preprint)
+		Note("The paper's Equation 69 gives this relation. Its equations hold for a singular Gaussian law, so a " +
+			"program must treat the law so, or drop one variable.")
 }
 
 func sharedJacobian(l *ledger.Ledger) {
@@ -62,7 +57,7 @@ func sharedJacobian(l *ledger.Ledger) {
 		Because("it would be 1 if they shared it").
 		As(ledger.Discrepancy).
 		Note("In deep water the two do share it, so Equation 38 is right. The paper computes nothing from " +
-			"Equation 37, so no result changes. " + preprint)
+			"Equation 37, so no result changes. This is in the preprint, and we have not seen the journal's version.")
 
 	l.Theory("encounter-variance", "With a Jacobian for each term, the encounter spectrum keeps the variance, m²").
 		Equal(0.98, ledger.Must(spectrum.Moment(ledger.Must(wave.EncounterSpectrum(sea, following)), 0))).

@@ -28,7 +28,7 @@ func Chapter() ledger.Chapter {
 		Items: []ledger.Item{
 			figure1, figure2, figure3, figure4, figure5, figure6, table1, table2, table3,
 			cuts, moments, rateAtRest, crossingCount, correlations, asymptotes,
-			encounterSpectrum, jointDensity, normalVelocity,
+			encounterSpectrum, normalVelocity,
 		},
 		Studies: []ledger.Study{
 			{Name: "spectrum", Run: seaStates},
@@ -106,10 +106,7 @@ var (
 	encounterSpectrum = ledger.Item{
 		Kind: ledger.Passage, Name: "Equation 37", Subject: "the encounter spectrum", Section: finiteDepth.Section,
 	}
-	jointDensity = ledger.Item{
-		Kind: ledger.Passage, Name: "Equations 45, 56 and 57", Subject: "the joint density under way",
-		Section: figure5.Section,
-	}
+	jointLaw       = ledger.Item{Section: figure5.Section}
 	normalVelocity = ledger.Item{
 		Kind: ledger.Passage, Name: "Section 5.2", Subject: "the inputs of a water-entry model",
 		Section: figure6.Section,

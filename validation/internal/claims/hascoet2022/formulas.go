@@ -102,9 +102,11 @@ func higherOrderTerms(l *ledger.Ledger, steep seaState) {
 		Printed("does not significantly change the results").
 		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.NotReproduced).
-		Note("The term raises it by %.0f%% in #2, %.0f%% in #3 and %.0f%% in #4, which Figure 7 would show. The paper "+
-			"keeps the term, so none of its results is affected. It does not say what it counts as significant, and "+
-			"the approximation's own error is as large in #4.", rise(2), rise(3), rise(4))
+		Note("The term raises it by %.0f%% in #2, %.0f%% in #3 and %.0f%% in #4. We test the unclipped density, whose "+
+			"mean square is related to the variance in Figure 7 but is not the same. The paper keeps the term, "+
+			"so none of its results is affected. "+
+			"It does not say what it counts as significant, and the approximation's own error is as large in "+
+			"#4.", rise(2), rise(3), rise(4))
 	l.Paper("not-degenerate", "With the last term of Equation 28, w differs from η̇ even in the mildest sea: δ3").
 		Above(1e-6, newTriad(newSeaState(l, 1).theory, wave.W).delta3()).
 		Because("without that term it is 0 to rounding")

@@ -23,14 +23,14 @@ func Chapter() ledger.Chapter {
 			Title:   "Level-crossing distributions of kinematic variables in multidirectional second-order ocean waves",
 			Figures: 8,
 			Tables:  1,
-			Limits: "We read the preprint of 27 September 2022. It gives its results as figures alone, so only the " +
+			Limits: "We read the preprint of 27 September 2022. Its numerical results are figures, so only the " +
 				"features that its text describes can be compared. The text does not place its 8 directions, and we " +
-				"take the midpoints of equal sectors. All our results use that placing, the misses as well as the " +
-				"successes, but only the remark on their number is marked as a stand-in.",
+				"take the midpoints of equal sectors. Our results use that placing, but only " +
+				"the remark on their number is marked as a stand-in, and we test it with a second placing too.",
 		},
 		Items: []ledger.Item{
 			figure1, figure2, figure3, figure4, figure5, figure6, figure7, figure8, table1,
-			depthFactors, closedForms, higherOrder, longCrested, moreDirections, skewnessTrend,
+			depthFactors, closedForms, higherOrder, longCrested, moreDirections,
 		},
 		Studies: []ledger.Study{
 			{Name: "transfer", Run: transferFunctions},
@@ -89,10 +89,6 @@ var (
 	}
 	moreDirections = ledger.Item{
 		Kind: ledger.Passage, Name: "Section 5.2", Subject: "8 directions are enough", Section: cumulants.Section,
-	}
-	skewnessTrend = ledger.Item{
-		Kind: ledger.Passage, Name: "Section 5.4.3", Subject: "the skewness of w has the right trend with the level",
-		Section: figure6.Section,
 	}
 
 	model      = ledger.Item{Section: "The second-order sea"}

@@ -98,18 +98,19 @@ func continuousSpreading(l *ledger.Ledger, deep, shallow seaState) {
 		return l.Paper(id, statement).
 			EqualAll(eight, ledger.Map(levels, limit.rate)...).
 			Printed("does not change significantly the results").
-			WithinShare(0.1, "we read that as within 10%, which the logarithmic axis of Figure 1 hardly shows").
+			WithinShare(ledger.Close, "we read that as within 5%").
 			As(ledger.StandIn)
 	}
 	sameRates("directions-deep", "width", ledger.Map(levels, deep.rate), deepLimit)
 
 	shortfall := func(skewness float64) float64 { return 100 * (1 - skewness/shallowLimit.theory.Skewness()) }
 	change := func(level float64) float64 { return 100 * math.Abs(shallowLimit.rate(level)/shallow.rate(level)-1) }
-	sameRates("directions-shallow", "energy", shallow.stored("equal-energy-rates")[1:], shallowLimit).
-		Note("In shallow water it matters where the directions lie, which the text does not say. With the sectors of "+
-			"equal width that we use elsewhere, the rate changes by %.0f%% at Hs, and by %.0f%% at −0.75 Hs, near its "+
-			"plunge: that would be a miss. The skewness is %.0f%% low with equal widths, and %.0f%% low with equal "+
-			"energies. The rates with equal energies are the reference program's.",
-			change(1), change(-0.75),
-			shortfall(shallow.theory.Skewness()), shortfall(shallow.stored("equal-energy-skewness")[0]))
+	sameRates("directions-energy", "energy", shallow.stored("equal-energy-rates")[1:], shallowLimit).
+		Note("The rates with these sectors are the reference program's. They put the skewness %.0f%% low.",
+			shortfall(shallow.stored("equal-energy-skewness")[0]))
+	sameRates("directions-shallow", "width", ledger.Map(levels, shallow.rate), shallowLimit).
+		As(ledger.NotReproduced).
+		Note("This miss belongs to our placing of the directions, which the text does not give: the remark holds with "+
+			"sectors of equal energy. The rate changes by %.0f%% at Hs, and by %.0f%% at −0.75 Hs, near its plunge. "+
+			"The skewness is %.0f%% low.", change(1), change(-0.75), shortfall(shallow.theory.Skewness()))
 }

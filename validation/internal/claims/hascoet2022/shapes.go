@@ -79,8 +79,8 @@ func edgeworthRates(l *ledger.Ledger, seas map[int]seaState) {
 		Printed("close to numerical estimates for −1 < ℓ/Hs < 1").
 		Because("we read that as within 5%").
 		As(ledger.Approximation).
-		Note("As rates they are not close: Edgeworth's is %.0f%%, %.0f%% and %.0f%% low at −Hs, and %.0f%%, %.0f%% "+
-			"and %.0f%% low at Hs. "+fromReference,
+		Note("This is a wide limit, which would pass a rate a third too low. Edgeworth's is %.0f%%, %.0f%% and %.0f%% "+
+			"low at −Hs, and %.0f%%, %.0f%% and %.0f%% low at Hs. "+fromReference,
 			shortfall(1, -1), shortfall(2, -1), shortfall(5, -1), shortfall(1, 1), shortfall(2, 1), shortfall(5, 1))
 	for _, number := range []int{1, 2, 5} {
 		for _, level := range rateLevels[1 : len(rateLevels)-1] {

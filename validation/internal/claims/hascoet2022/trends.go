@@ -122,12 +122,11 @@ func skewnessOfW(l *ledger.Ledger, seas map[int]seaState) {
 // trendOfSkewness judges the trend in two ways: from the mean level outwards, and from the lowest level to the highest.
 func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
 	const correctTrend = "the correct trend as a function of the crossing level"
-	l.About(skewnessTrend, "Figure 6")
 	hump := l.Paper("w-trend", "In the steep #3 and #4, Edgeworth's skewness of w falls from the mean level to "+
 		"±Hs/2, as the exact one does: the exact change over Edgeworth's").
 		Printed(correctTrend).
 		Because("the same sign").
-		Note("This hump is the main feature of the trend. " + fromReference)
+		Note("This hump is the main feature of the trend. Edgeworth's is up to three times too deep. " + fromReference)
 	for _, s := range []seaState{seas[3], seas[4]} {
 		for _, level := range []float64{-0.5, 0.5} {
 			change := s.exactMoments(level, wave.W)[skewness].Value - s.exactMoments(0, wave.W)[skewness].Value
@@ -144,7 +143,8 @@ func trendOfSkewness(l *ledger.Ledger, seas map[int]seaState) {
 		Printed(correctTrend).
 		Because("the same sign, wherever the exact change passes 4 standard errors").
 		As(ledger.NotReproduced).
-		Note("That holds in #4. In #3 Edgeworth's changes by %+.3f and the exact one by %v, which is less than "+
+		Note("This finer test is our own, and holds in #4. In #3 Edgeworth's changes by %+.3f and the exact one by %v, "+
+			"which is less than "+
 			"the hump. In #7 both curves are nearly flat, and a longer run finds that they too tilt opposite ways (see "+
 			"docs/replication.md). The paper's remark is a general one, and its figure may show just these points. "+
 			fromReference, tilt(3), exactTilt(3))

@@ -108,17 +108,22 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 		As(ledger.StandIn).
 		Note("Two thirds of the gap is there because Equation 3 allows intervals under 7 s, and none was measured. "+
 			"Started at 7 s it reaches %.1f, so Equation 13 is still the more likely. The paper itself uses no "+
-			"likelihood, and the two tests of the next claim favour Equation 3.",
+			"likelihood.",
 			paper.FitOf(ledger.Must(slams.Ochi(slices.Min(measured)))).LogLikelihood)
-	l.Paper("distance", "Equation 13 agrees with the measured intervals: the largest gap between the two CDFs").
-		Below(1.36/math.Sqrt(float64(len(measured))), fit.Distance).
+	l.Paper("histogram", "A χ² test on five classes of the measured intervals accepts Equation 13: its p").
+		Above(0.05, fit.ChiSquareP).
 		Printed("the good agreement of (13) with the histogram").
+		Because("the usual level of 5%").
+		As(ledger.StandIn).
+		Note("It accepts Equation 3 too, with p = %.2f.", poissonFit.ChiSquareP)
+	l.Paper("distance", "Kolmogorov's test accepts it too: the largest gap between the two CDFs").
+		Below(1.36/math.Sqrt(float64(len(measured))), fit.Distance).
+		Printed("good agreement").
 		Because("Kolmogorov's limit at the 5% level").
 		As(ledger.NotReproduced).
-		Note("The box hull's first peak is later and lighter than the measured one, and the paper's own ship may "+
-			"fit better. Equation 3 has a gap of %.3f. A χ² test on five classes, which is nearer to the paper's "+
-			"histogram, rejects neither (p = %.2f for Equation 13, and %.2f for Equation 3).",
-			poissonFit.Distance, fit.ChiSquareP, poissonFit.ChiSquareP)
+		Note("This stricter test is our own, since the paper speaks of a histogram. The box hull's first peak is later "+
+			"and lighter than the measured one, and the paper's ship may fit better. Equation 3 has a gap of %.3f.",
+			poissonFit.Distance)
 
 	short := floats.Count(func(t float64) bool { return t < shortInterval }, measured)
 	measuredShare := float64(short) / float64(len(measured))
@@ -172,7 +177,8 @@ func mostProbableInterval(l *ledger.Ledger, slams *slam.Process, memory *slam.Me
 		Printed("in the close vicinity").
 		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.NotReproduced).
-		Note("The paper reports this for its own ship. For the box hull t0 is %.2f T̄. The height of the waves that "+
+		Note("The paper reports this for its own ship, and assumes a narrow band. "+
+			"For the box hull t0 is %.2f T̄. The height of the waves that "+
 			"slam is not the cause, since t0 is %.2f s with k = v0 = 0 too. The spectrum's tail is: the hull "+
 			"does not follow short waves, and without those above 1 rad/s T̄ rises to %.1f s, against a t0 of %.1f s.",
 			memory.MostProbable/slams.MeanPeriod, t0OfAll, withoutTail.MeanPeriod, t0WithoutTail)
