@@ -31,8 +31,8 @@ type recipe struct {
 // square is one term of a kernel. With Ya and Yb the signals that its filters give, it is weight·Ya² in a sum kernel
 // and weight·conj(Ya)·Yb in a difference kernel.
 type square struct {
-	weight float32
-	a, b   filter // b is nil if it is the same as a
+	weight  float32
+	filters []filter // of Ya, and of Yb unless it is the same
 }
 
 // Model decomposes the kernels.
@@ -107,10 +107,10 @@ func (m *Model) squares(
 	for _, mode := range modes {
 		weight := mode.value / stdDev
 		a := b.expand(mode.a)
-		term := square{a: m.slots.filter(a, 1)}
+		term := square{filters: []filter{m.slots.filter(a, 1)}}
 		if kernel.skew {
 			term.weight = float32(weight)
-			term.b = m.slots.filter(b.expand(mode.b), 1)
+			term.filters = append(term.filters, m.slots.filter(b.expand(mode.b), 1))
 		} else {
 			term.weight = float32(weight / 2)
 			trace += weight * floats.Dot(a, a)

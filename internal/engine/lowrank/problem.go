@@ -237,5 +237,6 @@ func (p *Problem) completeShape() {
 // RecordBytes estimates the memory of one Record.
 func (p *Problem) RecordBytes() float64 {
 	splines := spline.RecordBytes(float64(p.shape.Samples), len(p.signals), len(p.shape.Variables))
-	return 2*splines + 8*float64(p.slots.count)
+	filtered := filtersAtOnce * 2 * p.slots.bins // complex values, as each spectrum has room for a square
+	return 2*splines + 8*float64(p.slots.count+filtered)
 }

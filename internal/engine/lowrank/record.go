@@ -2,6 +2,7 @@ package lowrank
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/upcross/upcross/internal/numeric/spline"
 	"github.com/upcross/upcross/internal/numeric/vec"
@@ -15,23 +16,29 @@ type Record struct {
 
 	// The rest is scratch space.
 	bits  vec.Bits
-	bins  vec.Bins    // the spectrum of one filtered signal, shifted down to start at 0
-	a, b  vec.Complex // filtered signals, in time
-	total vec.Bins    // the sum of their products
+	bins  [filtersAtOnce]vec.Bins // the spectra of filtered signals, shifted down to start at 0
+	a, b  vec.Complex             // filtered signals, in time
+	total vec.Bins                // the sum of their products
 }
+
+// filtersAtOnce is how many filters share one pass over the amplitudes, which outgrow the first-level cache.
+const filtersAtOnce = 8
 
 // NewRecord allocates a record.
 func (m *Model) NewRecord() *Record {
 	n := m.plan.Len()
-	return &Record{
+	r := &Record{
 		Record: m.layout.NewRecord(),
 		model:  m,
 		z:      vec.MakeComplex(m.slots.count),
-		bins:   vec.MakeBins(n, m.slots.bins, 0),
 		a:      vec.MakeComplex(n),
 		b:      vec.MakeComplex(n),
 		total:  vec.MakeBins(n, n, 0),
 	}
+	for i := range r.bins {
+		r.bins[i] = vec.MakeBins(n, m.slots.bins, 0)
+	}
+	return r
 }
 
 // Draw replaces the record by one with Rayleigh amplitudes and uniform phases from the source.
@@ -56,24 +63,43 @@ func (r *Record) Draw(source *rand.PCG) {
 // filteredBins returns the spectrum of a filtered signal, from the lowest bin on. The next call overwrites it.
 func (r *Record) filteredBins(f filter) vec.Complex {
 	slots := &r.model.slots
-	slots.project(r.Kernels, r.bins.Complex, f, r.z)
-	return r.bins.Slice(0, slots.bins)
+	slots.project(r.Kernels, r.bins[:], []filter{f}, r.z)
+	return r.bins[0].Slice(0, slots.bins)
 }
 
-// filtered sets dst to the filtered signal Y(t), with the lowest bin's frequency taken off.
-// That shift keeps the transforms short, and it is put back when the products are added to a spectrum.
-func (r *Record) filtered(dst vec.Complex, f filter) {
-	r.filteredBins(f)
-	r.model.plan.Inverse(dst, r.bins)
+// addUp sets the total to the sum of the terms, each of which add forms from its filtered signals Ya(t) and Yb(t).
+// These have the lowest bin's frequency taken off. That shift keeps the transforms short, and it is put back when the
+// total is added to a spectrum.
+func (r *Record) addUp(terms []square, add func(total, a, b vec.Complex, weight float32)) {
+	r.total.Clear()
+	if len(terms) == 0 {
+		return
+	}
+
+	// A kernel's terms all have one filter, or all have two.
+	each := len(terms[0].filters)
+	for group := range slices.Chunk(terms, filtersAtOnce/each) {
+		filters := make([]filter, 0, filtersAtOnce)
+		for _, term := range group {
+			filters = append(filters, term.filters...)
+		}
+		r.model.slots.project(r.Kernels, r.bins[:], filters, r.z)
+
+		for i, term := range group {
+			r.model.plan.Inverse(r.a, r.bins[each*i])
+			b := r.a
+			if each == 2 {
+				b = r.b
+				r.model.plan.Inverse(b, r.bins[each*i+1])
+			}
+			add(r.total.Complex, r.a, b, term.weight)
+		}
+	}
 }
 
 // addSum adds the sum-frequency terms Σ weight·Y².
 func (r *Record) addSum(spectrum vec.Complex, recipe *recipe) {
-	r.total.Clear()
-	for _, term := range recipe.sum {
-		r.filtered(r.a, term.a)
-		r.Kernels.MulAdd(r.total.Complex, r.a, r.a, term.weight)
-	}
+	r.addUp(recipe.sum, r.Kernels.MulAdd)
 
 	// Squaring doubles both the shift and the width of the band.
 	slots := &r.model.slots
@@ -83,16 +109,7 @@ func (r *Record) addSum(spectrum vec.Complex, recipe *recipe) {
 
 // addDifference adds the difference-frequency terms Σ weight·conj(Ya)·Yb, in which the shift cancels.
 func (r *Record) addDifference(spectrum vec.Complex, recipe *recipe) {
-	r.total.Clear()
-	for _, term := range recipe.difference {
-		r.filtered(r.a, term.a)
-		b := r.a
-		if term.b != nil {
-			b = r.b
-			r.filtered(b, term.b)
-		}
-		r.Kernels.ConjMulAdd(r.total.Complex, r.a, b, term.weight)
-	}
+	r.addUp(recipe.difference, r.Kernels.ConjMulAdd)
 
 	// An even variable takes the real part of the products, and an odd one the imaginary part.
 	signal := r.total

@@ -20,7 +20,11 @@ type slots struct {
 // noSlot is that of a wave with no energy.
 const noSlot = -1
 
+// cachedSlots is how many slots' amplitudes stay in the first-level cache while several filters pass over them.
+const cachedSlots = 96 * vec.Lanes
+
 // run is neighbouring rows of bins that each take the same number of rows of slots.
+// It ends once it has cachedSlots.
 type run struct {
 	lo, hi int // the bins, counted from the first
 	terms  int // rows of slots for each row of bins
@@ -46,7 +50,8 @@ func newSlots(bins []int, sigma []float64) slots {
 	var starts []int
 	for lo := 0; lo < len(occupants); lo += vec.Lanes {
 		fullest := slices.Max(occupants[lo : lo+vec.Lanes])
-		if len(s.runs) == 0 || s.runs[len(s.runs)-1].terms != fullest {
+		last := len(s.runs) - 1
+		if last < 0 || s.runs[last].terms != fullest || s.count-s.runs[last].slot >= cachedSlots {
 			s.runs = append(s.runs, run{lo: lo, terms: fullest, slot: s.count})
 		}
 		s.runs[len(s.runs)-1].hi = lo + vec.Lanes
@@ -82,9 +87,12 @@ func (s *slots) filter(weights []float64, factor float64) filter {
 	return f
 }
 
-// project sets each bin of dst, counted from the first, to the filtered sum of its waves' amplitudes z.
-func (s *slots) project(kernels *vec.Kernels, dst vec.Complex, f filter, z vec.Complex) {
+// project sets each bin of dst[i], counted from the first, to the sum of its waves' amplitudes z under filter i.
+func (s *slots) project(kernels *vec.Kernels, dst []vec.Bins, filters []filter, z vec.Complex) {
 	for _, r := range s.runs {
-		kernels.Project(dst.Slice(r.lo, r.hi), f[r.slot:], z.Slice(r.slot, s.count), r.terms)
+		amplitudes := z.Slice(r.slot, s.count)
+		for i, f := range filters {
+			kernels.Project(dst[i].Slice(r.lo, r.hi), f[r.slot:], amplitudes, r.terms)
+		}
 	}
 }
