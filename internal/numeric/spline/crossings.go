@@ -24,9 +24,9 @@ func (r *Record) cross(level float64, sign float32) int {
 	r.pad()
 	r.setBrackets()
 
-	r.Kernels.Pieces(r.pieces, c, r.cells)
-	r.Kernels.Roots(r.offsets, r.ends, r.pieces, scaled, sign)
-	r.evaluate()
+	r.evaluate(func(lo, hi int) {
+		r.Kernels.Roots(r.offsets[lo:hi], r.ends[lo:hi], r.pieces, scaled, sign)
+	})
 	return r.count
 }
 

@@ -14,7 +14,7 @@ type points struct {
 	cells   []int32
 	offsets []float32
 	ends    []float32   // while a root is sought, it lies between its offset and its end
-	pieces  []float32   // one signal's polynomial in each cell; see vec.Kernels.Pieces
+	pieces  []float32   // one signal's polynomial in each cell of a block; see vec.Kernels.Pieces
 	values  [][]float32 // by variable
 	times   []float64
 	roots   []bracket // of the crossings whose cell may hold several
@@ -38,7 +38,6 @@ func (p *points) pad() {
 	n := len(p.cells)
 	p.offsets = resize(p.offsets, n)
 	p.ends = resize(p.ends, n)
-	p.pieces = resize(p.pieces, vec.Order*n)
 }
 
 // At chooses the points at the given finite times, in s. The record repeats, so any time will do.
@@ -60,24 +59,33 @@ func (r *Record) At(times []float64) {
 		r.offsets[i] = float32(offset)
 	}
 
-	r.Kernels.Pieces(r.pieces, r.coefficients(0), r.cells)
-	r.evaluate()
+	r.evaluate(func(int, int) {})
 }
 
-// evaluate computes every variable at the points. The pieces of signal 0 are already in place.
-func (r *Record) evaluate() {
+// blockPoints is how many points are worked on at a time, so that their pieces stay in the first-level cache.
+const blockPoints = 32 * vec.Lanes
+
+// evaluate computes every variable at the points, a block at a time. When the pieces of signal 0 are in place,
+// locate may set the offsets of the block's points, which are those from lo up to hi.
+func (r *Record) evaluate(locate func(lo, hi int)) {
 	for v := range r.values {
 		r.values[v] = resize(r.values[v], len(r.cells))
-		clear(r.values[v])
 	}
 
-	for s, weights := range r.weights {
-		if s > 0 {
-			r.Kernels.Pieces(r.pieces, r.coefficients(s), r.cells)
+	for lo := 0; lo < len(r.cells); lo += blockPoints {
+		hi := min(lo+blockPoints, len(r.cells))
+		for _, values := range r.values {
+			clear(values[lo:hi])
 		}
-		for v, w := range weights {
-			if w != [3]float32{} {
-				r.Kernels.Evaluate(r.values[v], r.pieces, r.offsets, w)
+		for s, weights := range r.weights {
+			r.Kernels.Pieces(r.pieces, r.coefficients(s), r.cells[lo:hi])
+			if s == 0 {
+				locate(lo, hi)
+			}
+			for v, w := range weights {
+				if w != [3]float32{} {
+					r.Kernels.Evaluate(r.values[v][lo:hi], r.pieces, r.offsets[lo:hi], w)
+				}
 			}
 		}
 	}

@@ -40,7 +40,7 @@ func RecordBytes(samples float64, signals, variables int) float64 {
 		perSampleAndSignal = 8 + 8.0/3 // a coefficient, half a paired bin, and a third of a complex bin
 		samplesPerCrossing = 4         // at the fewest
 	)
-	perCrossing := 48 + 4*float64(variables)
+	perCrossing := 24 + 4*float64(variables)
 	return samples * (perSampleAndSignal*float64(signals+1) + perCrossing/samplesPerCrossing)
 }
 
@@ -115,6 +115,7 @@ func (l *Layout) RecordBytes() float64 {
 func (l *Layout) NewRecord() *Record {
 	words := (l.Samples + 63) / 64
 	r := &Record{Layout: l, rises: make([]uint64, words), falls: make([]uint64, words)}
+	r.pieces = vec.Make(vec.Order * blockPoints)
 	r.values = make([][]float32, len(l.Variables))
 	for s := 0; s < l.Signals; s += 2 {
 		r.Spectra = append(r.Spectra, vec.MakeComplex(vec.Pad(l.Bins)), vec.MakeComplex(vec.Pad(l.Bins)))
