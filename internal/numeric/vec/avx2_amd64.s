@@ -2035,7 +2035,7 @@ DATA xbe2aaaab<>+24(SB)/8, $0xbe2aaaabbe2aaaab
 GLOBL xbe2aaaab<>(SB), RODATA|NOPTR, $32
 
 // func mulAddAVX2(dstRe []float32, dstIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, scale float32)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·mulAddAVX2(SB), NOSPLIT, $0-148
 	MOVQ         dstRe_base+0(FP), AX
 	MOVQ         dstIm_base+24(FP), CX
@@ -2050,6 +2050,8 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-148
 	JMP          l39
 
 l38:
+	PREFETCHT0   4096(DX)(R9*4)
+	PREFETCHT0   4096(BX)(R9*4)
 	VMOVUPS      (DX)(R9*4), Y1
 	VMOVUPS      (BX)(R9*4), Y2
 	VMULPS       Y0, Y1, Y1
@@ -2073,7 +2075,7 @@ l39:
 	RET
 
 // func conjMulAddAVX2(dstRe []float32, dstIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, scale float32)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·conjMulAddAVX2(SB), NOSPLIT, $0-148
 	MOVQ         dstRe_base+0(FP), AX
 	MOVQ         dstIm_base+24(FP), CX
@@ -2088,6 +2090,8 @@ TEXT ·conjMulAddAVX2(SB), NOSPLIT, $0-148
 	JMP          l41
 
 l40:
+	PREFETCHT0   4096(DX)(R9*4)
+	PREFETCHT0   4096(BX)(R9*4)
 	VMOVUPS      (DX)(R9*4), Y1
 	VMOVUPS      (BX)(R9*4), Y2
 	VMULPS       Y0, Y1, Y1
@@ -2134,7 +2138,7 @@ l43:
 	RET
 
 // func pairAVX2(posRe []float32, posIm []float32, negRe []float32, negIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·pairAVX2(SB), NOSPLIT, $0-216
 	MOVQ posRe_base+0(FP), AX
 	MOVQ posIm_base+24(FP), CX
@@ -2164,6 +2168,8 @@ l44:
 	VADDPS     Y3, Y2, Y5
 	VMOVUPS    Y4, (AX)(R13*4)
 	VMOVUPS    Y5, (CX)(R13*4)
+	PREFETCHT0 2048(AX)(R13*4)
+	PREFETCHT0 2048(CX)(R13*4)
 	SUBQ       $0x00000008, R11
 	VADDPS     Y0, Y1, Y0
 	VPERMILPS  $0x1b, Y0, Y0
@@ -2173,6 +2179,9 @@ l44:
 	VPERM2F128 $0x01, Y1, Y1, Y1
 	VMOVUPS    Y0, (DX)(R11*4)
 	VMOVUPS    Y1, (BX)(R11*4)
+	LEAQ       -512(R11), R14
+	PREFETCHT0 (DX)(R14*4)
+	PREFETCHT0 (BX)(R14*4)
 	ADDQ       $0x00000008, R13
 
 l45:

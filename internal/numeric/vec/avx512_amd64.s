@@ -1191,7 +1191,7 @@ DATA xbe2aaaab<>+0(SB)/8, $0xbe2aaaabbe2aaaab
 GLOBL xbe2aaaab<>(SB), RODATA|NOPTR, $8
 
 // func mulAddAVX512(dstRe []float32, dstIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, scale float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·mulAddAVX512(SB), NOSPLIT, $0-148
 	MOVQ         dstRe_base+0(FP), AX
 	MOVQ         dstIm_base+24(FP), CX
@@ -1206,6 +1206,8 @@ TEXT ·mulAddAVX512(SB), NOSPLIT, $0-148
 	JMP          l39
 
 l38:
+	PREFETCHT0   4096(DX)(R9*4)
+	PREFETCHT0   4096(BX)(R9*4)
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -1229,7 +1231,7 @@ l39:
 	RET
 
 // func conjMulAddAVX512(dstRe []float32, dstIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, scale float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·conjMulAddAVX512(SB), NOSPLIT, $0-148
 	MOVQ         dstRe_base+0(FP), AX
 	MOVQ         dstIm_base+24(FP), CX
@@ -1244,6 +1246,8 @@ TEXT ·conjMulAddAVX512(SB), NOSPLIT, $0-148
 	JMP          l41
 
 l40:
+	PREFETCHT0   4096(DX)(R9*4)
+	PREFETCHT0   4096(BX)(R9*4)
 	VMOVUPS      (DX)(R9*4), Z1
 	VMOVUPS      (BX)(R9*4), Z2
 	VMULPS       Z0, Z1, Z1
@@ -1290,7 +1294,7 @@ l43:
 	RET
 
 // func pairAVX512(posRe []float32, posIm []float32, negRe []float32, negIm []float32, aRe []float32, aIm []float32, bRe []float32, bIm []float32, gain []float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·pairAVX512(SB), NOSPLIT, $0-216
 	MOVQ posRe_base+0(FP), AX
 	MOVQ posIm_base+24(FP), CX
@@ -1320,6 +1324,8 @@ l44:
 	VADDPS     Z3, Z2, Z5
 	VMOVUPS    Z4, (AX)(R13*4)
 	VMOVUPS    Z5, (CX)(R13*4)
+	PREFETCHT0 2048(AX)(R13*4)
+	PREFETCHT0 2048(CX)(R13*4)
 	SUBQ       $0x00000010, R11
 	VADDPS     Z0, Z1, Z0
 	VPERMILPS  $0x1b, Z0, Z0
@@ -1329,6 +1335,9 @@ l44:
 	VSHUFF32X4 $0x1b, Z1, Z1, Z1
 	VMOVUPS    Z0, (DX)(R11*4)
 	VMOVUPS    Z1, (BX)(R11*4)
+	LEAQ       -512(R11), R14
+	PREFETCHT0 (DX)(R14*4)
+	PREFETCHT0 (BX)(R14*4)
 	ADDQ       $0x00000010, R13
 
 l45:

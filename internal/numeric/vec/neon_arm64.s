@@ -2923,9 +2923,11 @@ TEXT ·mulAddNEON(SB), NOSPLIT, $0-148
 
 l38:
 	ADD R7<<2, R2, R8
+	PRFM 4096(R8), PLDL1KEEP
+	ADD R7<<2, R3, R9
+	PRFM 4096(R9), PLDL1KEEP
 	WORD $0xad400901 // ldp q1, q2, [x8]
-	ADD R7<<2, R3, R8
-	WORD $0xad401103 // ldp q3, q4, [x8]
+	WORD $0xad401123 // ldp q3, q4, [x9]
 	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
 	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
 	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
@@ -2971,9 +2973,11 @@ TEXT ·conjMulAddNEON(SB), NOSPLIT, $0-148
 
 l40:
 	ADD R7<<2, R2, R8
+	PRFM 4096(R8), PLDL1KEEP
+	ADD R7<<2, R3, R9
+	PRFM 4096(R9), PLDL1KEEP
 	WORD $0xad400901 // ldp q1, q2, [x8]
-	ADD R7<<2, R3, R8
-	WORD $0xad401103 // ldp q3, q4, [x8]
+	WORD $0xad401123 // ldp q3, q4, [x9]
 	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
 	WORD $0x6e20dc42 // fmul v2.4s, v2.4s, v0.4s
 	WORD $0x6e20dc63 // fmul v3.4s, v3.4s, v0.4s
@@ -3069,8 +3073,10 @@ l44:
 	WORD $0x4e27d4ab // fadd v11.4s, v5.4s, v7.4s
 	ADD R11<<2, R0, R12
 	WORD $0xad002588 // stp q8, q9, [x12]
-	ADD R11<<2, R1, R12
-	WORD $0xad002d8a // stp q10, q11, [x12]
+	ADD R11<<2, R1, R13
+	WORD $0xad002daa // stp q10, q11, [x13]
+	PRFM 2048(R12), PLDL1KEEP
+	PRFM 2048(R13), PLDL1KEEP
 	SUB $8, R9
 	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
 	WORD $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
@@ -3088,6 +3094,11 @@ l44:
 	WORD $0xad000181 // stp q1, q0, [x12]
 	ADD R9<<2, R3, R12
 	WORD $0xad000983 // stp q3, q2, [x12]
+	ADD $-512, R9, R12
+	ADD R12<<2, R2, R13
+	PRFM 0(R13), PLDL1KEEP
+	ADD R12<<2, R3, R12
+	PRFM 0(R12), PLDL1KEEP
 	ADD $8, R11
 
 l45:

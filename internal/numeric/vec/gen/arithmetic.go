@@ -16,6 +16,12 @@ func (g *gen) put(p planes, i integer, z complexVector) {
 	g.storeComplex(element(p.re, i), element(p.im, i), z)
 }
 
+// prefetchComplex asks for the values of p that lie so many rows after i.
+func (g *gen) prefetchComplex(p planes, i integer, rows int) {
+	g.prefetch(element(p.re, i).offset(rows * rowBytes))
+	g.prefetch(element(p.im, i).offset(rows * rowBytes))
+}
+
 // mulAdd emits Kernels.MulAdd, or Kernels.ConjMulAdd.
 func (g *gen) mulAdd(name string, conjugate bool) {
 	g.function(name, "func(dstRe, dstIm, aRe, aIm, bRe, bIm []float32, scale float32)", func() {
@@ -25,6 +31,8 @@ func (g *gen) mulAdd(name string, conjugate bool) {
 		scale := g.floatParam("scale")
 
 		g.each(g.length("dstRe"), g.width, func(i integer) {
+			// The factors of a long linear record lie end to end, and outgrow the second-level cache.
+			g.prefetchComplex(a, i, 64)
 			x := g.scaled(g.loadComplex(a.at(i)), scale)
 			y := g.loadComplex(b.at(i))
 			sum := g.loadComplex(dst.at(i))
@@ -72,11 +80,13 @@ func (g *gen) pair() {
 			x := g.scaled(g.loadComplex(a.at(i)), s)
 			y := g.scaled(g.loadComplex(b.at(i)), s)
 			g.put(pos, i, g.plusI(x, y))
+			g.prefetchComplex(pos, i, 32)
 
 			g.advance(mirror, -g.width)
 			re := g.unary(opReverse, g.add(x.re, y.im))
 			im := g.unary(opReverse, g.sub(y.re, x.im))
 			g.put(neg, mirror, complexVector{re, im})
+			g.prefetchComplex(neg, g.addressOf(at(mirror).offset(-32*lanes)), 0)
 		})
 	})
 }

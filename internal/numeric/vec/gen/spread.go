@@ -51,9 +51,7 @@ func (g *gen) formQuads(to address, s int, k integer) {
 		g.addInteger(first[u], k)
 
 		// The processor cannot foresee so many streams.
-		re, im := bins.at(first[u])
-		g.prefetch(re.offset(2 * rowBytes))
-		g.prefetch(im.offset(2 * rowBytes))
+		g.prefetchComplex(bins, first[u], 2)
 	}
 
 	g.parts(func(offset int) {
