@@ -9,7 +9,7 @@ EMULATED_TESTS := EveryPath CovarianceOfTheSea LowRankMatches LinesFollow ABatch
 	FollowingSeasWithZero ResultsScale NeverCrossed RecordsCrossAtTimeZero PeaksAre SlamsFollow ProfileHas \
 	LineSamplingOfALowSea NeitherWorkersNorTheCache MergesItsShards Stored ExampleUpcrossings ExampleSecondOrder
 
-.PHONY: arm64-tools test-arm64
+.PHONY: arm64-tools test-arm64 model-arm64
 arm64-tools:
 	@{ command -v $(QEMU) && command -v $(LLVM_MC) && command -v $(LLVM_MCA); } >/dev/null || { apt-get update -qq && \
 		DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends qemu-user llvm-19 >/dev/null; }
@@ -20,3 +20,9 @@ test-arm64: arm64-tools check-generated ## Check the NEON encodings, and test th
 	$(ARM64_GO) test -exec $(QEMU) ./$(VEC) ./internal/numeric/fft ./internal/numeric/spline
 	$(ARM64_GO) test -exec $(QEMU) -run '$(subst $() ,|,$(EMULATED_TESTS))' \
 		./internal/engine/synth ./internal/engine/lowrank ./internal/spectral/quadratic ./pkg/simulate
+
+model-arm64: arm64-tools ## Model the cycles of the benchmark jobs with NEON and in pure Go (installs from Debian, as root)
+	$(ARM64_GO) build -o build/bench-arm64 ./validation/bench
+	$(ARM64_GO) build -tags purego -o build/bench-arm64-purego ./validation/bench
+	$(GO) run ./validation/cycles -qemu $(QEMU) -mc $(LLVM_MC) -mca $(LLVM_MCA) \
+		-neon build/bench-arm64 -purego build/bench-arm64-purego

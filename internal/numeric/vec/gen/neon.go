@@ -88,8 +88,8 @@ func writable(v vector) halves {
 	return h
 }
 
-// choice returns the instruction for an operation, and its operands in registers.
-func (m *neon) choice(op operation, a, b source) (encoding, halves, halves) {
+// encode returns the instruction for an operation, and its operands in registers.
+func (m *neon) encode(op operation, a, b source) (encoding, halves, halves) {
 	if _, multiplies := byLaneInstructions[op]; multiplies {
 		if _, ok := a.(scalar); ok {
 			a, b = b, a
@@ -221,7 +221,7 @@ func (m *neon) unary(op operation, a vector) vector {
 }
 
 func (m *neon) binary(op operation, a vector, b source) vector {
-	e, x, y := m.choice(op, a, b)
+	e, x, y := m.encode(op, a, b)
 	return m.apply(e, x, y)
 }
 
@@ -230,7 +230,7 @@ func (m *neon) shift(op operation, a vector, by int) vector {
 }
 
 func (m *neon) fused(op operation, dst, a vector, b source) {
-	e, x, y := m.choice(op, a, b)
+	e, x, y := m.encode(op, a, b)
 	m.update(e, dst, x, y)
 }
 

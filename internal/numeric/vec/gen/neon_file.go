@@ -115,7 +115,8 @@ func (k *neonKernel) plain(format string, operands ...any) {
 			registers = append(registers, r)
 		}
 	}
-	k.lines = append(k.lines, line{registers: registers, text: func() string { return fmt.Sprintf(format, operands...) }})
+	text := func() string { return fmt.Sprintf(format, operands...) }
+	k.lines = append(k.lines, line{registers: registers, text: text})
 }
 
 // String names a register for Go's assembler.
