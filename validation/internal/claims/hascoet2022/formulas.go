@@ -99,7 +99,7 @@ func higherOrderTerms(l *ledger.Ledger, steep seaState) {
 	l.Paper("higher-order-u", "Without the last term of Equation 28 the mean square of u at the mean level hardly "+
 		"changes in the steepest sea, over Hs², 1/s²").
 		Equal(meanSquare(steep.Sea(), steep.Hs), without).
-		Printed("does not significantly change the results").
+		Printed("does not significantly change the results to be presented in Section 5").
 		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.NotReproduced).
 		Note("The term raises it by %.0f%% in #2, %.0f%% in #3 and %.0f%% in #4. We test the unclipped density, whose "+

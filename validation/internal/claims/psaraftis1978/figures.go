@@ -41,7 +41,7 @@ func appendix(l *ledger.Ledger) {
 	l.Paper("rate", "Equation 1 for the box hull at its own draught, per second").
 		RoundsTo("0.032", unfitted.Rate).
 		As(ledger.NotReproduced).
-		Note("The paper prints neither its ship's motions nor the draught k at the station, so this says nothing "+
+		Note("Our copy gives neither the ship's motions nor the draught k at the station, so this says nothing "+
 			"against it. The box hull draws %.2f m. Everywhere else we fit k = %.2f m to the printed rate.",
 			paper.Hull().Draught, fitted)
 
@@ -116,7 +116,7 @@ func measuredIntervals(l *ledger.Ledger, slams *slam.Process, memory *slam.Memor
 		Because("the usual level of 5%").
 		As(ledger.StandIn).
 		Note("It accepts Equation 3 too, with p = %.2f.", poissonFit.ChiSquareP)
-	l.Paper("distance", "Kolmogorov's test accepts it too: the largest gap between the two CDFs").
+	l.Paper("distance", "Our own stricter test, Kolmogorov's, accepts it too: the largest gap between the two CDFs").
 		Below(1.36/math.Sqrt(float64(len(measured))), fit.Distance).
 		Printed("good agreement").
 		Because("Kolmogorov's limit at the 5% level").
