@@ -6,7 +6,7 @@ test: ## Run the Go tests, the ledger of claims included
 	$(GO) test ./...
 
 # The packages that start goroutines, and the simulators that run on them.
-CONCURRENT := ./internal/jupyter/cell ./internal/jupyter/gonbpipe ./internal/jupyter/kernel ./internal/engine/montecarlo ./pkg/display ./pkg/palm ./pkg/simulate ./pkg/slam
+CONCURRENT := ./internal/jupyter/cell ./internal/jupyter/gonbpipe ./internal/jupyter/kernel ./internal/support/parallel ./internal/engine/montecarlo ./pkg/display ./pkg/palm ./pkg/simulate ./pkg/slam
 test-race: ## Test the concurrent code under the race detector
 	$(GO) test -race -short -timeout 30m $(CONCURRENT)
 

@@ -19,7 +19,8 @@ import (
 )
 
 func sea(hs, depth float64, spreading spectrum.Spreading) wave.Sea {
-	return wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: hs, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spreading, Depth: depth}
+	return wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: hs, Tp: 10, Gamma: 3.3}, 0.01, 0.01),
+		Spreading: spreading, Depth: depth}
 }
 
 var (
@@ -82,7 +83,8 @@ func TestDoubleSumFollowsItsDefinition(t *testing.T) {
 				continue // it follows the bins, and not the waves' exact encounter frequencies
 			}
 			for i, time := range times {
-				assert.InDelta(t, byDefinition(record, k, time), record.Values(v)[i], 1e-5*math.Sqrt(m.Grid.Variances(quadratic.Expand(k))[0]), "%s at %g m/s", k, point.Speed)
+				assert.InDelta(t, byDefinition(record, k, time), record.Values(v)[i],
+					1e-5*math.Sqrt(m.Grid.Variances(quadratic.Expand(k))[0]), "%s at %g m/s", k, point.Speed)
 			}
 		}
 	}
@@ -112,7 +114,8 @@ func paths(m *Model, records int, linear bool) [][]float64 {
 }
 
 func TestLowRankMatchesTheDoubleSumOnTheSameDraws(t *testing.T) {
-	gap := wave.Sea{Spectrum: spectrum.Table([]float64{0.3, 0.4, 0.5, 0.8, 1, 1.3}, []float64{0, 2, 0, 0, 1, 0}), Spreading: spectrum.Isotropic{}, Depth: 40}
+	gap := wave.Sea{Spectrum: spectrum.Table([]float64{0.3, 0.4, 0.5, 0.8, 1, 1.3}, []float64{0, 2, 0, 0, 1, 0}),
+		Spreading: spectrum.Isotropic{}, Depth: 40}
 	signals := []wave.Kinematic{wave.Eta, wave.W, wave.U, wave.EtaX}
 	for name, c := range map[string]struct {
 		sea    wave.Sea
@@ -216,7 +219,8 @@ func TestTheCountIsUnbiasedAgainstAFinerGrid(t *testing.T) {
 func TestEveryPathGivesTheSameRecord(t *testing.T) {
 	var want []float64
 	for i, kernels := range vec.Available() {
-		got := slices.Concat(paths(model(t, steep, wave.Point{Speed: 8}, Config{Duration: 500, Directions: 3, Tolerance: 0.01, Kernels: kernels}, paper), 1, false)...)
+		got := slices.Concat(paths(model(t, steep, wave.Point{Speed: 8},
+			Config{Duration: 500, Directions: 3, Tolerance: 0.01, Kernels: kernels}, paper), 1, false)...)
 		if i == 0 {
 			want = got
 		}

@@ -38,7 +38,8 @@ func TestFactorHasTheCovarianceOfTheSea(t *testing.T) {
 				fine.SetAngles(quadrature.Shared(c.spreading.Breaks(), 400, 8))
 			}
 			nodes, n := fine.Nodes(0.02), times.Len()
-			for _, v := range [][4]int{{0, 20, 0, 20}, {0, 0, 0, 80}, {1, 33, 0, 20}, {2, 3, 1, 70}, {0, 25, 2, 20}, {3, 80, 2, 41}} {
+			for _, v := range [][4]int{{0, 20, 0, 20}, {0, 0, 0, 80}, {1, 33, 0, 20}, {2, 3, 1, 70}, {0, 25, 2, 20},
+				{3, 80, 2, 41}} {
 				want := 0.0
 				for _, node := range nodes {
 					turn := cmplx.Rect(node.Variance, node.Encounter*float64(v[1]-v[3])*times.Step)

@@ -21,8 +21,9 @@ var (
 	longCrested = wave.Sea{Spectrum: jonswap, Depth: wave.Deep}
 	spread      = wave.Sea{Spectrum: jonswap, Spreading: spectrum.CosN(2), Depth: 30}
 	figure2     = []wave.Variable{wave.W, wave.WT, wave.U, wave.UT, wave.EtaX}
-	everything  = []wave.Variable{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX, wave.EtaY}
-	resonance   = wave.Func("resonance", "m", func(c wave.Component) complex128 {
+	everything  = []wave.Variable{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX,
+		wave.EtaY}
+	resonance = wave.Func("resonance", "m", func(c wave.Component) complex128 {
 		return 1 / complex(1-c.Omega*c.Omega/(0.63*0.63), 0.02*c.Omega/0.63)
 	})
 	pressure = wave.Func("pressure", "Pa", func(c wave.Component) complex128 { return complex(1e4*math.Exp(-5*c.K), 0) })
@@ -36,13 +37,16 @@ type problem struct {
 }
 
 var problems = map[string]problem{
-	"figure 2":           {longCrested, wave.Point{Level: 1}, figure2, 2},
-	"spread at rest":     {spread, wave.Point{Level: 3}, everything, 3},
-	"head seas":          {spread, wave.Point{Level: 1, Speed: 5, Heading: math.Pi}, []wave.Variable{wave.W, wave.U, wave.EtaX}, 4},
-	"following":          {longCrested, wave.Point{Level: 1, Speed: 11}, everything, 4},
-	"quartering":         {spread, wave.Point{Level: 1, Speed: 11, Heading: math.Pi / 4}, everything, 7},
-	"resonant point":     {longCrested, wave.Point{Level: 5, Motion: resonance}, []wave.Variable{pressure, wave.Derivative(pressure)}, 2},
-	"a narrow flat band": {wave.Sea{Spectrum: spectrum.Table([]float64{0.9, 1}, []float64{10, 10}), Depth: wave.Deep}, wave.Point{Level: 2}, figure2, 3},
+	"figure 2":       {longCrested, wave.Point{Level: 1}, figure2, 2},
+	"spread at rest": {spread, wave.Point{Level: 3}, everything, 3},
+	"head seas": {spread, wave.Point{Level: 1, Speed: 5, Heading: math.Pi},
+		[]wave.Variable{wave.W, wave.U, wave.EtaX}, 4},
+	"following":  {longCrested, wave.Point{Level: 1, Speed: 11}, everything, 4},
+	"quartering": {spread, wave.Point{Level: 1, Speed: 11, Heading: math.Pi / 4}, everything, 7},
+	"resonant point": {longCrested, wave.Point{Level: 5, Motion: resonance},
+		[]wave.Variable{pressure, wave.Derivative(pressure)}, 2},
+	"a narrow flat band": {wave.Sea{Spectrum: spectrum.Table([]float64{0.9, 1}, []float64{10, 10}), Depth: wave.Deep},
+		wave.Point{Level: 2}, figure2, 3},
 }
 
 func (p problem) model(t testing.TB, config Config) *Model {
@@ -81,7 +85,8 @@ func TestRecordsHaveTheCovarianceOfTheSea(t *testing.T) {
 		for i := range p.variables {
 			for j := range i + 1 {
 				size := math.Sqrt(grid.Covariance.At(i, i) * grid.Covariance.At(j, j))
-				assert.InDelta(t, grid.Covariance.At(i, j), model.covariance(i, j), 2e-5*size, "%s: %s with %s", name, p.variables[i].Name(), p.variables[j].Name())
+				assert.InDelta(t, grid.Covariance.At(i, j), model.covariance(i, j), 2e-5*size, "%s: %s with %s", name,
+					p.variables[i].Name(), p.variables[j].Name())
 			}
 		}
 	}
@@ -126,7 +131,8 @@ func TestColumnsTakeTheStreamOneAfterAnother(t *testing.T) {
 func TestTheCountIsUnbiasedAgainstAFinerGrid(t *testing.T) {
 	for name, p := range problems {
 		p.variables = nil // these could only add samples
-		coarse, fine := p.model(t, Config{Duration: 1e4}).NewRecord(), p.model(t, Config{Duration: 1e4, Refine: 3}).NewRecord()
+		coarse, fine := p.model(t, Config{Duration: 1e4}).NewRecord(), p.model(t,
+			Config{Duration: 1e4, Refine: 3}).NewRecord()
 		// Grazing crossings are won and lost at random, so go on until that noise is a fifth of the bound.
 		var excess, squares, crossings float64
 		for i := uint64(0); i < 200 || math.Sqrt(squares) > 2e-5*crossings; i++ {
@@ -153,7 +159,8 @@ func TestValuesAtCrossingsMatchAFinerGrid(t *testing.T) {
 			for i, value := range coarse.Values(v) {
 				miss = math.Hypot(miss, float64(value-fine.Values(v)[i]))
 			}
-			assert.LessOrEqual(t, miss/math.Sqrt(float64(count)), valueTolerance*math.Sqrt(model.covariance(v, v)), "%s: %s", name, variable.Name())
+			assert.LessOrEqual(t, miss/math.Sqrt(float64(count)), valueTolerance*math.Sqrt(model.covariance(v, v)), "%s: %s",
+				name, variable.Name())
 		}
 	}
 }

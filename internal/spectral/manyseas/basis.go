@@ -33,7 +33,8 @@ func (b basis) share(x float64, add func(node int, weight float64)) {
 // density·f, for any density that is smooth between the ascending breaks and 0 outside them.
 func (b basis) project(breaks []float64, visit func(x, weight float64, node int)) {
 	order, first, last := len(b.unit.X), breaks[0], breaks[len(breaks)-1]
-	for panel := max(sort.SearchFloat64s(b.edges, first), 1) - 1; panel+1 < len(b.edges) && b.edges[panel] < last; panel++ {
+	firstPanel := max(sort.SearchFloat64s(b.edges, first), 1) - 1
+	for panel := firstPanel; panel+1 < len(b.edges) && b.edges[panel] < last; panel++ {
 		start, end := b.edges[panel], b.edges[panel+1]
 		for from := max(start, first); from < min(end, last); {
 			for breaks[0] <= from {

@@ -34,7 +34,9 @@ type Integrand struct {
 
 // Integrate calls add with the integrals of every point in every sea, which it must not keep. A sea of several wave
 // systems may come in parts, which are to be added up. Calls for different seas may be concurrent.
-func (job Job) Integrate(ctx context.Context, integrand Integrand, add func(sea, point int, integrals []float64)) error {
+func (job Job) Integrate(
+	ctx context.Context, integrand Integrand, add func(sea, point int, integrals []float64),
+) error {
 	groups, err := job.groupSeas(ctx)
 	if err != nil {
 		return err

@@ -112,7 +112,9 @@ func (job Job) blame(g *group, point wave.Point, variables []wave.Variable, grou
 }
 
 // frequencyEdges returns panels that resolve a spectrum's peak anywhere in the band, and any resonance of the points.
-func frequencyEdges(whole wave.Sea, breaks []float64, points []wave.Point, variables []wave.Variable) ([]float64, error) {
+func frequencyEdges(
+	whole wave.Sea, breaks []float64, points []wave.Point, variables []wave.Variable,
+) ([]float64, error) {
 	leaves := quadratic.NewLeaves(variables, len(points))
 	transfers := make([]complex128, len(variables))
 	squares := quadrature.Integrand{

@@ -17,9 +17,10 @@ import (
 )
 
 var (
-	allVariables = []wave.Kinematic{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX, wave.EtaY}
-	allExpanded  = ExpandKinematics(allVariables...)
-	moving       = wave.Point{Speed: 4, Heading: 2}
+	allVariables = []wave.Kinematic{wave.Eta, wave.EtaT, wave.U, wave.V, wave.W, wave.UT, wave.VT, wave.WT, wave.EtaX,
+		wave.EtaY}
+	allExpanded = ExpandKinematics(allVariables...)
+	moving      = wave.Point{Speed: 4, Heading: 2}
 )
 
 // veering is a spreading whose direction turns with frequency.
@@ -30,7 +31,8 @@ func (veering) Density(omega, theta float64) float64 {
 }
 
 func awkwardSea() wave.Sea {
-	ragged := spectrum.Table([]float64{0.3, 0.4, 0.45, 0.5, 0.6, 0.8, 0.9, 1, 1.6}, []float64{0, 2, 0.3, 1, 0, 0, 0.5, 0.2, 0.01})
+	ragged := spectrum.Table([]float64{0.3, 0.4, 0.45, 0.5, 0.6, 0.8, 0.9, 1, 1.6},
+		[]float64{0, 2, 0.3, 1, 0, 0, 0.5, 0.2, 0.01})
 	return wave.Sea{Spectrum: ragged, Spreading: veering{}, Direction: 0.3, Depth: 25}
 }
 
@@ -107,7 +109,8 @@ func printedCumulants(forms []Form) Cumulants {
 		product.Mul(beta[x], beta[y])
 		for z := range c.N {
 			c.Third[at*c.N+z] = 8*dot(&product, beta[z]) +
-				2*(mat.Inner(alpha[x], beta[z], alpha[y])+mat.Inner(alpha[x], beta[y], alpha[z])+mat.Inner(alpha[y], beta[x], alpha[z]))
+				2*(mat.Inner(alpha[x], beta[z], alpha[y])+mat.Inner(alpha[x], beta[y], alpha[z])+mat.Inner(alpha[y], beta[x],
+					alpha[z]))
 		}
 	}
 	return c
@@ -137,7 +140,8 @@ func TestReducedFormsKeepTheCumulants(t *testing.T) {
 
 func TestLinesFollowTheForms(t *testing.T) {
 	// The process has an odd part, so the lines run along both a and b.
-	mixed := Expand(wave.Combine("mixed", "", wave.Term{Weight: 1, Variable: wave.Eta}, wave.Term{Weight: 2, Variable: wave.W}))
+	mixed := Expand(wave.Combine("mixed", "", wave.Term{Weight: 1, Variable: wave.Eta},
+		wave.Term{Weight: 2, Variable: wave.W}))
 	forms, err := gridOf(t, 8, 3).ReducedForms(t.Context(), append([]Variable{mixed}, allExpanded...))
 	require.NoError(t, err)
 	e := Whole(forms, 0).Linear
@@ -165,7 +169,8 @@ func TestLinesFollowTheForms(t *testing.T) {
 }
 
 func TestChooseDirectionsWarnsWhenNoneIsEnough(t *testing.T) {
-	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 0.5, Tp: 10, Gamma: 3.3}, 0.01, 0.01), Spreading: spectrum.CosN(2), Depth: wave.Deep}
+	sea := wave.Sea{Spectrum: spectrum.Trim(spectrum.JONSWAP{Hs: 0.5, Tp: 10, Gamma: 3.3}, 0.01, 0.01),
+		Spreading: spectrum.CosN(2), Depth: wave.Deep}
 	directions, warnings, err := (&Problem{Sea: sea}).ChooseDirections(t.Context(), false)
 	require.NoError(t, err)
 	assert.Equal(t, 8, directions)
