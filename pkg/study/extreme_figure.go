@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/upcross/upcross/pkg/chart"
 	"github.com/upcross/upcross/pkg/extreme"
@@ -145,7 +146,9 @@ func (r *ExtremeResult) seasPanel() *chart.Figure {
 // classCentres returns the values themselves if there are few, as in a scatter diagram, and otherwise an even grid.
 func classCentres(values []float64) []float64 {
 	const most = 24
-	centres := slices.Compact(slices.Sorted(slices.Values(values)))
+	// The records of one buoy share their periods, but for rounding.
+	same := func(a, b float64) bool { return scalar.EqualWithinRel(a, b, 1e-9) }
+	centres := slices.CompactFunc(slices.Sorted(slices.Values(values)), same)
 	low, high := centres[0], centres[len(centres)-1]
 	switch {
 	case len(centres) == 1:

@@ -57,6 +57,6 @@ func readFigure(folder fs.FS, name string) ([]series, error) {
 // isContour tells a contour's vertices from a heat map's cells, which fill a grid.
 func (s series) isContour() bool {
 	distinct := func(column string) int { return len(slices.Compact(slices.Sorted(slices.Values(s.columns[column])))) }
-	hasLevel := slices.ContainsFunc(s.columns["z"], func(z float64) bool { return !math.IsNaN(z) })
-	return hasLevel && distinct("x")*distinct("y") != s.rows()
+	hasLevels := s.columns["z"] != nil && !slices.ContainsFunc(s.columns["z"], math.IsNaN)
+	return hasLevels && distinct("x")*distinct("y") != s.rows()
 }
