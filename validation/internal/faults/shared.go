@@ -90,7 +90,7 @@ func sharedFaults() []fault {
 			file:    "pkg/wave/variable.go",
 			old:     "complex(0, c.Encounter) * v.Transfer(c)",
 			new:     "complex(0, c.Omega) * v.Transfer(c)",
-			studies: "hascoet-2020/on-ship,psaraftis-1978/figures",
+			studies: "foundations/linear-waves",
 		},
 		{
 			name:    "deep-bound-waves",

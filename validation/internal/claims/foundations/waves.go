@@ -105,4 +105,11 @@ func transferFunctions(l *ledger.Ledger) {
 		transfer.Equal(field(spacetime.Vector{}), real(h))
 		transfer.Equal(-field(quarterPeriod), imag(h))
 	}
+
+	rate := fields[wave.W].Along(track)
+	h := wave.Derivative(wave.W).Transfer(component)
+	l.Theory("derivative", "A variable's derivative is its rate of change along the moving point's track").
+		Equal(rate(spacetime.Vector{}), real(h)).
+		Equal(-rate(quarterPeriod), imag(h)).
+		Within(1e-6, "the error of central differences")
 }
