@@ -37,7 +37,8 @@ func newTrial(t *testing.T) trial {
 	r := trial{filepath.Join(t.TempDir(), "upcross"), t.TempDir(), t.TempDir()}
 	run(t, repository(t), "go", "build", "-o", r.upcross, "./cmd/upcross")
 	emptyUserCache(t)
-	setUp := fmt.Sprintf("!*go work init . %q\n%%noautoget\n!echo inherited >&3; sleep 600 &", repository(t))
+	setUp := fmt.Sprintf("!*rm -f go.work && go work init . %q\n%%noautoget\n!echo inherited >&3; sleep 600 &",
+		repository(t))
 	notebook, err := json.Marshal(map[string]any{"nbformat": 4, "cells": []map[string]string{
 		{"cell_type": "code", "source": setUp}, {"cell_type": "code", "source": busyCell},
 	}})
