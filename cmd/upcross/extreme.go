@@ -186,11 +186,9 @@ func (f *extremeFlags) parseQuantity(q *study.Extreme) (err error) {
 
 // parseWanted reads which values are wanted.
 func (f *extremeFlags) parseWanted(q *study.Extreme) (err error) {
-	switch {
-	case q.Top < 0:
-		return fmt.Errorf("--top is %d: give 0 or more", q.Top)
-	case q.Top == 0:
-		q.Top = -1
+	q.Top, err = parseTop(q.Top)
+	if err != nil {
+		return err
 	}
 
 	if f.flags.Changed("exposure") {

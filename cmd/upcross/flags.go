@@ -77,6 +77,17 @@ func parseTime(flag, text string) (float64, error) {
 	return 0, fmt.Errorf("--%s is %q: give seconds above 0, or a number with min, h, d or y, such as 3h", flag, text)
 }
 
+// parseTop turns --top into a question's Top, where 0 asks for the default and −1 for none.
+func parseTop(top int) (int, error) {
+	switch {
+	case top < 0:
+		return 0, fmt.Errorf("--top is %d: give 0 or more", top)
+	case top == 0:
+		return -1, nil
+	}
+	return top, nil
+}
+
 // refuse fails if the user set any of the named flags, which do not apply in the situation described.
 func refuse(flags *pflag.FlagSet, situation string, names ...string) error {
 	for _, name := range names {

@@ -24,21 +24,20 @@ func (f *slamFlags) climateTask(shared study.Slams) (task, error) {
 			"seas or headings; upcross extreme takes them to second order", shared.Model, situation)
 	}
 
+	top, err := parseTop(f.top)
+	if err != nil {
+		return task{}, err
+	}
+
 	question := study.Climate{
 		Sea:         shared.Sea,
 		Point:       shared.Point,
 		Threshold:   shared.Threshold,
 		Exposure:    shared.Exposure,
-		Top:         f.top,
+		Top:         top,
 		Operability: shared.Operability,
 		Workers:     shared.Simulation.Workers,
 		Progress:    shared.Simulation.Progress,
-	}
-	if f.top < 0 {
-		return task{}, fmt.Errorf("--top is %d: give 0 or more", f.top)
-	}
-	if f.top == 0 {
-		question.Top = -1
 	}
 
 	return task{answer: func(ctx context.Context) (*answer, error) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/upcross/upcross/internal/numeric/weighted"
 	"github.com/upcross/upcross/pkg/slam"
 	"github.com/upcross/upcross/pkg/warning"
 )
@@ -52,17 +53,16 @@ func (r *ClimateResult) noteDoubts() {
 // examined returns seas that stand for all the slams, the most important first. They are taken at equal steps
 // through the slams, so each one's Contribution is replaced by the share of the steps that fell on it.
 func (r *ClimateResult) examined() []slam.State {
+	shares := make([]float64, len(r.LongTerm.Seas))
+	for i, state := range r.LongTerm.Seas {
+		shares[i] = state.Contribution
+	}
+
 	var picked []slam.State
-	var passed float64
-	steps := 0
-	for _, state := range r.LongTerm.Contributors(len(r.LongTerm.Seas)) {
-		passed += state.Contribution
-		reached := int(passed*examinedSeas + 0.5)
-		if reached > steps {
-			state.Contribution = float64(reached-steps) / examinedSeas
-			picked = append(picked, state)
-			steps = reached
-		}
+	for _, pick := range weighted.Systematic(shares, examinedSeas) {
+		state := r.LongTerm.Seas[pick.Index]
+		state.Contribution = pick.Share
+		picked = append(picked, state)
 	}
 	return picked
 }

@@ -205,7 +205,7 @@ func (r *ExtremeResult) settleSeas() (err error) {
 		r.doubtDirections("Extreme", r.question.Directions, s.sea(max(s.asked.Record-1, 0)))
 	}
 
-	r.IsClimate = s.asked.Record == 0 && s.count() > 1 || s.asked.IsClimate()
+	r.IsClimate = s.asked.IsClimate()
 	r.climate, err = groupSeas(s, r.IsClimate, r.Model)
 	return err
 }

@@ -69,14 +69,6 @@ func groupSeas(s *seas, isClimate bool, model Model) (*groupedClimate, error) {
 	return c, nil
 }
 
-// shareOf returns the share of the time in sea i of a file.
-func (s *seas) shareOf(i int) float64 {
-	if s.hasStates() {
-		return s.file.states.Cells[i].Share
-	}
-	return 1 / float64(s.count())
-}
-
 func (s *seas) alone(i int, share float64) seaGroup {
 	state := s.state(i)
 	return seaGroup{highest: i, count: 1, hs: state.Hs, tp: state.Tp, share: share}
@@ -193,6 +185,5 @@ func (s *seas) ofGroup(group seaGroup) wave.Sea {
 	if group.count == 1 || group.hs == 0 {
 		return s.sea(group.highest)
 	}
-	first := s.ofFamily(group.hs, group.tp)
-	return wave.Superpose(first, s.swellSeas(first.Depth)...)
+	return s.withSwells(s.ofFamily(group.hs, group.tp))
 }

@@ -77,15 +77,13 @@ func (r *SeaResult) describeAll(ctx context.Context, all *seas) (err error) {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		share := 1 / float64(len(r.Records))
 		if all.hasStates() {
 			r.Records[i] = all.stateAsGiven(i)
-			share = all.file.states.Cells[i].Share
 		} else if r.Records[i], err = all.recordAsCut(i); err != nil {
 			return err
 		}
 
-		r.MeanHs += share * r.Records[i].Hs
+		r.MeanHs += all.shareOf(i) * r.Records[i].Hs
 		if i == 0 || r.Records[i].Hs > r.Highest.Hs {
 			r.Highest = r.Records[i]
 		}

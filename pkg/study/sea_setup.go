@@ -55,7 +55,7 @@ func (s *seas) setup(i int) (SeaSetup, error) {
 	if err := first.Validate(); err != nil {
 		return SeaSetup{}, err
 	}
-	sea := wave.Superpose(first, s.swellSeas(first.Depth)...)
+	sea := s.withSwells(first)
 	band, hs, err := bandAndHeight(sea.Spectrum)
 	if err != nil {
 		return SeaSetup{}, err

@@ -138,6 +138,14 @@ func (s *seas) count() int {
 	return s.file.count()
 }
 
+// shareOf returns the share of the time in sea i of a file.
+func (s *seas) shareOf(i int) float64 {
+	if s.hasStates() {
+		return s.file.states.Cells[i].Share
+	}
+	return 1 / float64(s.count())
+}
+
 // state returns sea i as it was given, before any cut and without the swells. Indices count from 0.
 func (s *seas) state(i int) SeaState {
 	state := SeaState{Number: i + 1, ComingFrom: undefined}
@@ -163,8 +171,9 @@ func (s *seas) state(i int) SeaState {
 }
 
 // sea returns sea i as the theories take it. Any fault is kept in it, for its Validate to report.
-func (s *seas) sea(i int) wave.Sea {
-	first := s.withoutSwells(i)
+func (s *seas) sea(i int) wave.Sea { return s.withSwells(s.withoutSwells(i)) }
+
+func (s *seas) withSwells(first wave.Sea) wave.Sea {
 	return wave.Superpose(first, s.swellSeas(first.Depth)...)
 }
 

@@ -86,19 +86,16 @@ func higherOrderTerms(l *ledger.Ledger, steep seaState) {
 		WithinShare(ledger.Close, "we read that as within 5%")
 
 	// At the mean level the mean square of Edgeworth's u is σ²(1 − ρ²). A low sea has it without the last term.
-	meanSquare := func(sea wave.Sea, hs float64) float64 {
-		c := cumulantsOf(l, sea)
-		rho := correlation(c, wave.Eta, wave.U)
-		return variance(c, wave.U) * (1 - rho*rho) / (hs * hs)
+	meanSquare := func(s seaState) float64 {
+		rho := correlation(s.theory, wave.Eta, wave.U)
+		return variance(s.theory, wave.U) * (1 - rho*rho) / (s.Hs * s.Hs)
 	}
 	low := paper.Configuration{Hs: 1e-4, DepthFactor: 1}
-	without := meanSquare(low.Sea(), low.Hs)
-	rise := func(number int) float64 {
-		return 100 * (meanSquare(configuration(number).Sea(), configuration(number).Hs)/without - 1)
-	}
+	without := meanSquare(seaState{low, cumulantsOf(l, low.Sea()), l})
+	rise := func(s seaState) float64 { return 100 * (meanSquare(s)/without - 1) }
 	l.Paper("higher-order-u", "Without the last term of Equation 28 the mean square of u at the mean level hardly "+
 		"changes in the steepest sea, over Hs², 1/s²").
-		Equal(meanSquare(steep.Sea(), steep.Hs), without).
+		Equal(meanSquare(steep), without).
 		Printed("does not significantly change the results to be presented in Section 5").
 		WithinShare(ledger.Close, "we read that as within 5%").
 		As(ledger.NotReproduced).
@@ -106,7 +103,8 @@ func higherOrderTerms(l *ledger.Ledger, steep seaState) {
 			"mean square is related to the variance in Figure 7 but is not the same. The paper keeps the term, "+
 			"so none of its results is affected. "+
 			"It does not say what it counts as significant, and the approximation's own error is as large in "+
-			"#4.", rise(2), rise(3), rise(4))
+			"#4.",
+			rise(newSeaState(l, 2)), rise(newSeaState(l, 3)), rise(steep))
 	l.Paper("not-degenerate", "With the last term of Equation 28, w differs from η̇ even in the mildest sea: δ3").
 		Above(1e-6, newTriad(newSeaState(l, 1).theory, wave.W).delta3()).
 		Because("without that term it is 0 to rounding")
